@@ -1,6 +1,6 @@
 /** Runs in the page before its own script, and notes when things happen there. */
 
-import type { FromCoordinator, Live } from "../www/engine/messages.ts";
+import type { FromCoordinator, Live } from "../www/workers/messages.ts";
 
 export type Moment =
   /** An experiment is accepted, and its workers can start. */

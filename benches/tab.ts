@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { type Browser, chromium, type Page } from "@playwright/test";
-import type { CovaryLab } from "../www/public.ts";
+import type { CovaryLab } from "../www/lab/public.ts";
 import { findChromium } from "../xtask/browsers.mjs";
 import { peakDuring } from "./memory.ts";
 import { installProbe, type Moment } from "./probe.ts";

@@ -2,7 +2,7 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
-import type { CovaryLab } from "../../www/public.ts";
+import type { CovaryLab } from "../../www/lab/public.ts";
 import { expect, labIn, linkTo, reportFromCli, reportOf, test } from "./support.ts";
 
 function edge(from: number, to: number, connectivity = 0.075, transmission_ms = 1) {

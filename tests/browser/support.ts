@@ -7,7 +7,7 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
 import type { Report } from "../../www/generated/types.ts";
-import type { CovaryLab } from "../../www/public.ts";
+import type { CovaryLab } from "../../www/lab/public.ts";
 
 export { expect };
 

@@ -2,11 +2,11 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { editedBy, renderEditor } from "../editors/index.ts";
 import type { Editor, ModelEntry, Setup, Spec } from "../generated/types.ts";
 import type { Session } from "../lab/session.ts";
-import type { Located } from "../paths.ts";
-import { isWithin, specAt, type Values, valueAt, withValue } from "../paths.ts";
+import type { Located } from "../shared/paths.ts";
+import { isWithin, specAt, type Values, valueAt, withValue } from "../shared/paths.ts";
+import { editedBy, renderEditor } from "./editors/index.ts";
 import { type Field, isScalar, renderScalar, renderSwept } from "./scalar.ts";
 
 const SEED: Spec = {

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
 import type { JsonValue, Slider, Spec } from "../generated/types.ts";
-import { plain, rich } from "../text.ts";
+import { plain, rich } from "../shared/text.ts";
 import { listText, track, typedList, typedNumber } from "./numbers.ts";
 
 export interface Field {

@@ -2,17 +2,17 @@
 
 import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
 import { Picture } from "../../build/wasm/covary.js";
-import { define } from "../define.ts";
-import { download } from "../download.ts";
-import { explain } from "../explain.ts";
 import type { DataTable, Figure, Reading } from "../generated/types.ts";
-import { icon } from "../icons.ts";
-import "../menu.ts";
-import type { MenuItem } from "../menu.ts";
-import { same } from "../same.ts";
-import { base } from "../styles/base.ts";
-import { plain, prose, rich } from "../text.ts";
-import { requestDraw } from "./easel.ts";
+import { define } from "../shared/define.ts";
+import { download } from "../shared/download.ts";
+import { explain } from "../shared/explain.ts";
+import { icon } from "../shared/icons.ts";
+import "../shared/menu.ts";
+import { base } from "../shared/base.ts";
+import type { MenuItem } from "../shared/menu.ts";
+import { same } from "../shared/same.ts";
+import { plain, prose, rich } from "../shared/text.ts";
+import { requestDraw } from "./draw-queue.ts";
 import styles from "./element.css";
 import { renderReading, renderTable } from "./numbers.ts";
 import { png } from "./png.ts";

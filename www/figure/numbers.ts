@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import type { DataTable, Reading } from "../generated/types.ts";
-import { rich } from "../text.ts";
+import { rich } from "../shared/text.ts";
 
 export function renderReading({ label, values, x, y }: Reading, width: number): TemplateResult {
   const side = x < width / 2 ? { left: `${x + 12}px` } : { right: `${width - x + 12}px` };

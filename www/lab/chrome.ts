@@ -2,15 +2,15 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { decodeFile, mostFileBytes } from "../../build/wasm/covary.js";
-import { download, type ExportEntry } from "../download.ts";
-import { loadWasm } from "../engine/wasm.ts";
-import { explain } from "../explain.ts";
 import type { ModelEntry, Setup } from "../generated/types.ts";
-import { icon } from "../icons.ts";
-import "../menu.ts";
-import type { MenuItem } from "../menu.ts";
-import "../spikes/element.ts";
-import { SpikeExports } from "../spikes/exports.ts";
+import { download, type ExportEntry } from "../shared/download.ts";
+import { explain } from "../shared/explain.ts";
+import { icon } from "../shared/icons.ts";
+import { loadWasm } from "../shared/wasm.ts";
+import "../shared/menu.ts";
+import type { MenuItem } from "../shared/menu.ts";
+import "../recording/element.ts";
+import { SpikeExports } from "../recording/exports.ts";
 import { renderDialog, renderGallery, renderShare } from "./dialogs.ts";
 import "./embed.ts";
 import { renderMishap } from "./notices.ts";

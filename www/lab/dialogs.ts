@@ -3,8 +3,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
 import type { ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
-import { icon } from "../icons.ts";
-import { rich } from "../text.ts";
+import { icon } from "../shared/icons.ts";
+import { rich } from "../shared/text.ts";
 import { renderCopyable } from "./copy.ts";
 
 export function renderDialog(kind: string, title: string, body: unknown, closed: () => void) {

@@ -1,9 +1,9 @@
 /** `<covary-embed>`: the choice of what an embed shows, its preview, and its snippet. */
 
 import { html, LitElement, nothing } from "lit";
-import { define } from "../define.ts";
 import type { Figure, Setup } from "../generated/types.ts";
-import { plain, rich } from "../text.ts";
+import { define } from "../shared/define.ts";
+import { plain, rich } from "../shared/text.ts";
 import { renderCopyable } from "./copy.ts";
 import { renderLocalWarning } from "./dialogs.ts";
 

@@ -1,8 +1,8 @@
 /** What went wrong, and the way on from there. */
 
 import { html, nothing } from "lit";
-import { explain } from "../explain.ts";
 import type { Setup } from "../generated/types.ts";
+import { explain } from "../shared/explain.ts";
 import { renderCopyable } from "./copy.ts";
 import type { Session } from "./session.ts";
 

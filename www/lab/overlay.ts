@@ -1,7 +1,7 @@
 /** A pinned run, drawn faintly under an experiment's figures. */
 
 import type { Figure, Series, Setup, Spec, View } from "../generated/types.ts";
-import { same } from "../same.ts";
+import { same } from "../shared/same.ts";
 
 export interface Pin {
   setup: Setup;

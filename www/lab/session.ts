@@ -1,12 +1,12 @@
 /** The state of one lab: its experiment, the user's edits, and all that the engine has reported. */
 
-import { type Audience, Engine } from "../engine/engine.ts";
-import type { Live, Request } from "../engine/messages.ts";
-import { explain } from "../explain.ts";
 import type { Problem, Report, Setup, Step, View } from "../generated/types.ts";
-import { isWithin, type Values } from "../paths.ts";
-import type { LabState } from "../public.ts";
+import { explain } from "../shared/explain.ts";
+import { isWithin, type Values } from "../shared/paths.ts";
+import { type Audience, Engine } from "../workers/engine.ts";
+import type { Live, Request } from "../workers/messages.ts";
 import { Pace } from "./pace.ts";
+import type { LabState } from "./public.ts";
 
 /** Why an experiment was opened: a slider moved, something was chosen, or the address said so. */
 export type Cause = "adjusted" | "chosen" | "addressed";

@@ -5,14 +5,20 @@ import { guard } from "lit/directives/guard.js";
 import { repeat } from "lit/directives/repeat.js";
 import { Panel } from "../controls/panel.ts";
 import "../figure/element.ts";
+import { renderReadouts } from "../figure/readouts.ts";
 import type { Figure, ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
-import { icon } from "../icons.ts";
-import { rich } from "../text.ts";
+import {
+  renderEquations,
+  renderNotes,
+  renderQuestion,
+  renderSteps,
+  renderText,
+} from "../lesson/render.ts";
+import { icon } from "../shared/icons.ts";
+import { rich } from "../shared/text.ts";
 import { renderScenarioLink } from "./dialogs.ts";
-import { renderEquations, renderNotes, renderQuestion, renderSteps, renderText } from "./lesson.ts";
 import { renderRefusal } from "./notices.ts";
 import { differences, overlaid, type Pin, pin } from "./overlay.ts";
-import { renderReadouts } from "./readouts.ts";
 import type { Session } from "./session.ts";
 import { renderTransport } from "./transport.ts";
 

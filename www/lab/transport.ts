@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
-import { icon } from "../icons.ts";
+import { icon } from "../shared/icons.ts";
 import type { Session } from "./session.ts";
 
 export interface Pinning {

@@ -1,1 +1,0 @@
-import "./lab/element.ts";

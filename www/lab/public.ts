@@ -1,0 +1,28 @@
+import type { Report } from "../generated/types.ts";
+
+export type LabState = "running" | "paused" | "done" | "error";
+
+/** `<covary-lab>`. It fires `statechange` whenever its `state` attribute changes. */
+export interface CovaryLab extends HTMLElement {
+  /** A scenario's id, a link, or the JSON of an experiment or a report. */
+  experiment: string;
+  /** The ids of the figures to show, separated by commas; `null` shows all. */
+  figures: string | null;
+  /** The parameters whose controls to show, separated by commas; `null` shows the scenario's. */
+  sliders: string | null;
+  /** The most workers that may simulate at one time. */
+  workers: number | null;
+  /** `null` follows the reader's system. */
+  theme: "light" | "dark" | null;
+  /** Where the full lab is; by default `index.html` beside the script. Attribute `lab-url`. */
+  labUrl: string | null;
+  readonly state: LabState;
+  /** What `covary run --json` prints. Until the state is `done` it is partial, or `null`. */
+  readonly report: Report | null;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "covary-lab": CovaryLab;
+  }
+}

@@ -1,0 +1,81 @@
+/** How the files are read: the question that a refusal asks, and every option at once. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import type { ReadingOptions, ReadingRefusal, Remedy, TimeUnit } from "../generated/types.ts";
+import { explain } from "../shared/explain.ts";
+import { icon } from "../shared/icons.ts";
+import type { Fields } from "./fields.ts";
+
+const TIME_UNITS: Record<TimeUnit, string> = {
+  s: "seconds",
+  ms: "milliseconds",
+  us: "microseconds",
+  ns: "nanoseconds",
+  min: "minutes",
+  samples: "samples",
+  steps: "steps of NEST",
+};
+
+interface Asking {
+  question: string;
+  control(fields: Fields<ReadingOptions>, unset: string): unknown;
+}
+
+const ASKING: Record<Remedy, Asking> = {
+  time_unit: {
+    question: "What unit are the times in?",
+    control: (fields, unset) =>
+      fields.choice("time_unit", "Time unit", { "": unset, ...TIME_UNITS }),
+  },
+  decimal: {
+    question: "Which is the decimal mark?",
+    control: (fields, unset) =>
+      fields.choice("decimal", "Decimal mark", {
+        "": unset,
+        point: "point: 1.5",
+        comma: "comma: 1,5",
+      }),
+  },
+  sample_rate: {
+    question: "What is the sample rate?",
+    control: (fields) => fields.number("sample_rate_hz", "Sample rate (Hz)", "such as 30000"),
+  },
+  resolution: {
+    question: "What time step did NEST use?",
+    control: (fields) => fields.number("resolution_ms", "Time step (ms)", "such as 0.1"),
+  },
+  columns: {
+    question: "Which column is which?",
+    control: (fields) => [
+      fields.text("unit_column", "Column of units", "heading or number"),
+      fields.text("time_column", "Column of times", "heading or number"),
+    ],
+  },
+  skip_bad_rows: {
+    question: "A row cannot be read.",
+    control: (fields) => fields.flag("skip_bad_rows", "Leave out bad rows, and list them"),
+  },
+};
+
+/** The remedy for an option's own value being refused. */
+const REMEDIES: Record<string, Remedy> = {
+  sample_rate_hz: "sample_rate",
+  resolution_ms: "resolution",
+};
+
+export function renderRefusal(refusal: ReadingRefusal, fields: Fields<ReadingOptions>): unknown {
+  const remedy = refusal.remedy ?? REMEDIES[refusal.problem.field];
+  const asking = remedy && ASKING[remedy];
+  return html`<div class="notice ${asking ? "asking" : ""}" role="alert">
+    <p><b>${asking?.question ?? "That could not be analysed."}</b></p>
+    <p>${explain(refusal.problem)}</p>
+    ${asking ? html`<div class="fields">${asking.control(fields, "choose…")}</div>` : nothing}
+  </div>`;
+}
+
+export function renderReadingOptions(fields: Fields<ReadingOptions>): TemplateResult {
+  return html`<details>
+    <summary>Read the files differently ${icon("down")}</summary>
+    <div class="fields">${Object.values(ASKING).map(({ control }) => control(fields, "auto"))}</div>
+  </details>`;
+}

@@ -1,0 +1,24 @@
+/** What `xtask/bundle.mjs` inlines. */
+
+declare module "*.css" {
+  const text: string;
+  export default text;
+}
+
+/** The wasm module, compressed with xz, in base64. */
+declare module "inline:wasm" {
+  const packed: string;
+  export default packed;
+}
+
+/** The bundled source of `workers/worker.ts`. */
+declare module "inline:worker" {
+  const source: string;
+  export default source;
+}
+
+/** The MathML of every scenario's equations by their TeX, as JSON. */
+declare module "inline:equations" {
+  const json: string;
+  export default json;
+}

@@ -1,0 +1,71 @@
+/**
+ * All that passes between threads.
+ *
+ *     page ⇄ coordinator ⇄ runners
+ *       ▲───── live figures ──┘
+ *
+ * An epoch counts simulations, so that what was under way when one was dropped can be ignored.
+ */
+
+import type { Figure, Problem, SimulationTask, TheoryTask, View } from "../generated/types.ts";
+import type { Values } from "../shared/paths.ts";
+
+/** An experiment to run. The coordinator needs no memory of an earlier one to understand it. */
+export interface Request {
+  /** An experiment file, a report, a link or a scenario's id. */
+  base: string;
+  set: Values;
+  /** A seed as typed, `true` for a fresh one, or `false` to keep that of `base`. */
+  seed: number | string | boolean;
+  /** An adjustment keeps the simulation if it can, and otherwise waits briefly for the next one. */
+  adjusts: boolean;
+}
+
+/** What is held back: a reader's pause lets the theory go on, but an embed out of sight rests. */
+export type Pause = "nothing" | "simulation" | "everything";
+
+export type ToCoordinator =
+  { type: "open"; request: Request; workers: number } | { type: "pause"; pause: Pause };
+
+export type FromCoordinator =
+  | { type: "accepted"; setup: string; epoch: number; view: View }
+  | { type: "refused"; problem: Problem }
+  | { type: "view"; view: View }
+  | { type: "report"; report: string; done: boolean }
+  | { type: "hire"; id: number; port: MessagePort }
+  | { type: "dismiss"; id: number }
+  | { type: "failed"; why: string }
+  | { type: "alive" };
+
+export interface SimulationOrder {
+  kind: "simulation";
+  link: string;
+  epoch: number;
+  task: SimulationTask;
+  label: string;
+}
+
+export interface TheoryOrder {
+  kind: "theory";
+  link: string;
+  task: TheoryTask;
+}
+
+export type Order = SimulationOrder | TheoryOrder;
+
+export type ToRunner =
+  | { type: "orders"; orders: Order[] }
+  | { type: "clear" }
+  | { type: "pause"; paused: boolean }
+  | { type: "watch"; intervalMs: number | null };
+
+export type FromRunner =
+  | { type: "result"; order: Order; result: unknown; bytes: number; finishedMs: number | null }
+  | { type: "failed"; why: string };
+
+/** The recent past of the job that is being watched. */
+export interface Live {
+  epoch: number;
+  label: string;
+  figures: Figure[];
+}

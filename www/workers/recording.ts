@@ -1,0 +1,93 @@
+/** The workers' side: reading and analysing spike files, and writing a model's spikes. */
+
+import { relevantFiles, SpikeReader, type Spikes, SpikeWriter } from "../../build/wasm/covary.js";
+import type { ReadingOptions, ReadingRefusal } from "../generated/types.ts";
+import { explain, isProblem } from "../shared/explain.ts";
+import type { FromAnalyst, FromWriter, Question, ToAnalyst } from "./recording-messages.ts";
+import { Loop, workFor } from "./timing.ts";
+
+const SLICE_MS = 100;
+/** As much as the page can read back. */
+const MOST_WRITTEN_BYTES = 500e6;
+
+export function serveAnalyst(port: MessagePort): () => void {
+  let spikes: Promise<Spikes> | undefined;
+  const answer = async ({ settings, over }: Question): Promise<FromAnalyst> => {
+    const [view, json] = (await spikes)?.analyse(settings, over) ?? [];
+    return { view, json };
+  };
+  port.onmessage = async ({ data }: MessageEvent<ToAnalyst>) => {
+    if ("files" in data) {
+      spikes = read(data.files, data.options);
+      // A refusal is told in answer to each question.
+      spikes.catch(() => {});
+    } else {
+      port.postMessage(await answer(data).catch((thrown) => ({ refusal: asRefusal(thrown) })));
+    }
+  };
+  return () => spikes?.then((held) => held.free()).catch(() => {});
+}
+
+async function read(files: File[], options: ReadingOptions): Promise<Spikes> {
+  const names = files.map(({ name }) => name);
+  const places = new Set(relevantFiles(names, new Float64Array(files.map(({ size }) => size))));
+  const reader = new SpikeReader(options);
+  for (const file of files.filter((_, place) => places.has(place))) {
+    const bytes = await file.arrayBuffer().catch(() => {
+      throw {
+        field: file.name,
+        message: "cannot be read; if it is a folder, give the files in it",
+      };
+    });
+    reader.add(file.name, new Uint8Array(bytes));
+  }
+  return reader.finish();
+}
+
+function asRefusal(thrown: unknown): ReadingRefusal {
+  if (typeof thrown === "object" && thrown && "remedy" in thrown) return thrown as ReadingRefusal;
+  const problem = isProblem(thrown) ? thrown : { field: "files", message: explain(thrown) };
+  return { problem, remedy: null };
+}
+
+/** It is sent an experiment's link. */
+export function serveSpikeWriter(port: MessagePort): () => void {
+  const tell = (message: FromWriter) => port.postMessage(message);
+  const parts: Blob[] = [];
+  let [link, bytes] = ["", 0];
+  let held: SpikeWriter | undefined;
+  const slice = (writer: SpikeWriter): boolean => {
+    let rows = "";
+    const unfinished = workFor(SLICE_MS, () => {
+      rows += writer.advance();
+      return writer.progress() < 1;
+    });
+    parts.push(new Blob([rows]));
+    bytes += rows.length;
+    if (bytes > MOST_WRITTEN_BYTES) {
+      const limit = `${MOST_WRITTEN_BYTES / 1e6} MB`;
+      throw new Error(`The spikes exceed ${limit}; shorten the run, or use covary run --spikes.`);
+    }
+    if (!unfinished && bytes === 0) throw new Error("This run has no spikes to save.");
+    if (unfinished) tell({ progress: writer.progress() });
+    else tell({ file: new Blob([SpikeWriter.header(), ...parts]) });
+    return unfinished;
+  };
+  const loop = new Loop(() => {
+    try {
+      held ??= new SpikeWriter(link);
+      return slice(held);
+    } catch (thrown) {
+      tell({ failure: explain(thrown) });
+      return false;
+    }
+  });
+  port.onmessage = ({ data }: MessageEvent<string>) => {
+    link = data;
+    loop.wake();
+  };
+  return () => {
+    loop.stop();
+    held?.free();
+  };
+}

@@ -1,0 +1,144 @@
+/** A pool worker: it carries out orders in turn, and shows the page its job if it is watched. */
+
+import { memoryBytes, type Simulation, Workbench } from "../../build/wasm/covary.js";
+import type { Figure } from "../generated/types.ts";
+import { explain } from "../shared/explain.ts";
+import type { FromRunner, Live, Order, SimulationOrder, ToRunner } from "./messages.ts";
+import { Loop, Ration, workFor } from "./timing.ts";
+
+const SLICE_MS = 20;
+const SNAPSHOT_INTERVAL_MS = 250;
+
+interface Job {
+  order: SimulationOrder;
+  simulation: Simulation;
+  started: number;
+}
+
+class Runner {
+  private orders: Order[] = [];
+  private job: Job | undefined;
+  private bench: { link: string; workbench: Workbench } | undefined;
+  private paused = false;
+  private liveIntervalMs: number | null = null;
+  private shownEpoch = -1;
+  private readonly snapshots = new Ration(0.02);
+  private readonly frames = new Ration(0.04);
+  private readonly loop = new Loop(() => this.guarded());
+
+  constructor(
+    private readonly page: MessagePort,
+    private readonly coordinator: MessagePort,
+  ) {
+    coordinator.onmessage = ({ data }: MessageEvent<ToRunner>) => this.receive(data);
+  }
+
+  stop(): void {
+    this.loop.stop();
+    this.coordinator.close();
+    this.endJob();
+  }
+
+  private receive(message: ToRunner): void {
+    switch (message.type) {
+      case "orders":
+        this.orders.push(...message.orders);
+        break;
+      case "clear":
+        this.orders = [];
+        this.endJob();
+        break;
+      case "pause":
+        this.paused = message.paused;
+        if (this.paused && this.job) this.share(this.job, false, true);
+        break;
+      case "watch":
+        this.liveIntervalMs = message.intervalMs;
+    }
+    this.loop.wake();
+  }
+
+  private guarded(): boolean {
+    try {
+      return this.slice();
+    } catch (thrown) {
+      this.send({ type: "failed", why: explain(thrown) });
+      return false;
+    }
+  }
+
+  private slice(): boolean {
+    const order = this.job?.order ?? this.orders[0];
+    if (!order || (this.paused && order.kind === "simulation")) return false;
+    if (!this.job) this.orders.shift();
+    if (order.kind === "theory") {
+      const started = performance.now();
+      this.sendResult(order, this.workbench(order.link).slowTheory(order.task), started);
+      return true;
+    }
+    const job = this.job ?? this.startJob(order);
+    const finished = !workFor(SLICE_MS, () => !job.simulation.advance());
+    this.share(job, finished, finished && this.orders.length === 0);
+    if (finished) this.endJob();
+    return true;
+  }
+
+  private workbench(link: string): Workbench {
+    if (this.bench?.link !== link) {
+      this.bench?.workbench.free();
+      this.bench = { link, workbench: new Workbench(link) };
+    }
+    return this.bench.workbench;
+  }
+
+  private startJob(order: SimulationOrder): Job {
+    const started = performance.now();
+    this.job = { order, simulation: this.workbench(order.link).start(order.task), started };
+    this.snapshots.postpone();
+    // Even empty axes tell the page how much room to keep.
+    if (order.epoch !== this.shownEpoch) this.show(this.job);
+    return this.job;
+  }
+
+  private endJob(): void {
+    this.job?.simulation.free();
+    this.job = undefined;
+  }
+
+  /** Sends the live figures and the sums if they are due, or if nothing more will follow. */
+  private share(job: Job, finished: boolean, last: boolean): void {
+    if (last || this.frames.wait(this.liveIntervalMs ?? 0) === 0) this.show(job);
+    if (finished || last || this.snapshots.wait(SNAPSHOT_INTERVAL_MS) === 0) {
+      const started = finished ? job.started : null;
+      this.snapshots.spend(() => this.sendResult(job.order, job.simulation.snapshot(), started));
+    }
+  }
+
+  private show({ order, simulation }: Job): void {
+    if (this.liveIntervalMs === null) return;
+    this.shownEpoch = order.epoch;
+    this.frames.spend(() => {
+      const figures: Figure[] = simulation.live();
+      this.page.postMessage({ epoch: order.epoch, label: order.label, figures } satisfies Live);
+    });
+  }
+
+  /** `started` is given only for an order that is finished. */
+  private sendResult(order: Order, result: unknown, started: number | null): void {
+    const finishedMs = started === null ? null : performance.now() - started;
+    this.send({ type: "result", order, result, bytes: memoryBytes(), finishedMs });
+  }
+
+  private send(message: FromRunner): void {
+    this.coordinator.postMessage(message);
+  }
+}
+
+/** The page sends one message: the port that leads to the coordinator. */
+export function serveRunner(page: MessagePort): () => void {
+  let runner: Runner | undefined;
+  page.onmessage = ({ data }: MessageEvent<MessagePort>) => {
+    runner = new Runner(page, data);
+  };
+  return () => runner?.stop();
+}

@@ -1,0 +1,85 @@
+// Writes dist/: the page, and one classic script that holds the element, its workers and the wasm.
+// With nothing else to fetch, it runs from disk, under any path and in a sandboxed frame.
+
+import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import temml from "temml";
+import { catalogue, initSync, Planner } from "../build/wasm/covary.js";
+
+const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
+
+/** Makes each entry of `texts` the default export of `inline:NAME`. */
+function inline(texts) {
+  return {
+    name: "inline",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^inline:/ }, (found) => ({
+        path: found.path.slice("inline:".length),
+        namespace: "inline",
+      }));
+      onLoad({ filter: /./, namespace: "inline" }, (found) => ({
+        contents: texts[found.path],
+        loader: "text",
+      }));
+    },
+  };
+}
+
+async function bundle(entry, plugins = []) {
+  const { outputFiles } = await build({
+    entryPoints: [path(entry)],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    loader: { ".css": "text" },
+    legalComments: "eof",
+    write: false,
+    plugins,
+  });
+  return outputFiles[0].text;
+}
+
+async function declarations() {
+  const [types, element] = await Promise.all(
+    ["www/generated/types.ts", "www/lab/public.ts"].map((name) => readFile(path(name), "utf8")),
+  );
+  return types.replace(/^\/\/.*\n/, "") + element.replace(/^import .*\n/, "");
+}
+
+/** Typesets the equations here, which spares every reader the download of Temml. */
+function typeset(module) {
+  initSync({ module });
+  const scenarios = catalogue().flatMap((model) => model.scenarios);
+  const lessons = scenarios.map(
+    ({ id }) => JSON.parse(new Planner(id, "{}", "false").setup()).lesson,
+  );
+  const options = { displayMode: true, throwOnError: true };
+  const entry = ({ tex }) => [tex, temml.renderToString(tex, options)];
+  return JSON.stringify(
+    Object.fromEntries(lessons.flatMap((lesson) => lesson.equations.map(entry))),
+  );
+}
+
+const module = await readFile(path("build/wasm/covary_bg.wasm"));
+// Base64 hides repeats from a server's compression, so the module comes compressed.
+const wasm = await readFile(path("build/wasm/covary_bg.wasm.xz"));
+const inlined = inline({
+  wasm: wasm.toString("base64"),
+  worker: await bundle("www/workers/worker.ts"),
+  equations: typeset(module),
+});
+const script = await bundle("www/lab/element.ts", [inlined]);
+
+await rm(path("dist"), { recursive: true, force: true });
+await mkdir(path("dist"));
+await copyFile(path("index.html"), path("dist/index.html"));
+await writeFile(path("dist/covary-lab.js"), script);
+await writeFile(path("dist/covary-lab.d.ts"), await declarations());
+
+const kilobytes = (bytes) => `${Math.round(bytes.length / 1000)} kB`;
+console.log(
+  `dist/covary-lab.js: ${kilobytes(gzipSync(script))} gzipped, ${kilobytes(wasm)} of it wasm`,
+);
