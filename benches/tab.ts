@@ -9,7 +9,7 @@ import { peakDuring } from "./memory.ts";
 import { installProbe, type Moment } from "./probe.ts";
 import { type Experiment, link, type Outcome } from "./programs.ts";
 
-const LONGEST_RUN_MS = 600_000;
+const MAX_RUN_MS = 600_000;
 const POLL_MS = 50;
 /** A new window spends most of a second of processor on its own address bar, unlike one in use. */
 const SETTLE_MS = 1500;
@@ -31,7 +31,7 @@ export async function open(browser: Browser, rest: string): Promise<Page> {
 }
 
 /** When `name` first happens after the time `after`. NaN if it does not within the patience. */
-export async function when(page: Page, name: Moment, after = 0, patienceMs = LONGEST_RUN_MS) {
+export async function when(page: Page, name: Moment, after = 0, patienceMs = MAX_RUN_MS) {
   // Waiting inside the page spares it a message from outside for each look.
   const moment = await page.evaluate(
     async ([names, after, patienceMs, pollMs]) => {

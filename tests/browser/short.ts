@@ -4,7 +4,7 @@ import type { ExperimentFile, Report } from "../../www/generated/types.ts";
 import { reportFromCli, scenarios } from "./support.ts";
 
 const SHORTER = 20;
-const MOST_TRIALS = 3;
+const MAX_TRIALS = 3;
 
 /** A scenario cut short, and the same in a sweep, so that several workers have a job each. */
 export function shortRuns(id: string): { single: ExperimentFile; swept: ExperimentFile } {
@@ -14,7 +14,7 @@ export function shortRuns(id: string): { single: ExperimentFile; swept: Experime
   if (!length) throw new Error(`${id} has no parameter that is known to set its length`);
   const short = Number(parameters[length]) / SHORTER;
   parameters[length] = short;
-  if ("trials" in parameters) parameters.trials = Math.min(Number(parameters.trials), MOST_TRIALS);
+  if ("trials" in parameters) parameters.trials = Math.min(Number(parameters.trials), MAX_TRIALS);
   const single = { ...experiment, parameters, seed: 20_240_607 };
   return { single, swept: { ...single, sweep: [{ [length]: [2 * short, short] }] } };
 }

@@ -2,8 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Editor, ModelEntry, Setup, Spec } from "../generated/types.ts";
-import type { Session } from "../lab/session.ts";
+import type { Editor, ModelEntry, Problem, Setup, Spec } from "../generated/types.ts";
 import type { Located } from "../shared/paths.ts";
 import { isWithin, specAt, type Values, valueAt, withValue } from "../shared/paths.ts";
 import { editedBy, renderEditor } from "./editors/index.ts";
@@ -23,19 +22,29 @@ const SEED: Spec = {
   theory_only: false,
 };
 
+/** The user's edits, and the way to make more. */
+export interface Edits {
+  /** By path: those that are on their way to Rust, or that it refused for the sake of `problem`. */
+  readonly drafts: Values;
+  readonly draftSeed: number | string | undefined;
+  readonly problem: Problem | undefined;
+  change(set: Values): void;
+  seed(seed: number | string): void;
+}
+
 export class Panel {
   /** The parameters with the user's edits, refused ones included. */
   private readonly values: Values;
   private readonly swept: Values;
 
   constructor(
-    private readonly session: Session,
+    private readonly edits: Edits,
     private readonly setup: Setup,
     private readonly model: ModelEntry,
   ) {
     this.values = setup.experiment.parameters;
     this.swept = Object.assign({}, ...setup.experiment.sweep);
-    for (const [path, value] of Object.entries(session.drafts)) {
+    for (const [path, value] of Object.entries(edits.drafts)) {
       if (path in this.swept) this.swept[path] = value;
       else this.values = withValue(this.values, path, value);
     }
@@ -89,8 +98,8 @@ export class Panel {
     const editor = renderEditor(target, {
       specs: this.model.parameters,
       values: this.values,
-      problem: this.session.problem ?? this.setup.refusal?.problem,
-      change: (set) => this.session.change(set),
+      problem: this.edits.problem ?? this.setup.refusal?.problem,
+      change: (set) => this.edits.change(set),
     });
     return html`<div class="editor">${editor}</div>`;
   }
@@ -107,7 +116,7 @@ export class Panel {
       value,
       error: this.errorAt(path),
       explained: place === "all",
-      change: (value) => this.session.change({ [path]: value }),
+      change: (value) => this.edits.change({ [path]: value }),
     };
     return keyed(path, swept === undefined ? renderScalar(field) : renderSwept(field));
   }
@@ -116,16 +125,16 @@ export class Panel {
     return renderScalar({
       id: "seed",
       spec: SEED,
-      value: this.session.draftSeed ?? this.setup.experiment.seed,
+      value: this.edits.draftSeed ?? this.setup.experiment.seed,
       error: this.errorAt("seed"),
       explained: true,
-      change: (seed) => this.session.seed(typeof seed === "number" ? seed : `${seed}`),
+      change: (seed) => this.edits.seed(typeof seed === "number" ? seed : `${seed}`),
     });
   }
 
   /** A refusal shows at the field that it names, and at the edits that led to it. */
   private errorAt(path: string): string | undefined {
-    const { problem: refusedEdit, drafts } = this.session;
+    const { problem: refusedEdit, drafts } = this.edits;
     const problem = refusedEdit ?? this.setup.refusal?.problem;
     if (!problem) return undefined;
     if (isWithin(problem.field, path)) return problem.message;

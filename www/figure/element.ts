@@ -44,14 +44,14 @@ class FigureElement extends LitElement {
   private picture: Picture | undefined;
   private pointer: { x: number; y: number } | undefined;
   private width = 0;
-  private inSight = true;
+  private visible = true;
   private stale = true;
   private lateDraw: number | undefined;
 
   private readonly sizes = new ResizeObserver(() => this.resized());
   private readonly sight = new IntersectionObserver((entries) => {
-    this.inSight = entries.at(-1)?.isIntersecting ?? true;
-    if (this.inSight && this.stale) requestDraw(this.draw);
+    this.visible = entries.at(-1)?.isIntersecting ?? true;
+    if (this.visible && this.stale) requestDraw(this.draw);
   });
 
   override connectedCallback(): void {
@@ -89,7 +89,7 @@ class FigureElement extends LitElement {
   private readonly invalidate = (): void => {
     this.stale = true;
     clearTimeout(this.lateDraw);
-    if (this.inSight) requestDraw(this.draw);
+    if (this.visible) requestDraw(this.draw);
     else this.lateDraw = setTimeout(() => requestDraw(this.draw), OUT_OF_SIGHT_DELAY_MS);
   };
 

@@ -13,7 +13,7 @@ import "../recording/element.ts";
 import { SpikeExports } from "../recording/exports.ts";
 import { renderDialog, renderGallery, renderShare } from "./dialogs.ts";
 import "./embed.ts";
-import { renderMishap } from "./notices.ts";
+import { renderError } from "./notices.ts";
 import type { Session } from "./session.ts";
 
 type Dialog = "gallery" | "share" | "embed";
@@ -21,10 +21,10 @@ type Dialog = "gallery" | "share" | "embed";
 /** Enough of a file to find its first character, whatever the encoding. */
 const SNIFFED_BYTES = 1024;
 /** Browsers repeat `dragover` at least this often. */
-const INVITATION_MS = 550;
+const DROP_HINT_MS = 550;
 const FILES = "An experiment, a report or spike files. They never leave this browser.";
 
-export interface Place {
+export interface ChromeOptions {
   models: ModelEntry[];
   labUrl: string;
   theme: string | null;
@@ -35,8 +35,8 @@ export class Chrome {
   private readonly spikeExports = new SpikeExports(() => this.changed());
   private spikeFiles: File[] = [];
   private dialog: Dialog | undefined;
-  private mishap = "";
-  private invitation: number | undefined;
+  private error = "";
+  private dropHintTimer: number | undefined;
 
   constructor(
     private readonly session: Session,
@@ -54,16 +54,16 @@ export class Chrome {
   }
 
   /** Call while files hover over the page. It lapses, because `dragleave` cannot be relied on. */
-  inviteDrop(): void {
-    clearTimeout(this.invitation);
-    this.invitation = setTimeout(() => {
-      this.invitation = undefined;
+  showDropHint(): void {
+    clearTimeout(this.dropHintTimer);
+    this.dropHintTimer = setTimeout(() => {
+      this.dropHintTimer = undefined;
       this.changed();
-    }, INVITATION_MS);
+    }, DROP_HINT_MS);
     this.changed();
   }
 
-  masthead({ models }: Place): TemplateResult {
+  masthead({ models }: ChromeOptions): TemplateResult {
     const { setup } = this.session;
     const model = models.find(({ id }) => id === setup?.lesson.model);
     const opener = (dialog: Dialog, label: string) =>
@@ -84,13 +84,13 @@ export class Chrome {
   }
 
   /** The open dialog, word of an export or a file that failed, and the place to drop files. */
-  overlays(place: Place): unknown {
-    const invitation = html`<p class="invitation"><b>Drop to open</b> ${FILES}</p>`;
+  overlays(options: ChromeOptions): unknown {
+    const dropHint = html`<p class="drop-hint"><b>Drop to open</b> ${FILES}</p>`;
     return [
-      this.openDialog(place),
+      this.openDialog(options),
       this.spikeExports.render(),
-      renderMishap(this.mishap, () => this.report("")),
-      this.invitation ? invitation : nothing,
+      renderError(this.error, () => this.showError("")),
+      this.dropHintTimer ? dropHint : nothing,
     ];
   }
 
@@ -109,7 +109,7 @@ export class Chrome {
     this.changed();
   }
 
-  private openDialog({ models, labUrl, theme, open }: Place): unknown {
+  private openDialog({ models, labUrl, theme, open }: ChromeOptions): unknown {
     const { setup, live, view } = this.session;
     const frame = (title: string, body: unknown) =>
       renderDialog(this.dialog ?? "", title, body, () => this.show(undefined));
@@ -161,14 +161,14 @@ export class Chrome {
   private async attempt(action: () => void | Promise<void>): Promise<void> {
     try {
       await action();
-      this.report("");
+      this.showError("");
     } catch (thrown) {
-      this.report(explain(thrown));
+      this.showError(explain(thrown));
     }
   }
 
-  private report(mishap: string): void {
-    this.mishap = mishap;
+  private showError(error: string): void {
+    this.error = error;
     this.changed();
   }
 }

@@ -1,6 +1,6 @@
 /**
  * `<covary-lab>`. With the attribute `page` it is the full lab and owns the address bar; without,
- * it is a guest on someone else's page, and rests while it is out of sight.
+ * it is embedded in someone else's page, and is suspended while it is out of sight.
  */
 
 import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
@@ -16,14 +16,14 @@ import { explain } from "../shared/explain.ts";
 import { plain } from "../shared/text.ts";
 import { loadWasm } from "../shared/wasm.ts";
 import { Address } from "./address.ts";
-import { Chrome, type Place } from "./chrome.ts";
+import { Chrome, type ChromeOptions } from "./chrome.ts";
 import dialogStyles from "./dialogs.css";
 import labStyles from "./lab.css";
 import { renderFailure, renderRefusedEdit } from "./notices.ts";
 import type { CovaryLab, LabState } from "./public.ts";
-import { type Cause, type Owner, Session } from "./session.ts";
-import { type Layout, Stage } from "./stage.ts";
-import { Surroundings } from "./viewport.ts";
+import { type Cause, Session, type SessionHost } from "./session.ts";
+import { type PageLayout, Stage } from "./stage.ts";
+import { Viewport } from "./viewport.ts";
 
 const QUERY_ATTRIBUTES = ["figures", "sliders", "workers", "theme"];
 const SHEETS = [mathStyles, labStyles, lessonStyles, controlStyles, dialogStyles, spikeStyles];
@@ -34,7 +34,7 @@ const BESIDE_SCRIPT =
     ? new URL("index.html", script.src).href
     : "";
 
-class Lab extends LitElement implements CovaryLab, Owner {
+class Lab extends LitElement implements CovaryLab, SessionHost {
   static override styles = [base, ...SHEETS.map((sheet) => unsafeCSS(sheet))];
   static override properties = {
     experiment: {},
@@ -55,7 +55,7 @@ class Lab extends LitElement implements CovaryLab, Owner {
   page = false;
 
   private readonly session = new Session(this);
-  private readonly surroundings = new Surroundings(this);
+  private readonly viewport = new Viewport(this);
   private readonly stage = new Stage(this.session, () => this.requestUpdate());
   private readonly chrome = new Chrome(this.session, () => this.requestUpdate());
   private address: Address | undefined;
@@ -63,7 +63,7 @@ class Lab extends LitElement implements CovaryLab, Owner {
   /** Whether the page was asked to look like an embed. */
   private bare = false;
   private started = false;
-  private resting = false;
+  private suspended = false;
   private unsupported = "";
 
   get state(): LabState {
@@ -109,12 +109,12 @@ class Lab extends LitElement implements CovaryLab, Owner {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    const resting = !this.ownsTab && !this.surroundings.inSight;
-    if (resting !== this.resting) this.session.rest(resting);
-    this.resting = resting;
+    const suspended = !this.ownsTab && !this.viewport.visible;
+    if (suspended !== this.suspended) this.session.suspend(suspended);
+    this.suspended = suspended;
     if (changed.has("experiment") && (this.started || this.session.setup)) {
       this.open(this.experiment, "addressed");
-    } else if (!this.started && !resting && this.isConnected) {
+    } else if (!this.started && !suspended && this.isConnected) {
       const own = (this.page && location.hash) || this.experiment;
       this.open(this.session.setup?.link ?? own, "addressed");
     }
@@ -160,14 +160,14 @@ class Lab extends LitElement implements CovaryLab, Owner {
     if (!this.full || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     if (event.type === "drop") this.chrome.openFiles([...event.dataTransfer.files]);
-    else this.chrome.inviteDrop();
+    else this.chrome.showDropHint();
   };
 
   override render() {
-    const dark = this.theme ? this.theme === "dark" : this.surroundings.dark.matches;
-    const layout = !this.full ? "embedded" : this.surroundings.narrow.matches ? "narrow" : "wide";
+    const dark = this.theme ? this.theme === "dark" : this.viewport.dark.matches;
+    const layout = !this.full ? "embedded" : this.viewport.narrow.matches ? "narrow" : "wide";
     const here = location.href.replace(/[?#].*/, "");
-    const place: Place = {
+    const options: ChromeOptions = {
       models: this.models,
       labUrl: this.labUrl ?? (this.page ? here : BESIDE_SCRIPT),
       theme: this.theme,
@@ -176,15 +176,15 @@ class Lab extends LitElement implements CovaryLab, Owner {
     const body = this.unsupported
       ? html`<p class="notice" role="alert">${this.unsupported}</p>`
       : html`${renderFailure(this.session, () => this.choose(""))} ${this.chrome.spikes(dark)}
-          <div class="stage">${this.renderExperiment(place, layout, dark)}</div>`;
+          <div class="stage">${this.renderExperiment(options, layout, dark)}</div>`;
     return html`<div class="lab ${layout} ${dark ? "dark" : "light"}" lang="en-GB">
-      ${this.full && !this.unsupported ? this.chrome.masthead(place) : nothing}
+      ${this.full && !this.unsupported ? this.chrome.masthead(options) : nothing}
       ${this.page ? html`<main class="body">${body}</main>` : html`<div class="body">${body}</div>`}
-      ${renderRefusedEdit(this.session)} ${this.chrome.overlays(place)}
+      ${renderRefusedEdit(this.session)} ${this.chrome.overlays(options)}
     </div>`;
   }
 
-  private renderExperiment({ labUrl }: Place, layout: Layout, dark: boolean): unknown {
+  private renderExperiment({ labUrl }: ChromeOptions, layout: PageLayout, dark: boolean): unknown {
     const { setup } = this.session;
     const model = this.models.find(({ id }) => id === setup?.lesson.model);
     if (!setup || !model) return nothing;
@@ -196,7 +196,7 @@ class Lab extends LitElement implements CovaryLab, Owner {
       layout,
       headingLevel: this.page ? 1 : 2,
       dark,
-      reducedMotion: this.surroundings.reducedMotion.matches,
+      reducedMotion: this.viewport.reducedMotion.matches,
       labUrl,
       figures: this.figures,
       sliders: this.sliders,

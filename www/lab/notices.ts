@@ -45,7 +45,7 @@ export function renderRefusedEdit(session: Session): unknown {
   </div>`;
 }
 
-export function renderMishap(message: string, dismiss: () => void): unknown {
+export function renderError(message: string, dismiss: () => void): unknown {
   if (!message) return nothing;
   return html`<div class="toast" role="alert">
     <p>${message}</p>

@@ -3,7 +3,7 @@
 import type { Progress } from "../generated/types.ts";
 
 /** Over less than this, the speed is mostly noise. */
-const SHORTEST_MS = 400;
+const MIN_MEASURED_MS = 400;
 
 interface Sample {
   ms: number;
@@ -46,7 +46,7 @@ export class Pace {
 
   private perSecond(measure: "fraction" | "simulated"): number | undefined {
     const { first, last } = this;
-    if (!first || !last || last.ms - first.ms < SHORTEST_MS) return undefined;
+    if (!first || !last || last.ms - first.ms < MIN_MEASURED_MS) return undefined;
     return (1000 * (last.progress[measure] - first.progress[measure])) / (last.ms - first.ms);
   }
 

@@ -3,7 +3,7 @@
 import type { Problem, Report, Setup, Step, View } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
 import { isWithin, type Values } from "../shared/paths.ts";
-import { type Audience, Engine } from "../workers/engine.ts";
+import { Engine, type EngineListener } from "../workers/engine.ts";
 import type { Live, Request } from "../workers/messages.ts";
 import { Pace } from "./pace.ts";
 import type { LabState } from "./public.ts";
@@ -11,14 +11,14 @@ import type { LabState } from "./public.ts";
 /** Why an experiment was opened: a slider moved, something was chosen, or the address said so. */
 export type Cause = "adjusted" | "chosen" | "addressed";
 
-export interface Owner {
+export interface SessionHost {
   /** The most workers that the pool may have. */
   readonly workerLimit: number;
   requestUpdate(): void;
   opened(setup: Setup, cause: Cause): void;
 }
 
-export class Session implements Audience {
+export class Session implements EngineListener {
   setup: Setup | undefined;
   view: View | undefined;
   live: Live | undefined;
@@ -32,7 +32,7 @@ export class Session implements Audience {
   failure: { kind: "unreadable" | "died"; message: string } | undefined;
   paused = false;
 
-  private resting = false;
+  private suspended = false;
   private done = false;
   private parsedReport: Report | undefined;
   private engine: Engine | undefined;
@@ -43,7 +43,7 @@ export class Session implements Audience {
   private lastBase = "";
   private answer: ((problem: Problem | undefined) => void) | undefined;
 
-  constructor(private readonly owner: Owner) {}
+  constructor(private readonly host: SessionHost) {}
 
   get state(): LabState {
     if (this.waiting === 0 && (this.failure || this.setup?.refusal)) return "error";
@@ -57,7 +57,7 @@ export class Session implements Audience {
   }
 
   private get halted(): boolean {
-    return this.paused || this.resting;
+    return this.paused || this.suspended;
   }
 
   /** Opens an experiment file, a report, a link or a scenario's id, in place of any edits. */
@@ -82,7 +82,7 @@ export class Session implements Audience {
     this.drafts = merged(this.drafts, set);
     if (!this.latestEdits) this.enqueue(() => this.applyEdits());
     this.latestEdits = merged(this.latestEdits ?? {}, set);
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 
   /** Runs again with the given seed, a fresh one (`true`) or the same one (`false`). */
@@ -99,14 +99,14 @@ export class Session implements Audience {
     this.drafts = {};
     this.draftSeed = undefined;
     this.problem = undefined;
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 
   /** Goes back to what was open before a link or a file that could not be read. */
   dismissFailure(): void {
     this.failure = undefined;
-    if (this.setup) this.owner.opened(this.setup, "addressed");
-    this.owner.requestUpdate();
+    if (this.setup) this.host.opened(this.setup, "addressed");
+    this.host.requestUpdate();
   }
 
   pause(paused: boolean): void {
@@ -115,8 +115,8 @@ export class Session implements Audience {
   }
 
   /** Like a pause, but for an embed out of sight: the user's own choice is kept apart. */
-  rest(resting: boolean): void {
-    this.resting = resting;
+  suspend(suspended: boolean): void {
+    this.suspended = suspended;
     this.updatePool();
   }
 
@@ -128,16 +128,16 @@ export class Session implements Audience {
   }
 
   private updatePool(): void {
-    this.engine?.pause(this.resting ? "everything" : this.paused ? "simulation" : "nothing");
+    this.engine?.pause(this.suspended ? "everything" : this.paused ? "simulation" : "nothing");
     this.pace.setRunning(!this.halted);
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 
   private enqueue(work: () => Promise<void>): void {
     this.waiting += 1;
     this.turn = this.turn.then(work).then(() => {
       this.waiting -= 1;
-      this.owner.requestUpdate();
+      this.host.requestUpdate();
     });
   }
 
@@ -164,11 +164,11 @@ export class Session implements Audience {
       this.updatePool();
     }
     const whole = { set: {}, seed: false, adjusts: false, ...request, base: this.lastBase };
-    this.engine.open(whole, this.owner.workerLimit);
+    this.engine.open(whole, this.host.workerLimit);
     const problem = await new Promise<Problem | undefined>((resolve) => {
       this.answer = resolve;
     });
-    if (this.setup && this.setup !== before) this.owner.opened(this.setup, cause);
+    if (this.setup && this.setup !== before) this.host.opened(this.setup, cause);
     return problem;
   }
 
@@ -195,25 +195,25 @@ export class Session implements Audience {
   viewed(view: View): void {
     this.view = view;
     this.pace.record(view.progress);
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 
   watched(live: Live): void {
     this.live = live;
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 
   reported(report: string | undefined, done: boolean): void {
     this.reportText = report;
     this.parsedReport = undefined;
     this.done = done;
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 
   died(why: string): void {
     this.stop();
     this.failure = { kind: "died", message: why };
-    this.owner.requestUpdate();
+    this.host.requestUpdate();
   }
 }
 

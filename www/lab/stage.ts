@@ -25,13 +25,13 @@ import { renderTransport } from "./transport.ts";
 /** With reduced motion, the live figures are a still picture that is replaced this often. */
 const STILL_MS = 5000;
 
-export type Layout = "wide" | "narrow" | "embedded";
+export type PageLayout = "wide" | "narrow" | "embedded";
 
 /** How the element wants the experiment shown. */
-export interface Setting {
+export interface StageOptions {
   setup: Setup;
   model: ModelEntry;
-  layout: Layout;
+  layout: PageLayout;
   headingLevel: 1 | 2;
   dark: boolean;
   reducedMotion: boolean;
@@ -57,27 +57,27 @@ export class Stage {
     private readonly changed: () => void,
   ) {}
 
-  render(setting: Setting): TemplateResult {
-    const { setup, layout } = setting;
+  render(options: StageOptions): TemplateResult {
+    const { setup, layout } = options;
     if (this.pinned?.setup.lesson.model !== setup.lesson.model) this.pinned = undefined;
-    const question = renderQuestion(setup.lesson, setting.headingLevel);
+    const question = renderQuestion(setup.lesson, options.headingLevel);
     const transport = renderTransport(this.session, {
       pinned: this.pinned !== undefined,
       toggle: () => this.togglePin(),
     });
-    const live = [transport, renderRefusal(setup), this.live(setting)];
-    const sliders = this.controls(setting, "sliders");
-    const editors = this.controls(setting, "editors");
+    const live = [transport, renderRefusal(setup), this.live(options)];
+    const sliders = this.controls(options, "sliders");
+    const editors = this.controls(options, "editors");
     const notes = renderNotes(this.session);
-    const results = this.results(setting, layout === "wide" ? nothing : notes);
+    const results = this.results(options, layout === "wide" ? nothing : notes);
     if (layout === "embedded") {
       return html`<div class="column">
-        ${question} ${live} ${editors} ${sliders} ${results} ${fullLabLink(setting)}
+        ${question} ${live} ${editors} ${sliders} ${results} ${fullLabLink(options)}
       </div>`;
     }
     const text = renderText(setup.lesson);
     const steps = renderSteps(this.session, setup);
-    const more = [this.folds(setting), nextLink(setting)];
+    const more = [this.folds(options), nextLink(options)];
     if (layout === "narrow") {
       return html`<div class="column">
         ${question} ${live} ${text} ${steps} ${editors} ${sliders} ${results} ${more}
@@ -95,43 +95,43 @@ export class Stage {
   }
 
   /** Controls change with the experiment and the edits, not with each frame of the run. */
-  private withPanel({ setup, model, sliders }: Setting, render: (panel: Panel) => unknown) {
+  private withPanel({ setup, model, sliders }: StageOptions, render: (panel: Panel) => unknown) {
     const { drafts, draftSeed, problem } = this.session;
     const causes = [setup, drafts, draftSeed, problem, sliders];
     return guard(causes, () => render(new Panel(this.session, setup, model)));
   }
 
-  private controls(setting: Setting, kind: "sliders" | "editors"): unknown {
-    return this.withPanel(setting, (panel) => {
-      const controls = panel[kind](shownBy(setting.sliders));
+  private controls(options: StageOptions, kind: "sliders" | "editors"): unknown {
+    return this.withPanel(options, (panel) => {
+      const controls = panel[kind](shownBy(options.sliders));
       return controls.length > 0 ? html`<div class=${kind}>${controls}</div>` : nothing;
     });
   }
 
-  private live(setting: Setting): unknown {
+  private live(options: StageOptions): unknown {
     const { live, state } = this.session;
     const recent = this.still?.live && performance.now() - this.still.at < STILL_MS;
-    const holds = setting.reducedMotion && state === "running" && live && recent;
+    const holds = options.reducedMotion && state === "running" && live && recent;
     if (!holds) this.still = { live, at: performance.now() };
     const { figures = [], label = "" } = this.still?.live ?? {};
-    const shown = renderFigures(figures, setting, "live");
+    const shown = renderFigures(figures, options, "live");
     if (shown === nothing) return nothing;
     return html`<div>${label ? html`<p class="watched">Shown live: ${rich(label)}</p>` : nothing} ${shown}</div>`;
   }
 
-  private results(setting: Setting, notes: unknown): TemplateResult {
+  private results(options: StageOptions, notes: unknown): TemplateResult {
     const { view, live, state } = this.session;
     // The live figures come a moment after the theory, and would push it down.
     const early = !live && state === "running" && (view?.progress.total ?? 0) > 0;
-    const pinned = this.pinned?.setup.link === setting.setup.link ? undefined : this.pinned;
+    const pinned = this.pinned?.setup.link === options.setup.link ? undefined : this.pinned;
     const figures = (view?.figures ?? []).map((f) => overlaid(f, pinned));
     return html`<div class="results ${early ? "early" : ""}">
-      ${this.pinNote(setting)} ${renderFigures(figures, setting, "", notes)}
-      ${setting.figures === null ? renderReadouts(view?.readouts ?? []) : nothing}
+      ${this.pinNote(options)} ${renderFigures(figures, options, "", notes)}
+      ${options.figures === null ? renderReadouts(view?.readouts ?? []) : nothing}
     </div>`;
   }
 
-  private pinNote({ setup, model }: Setting): unknown {
+  private pinNote({ setup, model }: StageOptions): unknown {
     if (!this.pinned) return nothing;
     const changed = differences(this.pinned.setup, setup, model.parameters);
     const words = changed
@@ -140,10 +140,10 @@ export class Stage {
     return html`<p class="pinned">${icon("pin")}<span>${rich(words)}</span></p>`;
   }
 
-  private folds(setting: Setting): TemplateResult {
-    const everything = () => this.withPanel(setting, (panel) => panel.everything());
+  private folds(options: StageOptions): TemplateResult {
+    const everything = () => this.withPanel(options, (panel) => panel.everything());
     return html`<div class="folds">
-      ${this.fold("Equations and source", () => renderEquations(setting.setup.lesson))}
+      ${this.fold("Equations and source", () => renderEquations(options.setup.lesson))}
       ${this.fold("All parameters", everything)}
     </div>`;
   }
@@ -162,25 +162,30 @@ export class Stage {
   }
 }
 
-function renderFigures(all: Figure[], setting: Setting, kind: string, notes: unknown = nothing) {
-  const shown = shownBy(setting.figures);
+function renderFigures(
+  all: Figure[],
+  options: StageOptions,
+  kind: string,
+  notes: unknown = nothing,
+) {
+  const shown = shownBy(options.figures);
   const figures = all.filter(({ id }) => shown(id));
   if (figures.length === 0) return notes;
-  const link = setting.labUrl + setting.setup.link;
+  const link = options.labUrl + options.setup.link;
   const element = (figure: Figure) =>
-    html`<covary-figure data-id=${figure.id} .figure=${figure} .dark=${setting.dark}
+    html`<covary-figure data-id=${figure.id} .figure=${figure} .dark=${options.dark}
       .link=${link}></covary-figure>`;
   return html`<div class="figures ${kind}">${repeat(figures, ({ id }) => id, element)} ${notes}</div>`;
 }
 
-function fullLabLink({ labUrl, setup }: Setting): unknown {
+function fullLabLink({ labUrl, setup }: StageOptions): unknown {
   if (!labUrl) return nothing;
   return html`<a class="full-lab" href=${labUrl + setup.link} target="_blank" rel="noopener">
     Open in the full lab ${icon("away")}
   </a>`;
 }
 
-function nextLink({ next, open }: Setting): unknown {
+function nextLink({ next, open }: StageOptions): unknown {
   if (!next) return nothing;
   const link = renderScenarioLink(next.id, rich(next.question), open);
   return html`<p class="next"><span class="rubric">Next</span> ${link}</p>`;

@@ -1,15 +1,15 @@
-/** What a lab needs to know of where it stands: its width, whether it is seen, the reader's taste. */
+/** The window's width, whether the lab is visible, and the reader's preferences. */
 
 import type { ReactiveController, ReactiveElement } from "lit";
 
-export class Surroundings implements ReactiveController {
-  inSight = false;
+export class Viewport implements ReactiveController {
+  visible = false;
   /** Too narrow for a margin beside the figures. */
   readonly narrow = matchMedia("(max-width: 879px)");
   readonly dark = matchMedia("(prefers-color-scheme: dark)");
   readonly reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-  private readonly sight = new IntersectionObserver((entries) => {
-    this.inSight = entries.at(-1)?.isIntersecting ?? false;
+  private readonly observer = new IntersectionObserver((entries) => {
+    this.visible = entries.at(-1)?.isIntersecting ?? false;
     this.update();
   });
 
@@ -18,13 +18,13 @@ export class Surroundings implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.sight.observe(this.host);
+    this.observer.observe(this.host);
     for (const query of [this.narrow, this.dark]) query.addEventListener("change", this.update);
   }
 
   hostDisconnected(): void {
-    this.inSight = false;
-    this.sight.disconnect();
+    this.visible = false;
+    this.observer.disconnect();
     for (const query of [this.narrow, this.dark]) query.removeEventListener("change", this.update);
   }
 

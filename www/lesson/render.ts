@@ -3,10 +3,16 @@
 import typeset from "inline:equations";
 import { html, nothing, type TemplateResult } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import type { Equation, Lesson, Setup, Step } from "../generated/types.ts";
-import type { Session } from "../lab/session.ts";
-import { valueAt } from "../shared/paths.ts";
+import type { Equation, Lesson, Setup, Step, View } from "../generated/types.ts";
+import { type Values, valueAt } from "../shared/paths.ts";
 import { prose, rich } from "../shared/text.ts";
+
+/** What a lesson shows of its run, and how its buttons change the run. */
+export interface LessonHost {
+  readonly view: View | undefined;
+  takeStep(step: Pick<Step, "scenario" | "set">): void;
+  change(set: Values): void;
+}
 
 const MATHML: Record<string, string> = JSON.parse(typeset);
 
@@ -24,11 +30,11 @@ export function renderText({ text }: Lesson): unknown {
 }
 
 /** Where the theory does not hold, and what the run offers to do about it. */
-export function renderNotes(session: Session): unknown {
-  const { notes = [], offers = [] } = session.view ?? {};
+export function renderNotes(host: LessonHost): unknown {
+  const { notes = [], offers = [] } = host.view ?? {};
   if (notes.length + offers.length === 0) return nothing;
   const offer = (step: Step) => html`<li>
-    <button @click=${() => apply(session, step)}><span>${rich(step.label)}</span></button>
+    <button @click=${() => apply(host, step)}><span>${rich(step.label)}</span></button>
     <p class="muted">${prose(step.outcome)}</p>
   </li>`;
   return html`<ul class="notes" aria-label="Notes on this run">
@@ -36,16 +42,16 @@ export function renderNotes(session: Session): unknown {
   </ul>`;
 }
 
-function apply(session: Session, step: Step): void {
-  if (step.scenario) session.takeStep(step);
-  else session.change(step.set);
+function apply(host: LessonHost, step: Step): void {
+  if (step.scenario) host.takeStep(step);
+  else host.change(step.set);
 }
 
 /** What a step shows is told once it is taken, so that a student can guess first. */
-export function renderSteps(session: Session, setup: Setup): unknown {
+export function renderSteps(host: LessonHost, setup: Setup): unknown {
   const { steps, longer } = setup.lesson;
   if (steps.length === 0 && !longer) return nothing;
-  const undo = () => session.takeStep({ scenario: null, set: {} });
+  const undo = () => host.takeStep({ scenario: null, set: {} });
   const item = (step: Step, take: () => void) => {
     const taken = isTaken(step, setup);
     return html`<li>
@@ -62,8 +68,8 @@ export function renderSteps(session: Session, setup: Setup): unknown {
         @click=${undo}>Reset</button>
     </div>
     <ul>
-      ${steps.map((step) => item(step, () => session.takeStep(step)))}
-      ${longer ? item(longer, () => apply(session, longer)) : nothing}
+      ${steps.map((step) => item(step, () => host.takeStep(step)))}
+      ${longer ? item(longer, () => apply(host, longer)) : nothing}
     </ul>
   </div>`;
 }

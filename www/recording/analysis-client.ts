@@ -2,35 +2,39 @@
 
 import type { ReadingOptions } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
-import type { FromAnalyst, Question, ToAnalyst } from "../workers/recording-messages.ts";
+import type {
+  AnalysisInput,
+  AnalysisOutput,
+  AnalysisRequest,
+} from "../workers/recording-messages.ts";
 import { startThread, type Thread } from "../workers/thread.ts";
 
-export class Analyst {
+export class AnalysisClient {
   private thread: Thread | undefined;
-  private waiting: Question | undefined;
+  private waiting: AnalysisRequest | undefined;
   private busy = false;
   private stopped = false;
 
   constructor(
     files: File[],
     options: ReadingOptions,
-    private readonly tell: (answer: FromAnalyst) => void,
+    private readonly onAnswer: (answer: AnalysisOutput) => void,
   ) {
-    startThread("analyst", (why) => this.fail(why))
+    startThread("analysis", (why) => this.fail(why))
       .then((thread) => {
         if (this.stopped) return thread.stop();
         this.thread = thread;
-        thread.port.onmessage = ({ data }: MessageEvent<FromAnalyst>) => this.receive(data);
-        thread.port.postMessage({ files, options } satisfies ToAnalyst);
-        this.pass();
+        thread.port.onmessage = ({ data }: MessageEvent<AnalysisOutput>) => this.receive(data);
+        thread.port.postMessage({ files, options } satisfies AnalysisInput);
+        this.flush();
       })
       .catch((thrown) => this.fail(explain(thrown)));
   }
 
-  /** Of the questions that come while the worker is busy, only the last is answered. */
-  ask(question: Question): void {
-    this.waiting = question;
-    this.pass();
+  /** Of the requests that come while the worker is busy, only the last is answered. */
+  send(request: AnalysisRequest): void {
+    this.waiting = request;
+    this.flush();
   }
 
   stop(): void {
@@ -38,20 +42,20 @@ export class Analyst {
     this.thread?.stop();
   }
 
-  private pass(): void {
+  private flush(): void {
     if (!this.thread || this.busy || !this.waiting) return;
-    this.thread.port.postMessage(this.waiting satisfies ToAnalyst);
+    this.thread.port.postMessage(this.waiting satisfies AnalysisInput);
     [this.busy, this.waiting] = [true, undefined];
   }
 
-  private receive(answer: FromAnalyst): void {
+  private receive(answer: AnalysisOutput): void {
     this.busy = false;
-    if (this.waiting) this.pass();
-    else this.tell(answer);
+    if (this.waiting) this.flush();
+    else this.onAnswer(answer);
   }
 
   private fail(why: string): void {
     const problem = { field: "files", message: `the worker stopped (${why}); open them again` };
-    if (!this.stopped) this.tell({ refusal: { problem, remedy: null } });
+    if (!this.stopped) this.onAnswer({ refusal: { problem, remedy: null } });
   }
 }

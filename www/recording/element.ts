@@ -9,8 +9,12 @@ import { renderReadouts } from "../figure/readouts.ts";
 import type { ReadingOptions, ReadingRefusal, Setup } from "../generated/types.ts";
 import { same } from "../shared/same.ts";
 import { rich } from "../shared/text.ts";
-import type { Findings, FromAnalyst, Question } from "../workers/recording-messages.ts";
-import { Analyst } from "./analysis-client.ts";
+import type {
+  AnalysisOutput,
+  AnalysisRequest,
+  AnalysisResult,
+} from "../workers/recording-messages.ts";
+import { AnalysisClient } from "./analysis-client.ts";
 import { Fields, renderFlag } from "./fields.ts";
 import { renderReadingOptions, renderRefusal } from "./reading.ts";
 import { asSettings, type Draft, firstDraft, renderSettings } from "./settings.ts";
@@ -26,7 +30,7 @@ class SpikesElement extends LitElement {
     options: { state: true },
     draft: { state: true },
     overTheory: { state: true },
-    findings: { state: true },
+    result: { state: true },
     refusal: { state: true },
     state: { reflect: true },
   };
@@ -40,11 +44,11 @@ class SpikesElement extends LitElement {
   private draft = firstDraft();
   private overTheory = false;
   /** The last that succeeded: a refused setting leaves the figures as they were. */
-  private findings: Findings | undefined;
+  private result: AnalysisResult | undefined;
   private refusal: ReadingRefusal | undefined;
 
-  private analyst: Analyst | undefined;
-  private asked: Question | undefined;
+  private client: AnalysisClient | undefined;
+  private requested: AnalysisRequest | undefined;
 
   /** It is a part of the lab, and shares its styles. */
   override createRenderRoot(): HTMLElement {
@@ -58,22 +62,22 @@ class SpikesElement extends LitElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.dismissAnalyst();
+    this.stopAnalysis();
   }
 
   override willUpdate(changed: PropertyValues): void {
     if (changed.has("files")) {
       [this.options, this.draft] = [AS_THE_FILES_SAY, firstDraft()];
-      [this.findings, this.refusal] = [undefined, undefined];
+      [this.result, this.refusal] = [undefined, undefined];
     }
-    if (changed.has("files") || changed.has("options")) this.dismissAnalyst();
+    if (changed.has("files") || changed.has("options")) this.stopAnalysis();
     if (!this.isConnected) return;
-    this.analyst ??= new Analyst(this.files, this.options, (answer) => this.receive(answer));
+    this.client ??= new AnalysisClient(this.files, this.options, (answer) => this.receive(answer));
     const over = this.overTheory ? this.setup?.link : undefined;
-    const question = { settings: asSettings(this.draft), over };
-    if (same(question, this.asked)) return;
-    [this.asked, this.state] = [question, "working"];
-    this.analyst.ask(question);
+    const request = { settings: asSettings(this.draft), over };
+    if (same(request, this.requested)) return;
+    [this.requested, this.state] = [request, "working"];
+    this.client.send(request);
   }
 
   /** The files may have been dropped far down the page. */
@@ -81,14 +85,14 @@ class SpikesElement extends LitElement {
     if (changed.has("files")) this.querySelector("h2")?.focus();
   }
 
-  private dismissAnalyst(): void {
-    this.analyst?.stop();
-    [this.analyst, this.asked] = [undefined, undefined];
+  private stopAnalysis(): void {
+    this.client?.stop();
+    [this.client, this.requested] = [undefined, undefined];
   }
 
-  private receive(answer: FromAnalyst): void {
+  private receive(answer: AnalysisOutput): void {
     if ("refusal" in answer) [this.refusal, this.state] = [answer.refusal, "refused"];
-    else [this.findings, this.refusal, this.state] = [answer, undefined, "done"];
+    else [this.result, this.refusal, this.state] = [answer, undefined, "done"];
   }
 
   override render() {
@@ -99,7 +103,7 @@ class SpikesElement extends LitElement {
     };
     const reading = new Fields(this.options, read, this.refusal?.problem);
     const body = html`${this.refusal ? renderRefusal(this.refusal, reading) : nothing}
-      ${this.findings ? this.renderFindings(this.findings, reading) : nothing}`;
+      ${this.result ? this.renderResult(this.result, reading) : nothing}`;
     return html`<section aria-labelledby="spikes-title">
       <div class="masthead">
         <div>
@@ -114,7 +118,7 @@ class SpikesElement extends LitElement {
     </section>`;
   }
 
-  private renderFindings({ view, json }: Findings, reading: Fields<ReadingOptions>): unknown {
+  private renderResult({ view, json }: AnalysisResult, reading: Fields<ReadingOptions>): unknown {
     const edit = (changes: Partial<Draft>) => {
       this.draft = { ...this.draft, ...changes };
     };

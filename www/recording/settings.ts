@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { AnalysisSettings, RecordingView } from "../generated/types.ts";
 import { type Fields, typed } from "./fields.ts";
 
-const MOST_GROUPS = 8;
+const MAX_GROUPS = 8;
 
 /** A group as it is typed. One without units is not asked for yet. */
 export interface Group {
@@ -77,7 +77,7 @@ function renderGroups(fields: Fields<Draft>): TemplateResult {
     ${groups.map(row)}
     <div class="beside">
       ${fields.flag("count_silent", "Count silent units in ranges")}
-      <button ?disabled=${groups.length >= MOST_GROUPS} @click=${add}>Add a group</button>
+      <button ?disabled=${groups.length >= MAX_GROUPS} @click=${add}>Add a group</button>
     </div>
   </fieldset>`;
 }

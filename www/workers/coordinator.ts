@@ -3,31 +3,31 @@
 import { Planner } from "../../build/wasm/covary.js";
 import type { Setup, SimulationTask, View } from "../generated/types.ts";
 import { isProblem } from "../shared/explain.ts";
-import type { FromCoordinator, Order, Pause, Request, ToCoordinator } from "./messages.ts";
-import { Crew, type Employer, type Room } from "./pool.ts";
-import { Loop, Ration, workFor } from "./timing.ts";
+import type { Assignment, FromCoordinator, Pause, Request, ToCoordinator } from "./messages.ts";
+import { type PoolHost, type SpareCpu, WorkerPool } from "./pool.ts";
+import { Loop, Throttle, workFor } from "./timing.ts";
 
 const THEORY_SLICE_MS = 10;
 /** A slider that is still moving would only start runs to drop them. */
 const SETTLE_MS = 150;
-const VIEW_INTERVAL_MS: Record<Room, number> = { ample: 100, tight: 400, none: 800 };
-/** Theory that is still arriving answers a slider, so it is shown soon whatever the room. */
+const VIEW_INTERVAL_MS: Record<SpareCpu, number> = { ample: 100, tight: 400, none: 800 };
+/** Theory that is still arriving answers a slider, so it is shown soon however busy the cores. */
 const THEORY_VIEW_INTERVAL_MS = 150;
 const REPORT_INTERVAL_MS = 1000;
 
-class Coordinator implements Employer {
+class Coordinator implements PoolHost {
   private planner: Planner | undefined;
-  private readonly crew: Crew;
+  private readonly pool: WorkerPool;
   private readonly theory = new Loop(() => this.continueTheory());
-  private readonly views = new Ration(0.05);
-  private readonly reports = new Ration(0.01);
-  private readonly pulse = setInterval(() => this.beat(), 1000);
+  private readonly views = new Throttle(0.05);
+  private readonly reports = new Throttle(0.01);
+  private readonly heartbeat = setInterval(() => this.onHeartbeat(), 1000);
   private settling: number | undefined;
   private nextView: number | undefined;
   private nextViewAt = Number.POSITIVE_INFINITY;
 
   constructor(private readonly page: MessagePort) {
-    this.crew = new Crew(this);
+    this.pool = new WorkerPool(this);
     page.onmessage = ({ data }: MessageEvent<ToCoordinator>) => {
       if (data.type === "open") this.open(data.request, data.workers);
       else this.pause(data.pause);
@@ -36,13 +36,13 @@ class Coordinator implements Employer {
 
   stop(): void {
     this.theory.stop();
-    this.crew.hold(true);
-    clearInterval(this.pulse);
+    this.pool.hold(true);
+    clearInterval(this.heartbeat);
     clearTimeout(this.settling);
     clearTimeout(this.nextView);
   }
 
-  tellPage(message: FromCoordinator, transfer: Transferable[] = []): void {
+  postToPage(message: FromCoordinator, transfer: Transferable[] = []): void {
     this.page.postMessage(message, transfer);
   }
 
@@ -50,20 +50,20 @@ class Coordinator implements Employer {
     return this.planner?.describe(task) ?? "";
   }
 
-  absorb(order: Order, result: unknown): void {
-    if (order.kind === "theory") this.planner?.absorbTheory(order.task, result);
-    else this.planner?.absorb(order.task, result);
-    this.scheduleView(order.kind === "theory" ? THEORY_VIEW_INTERVAL_MS : undefined);
+  absorb(assignment: Assignment, result: unknown): void {
+    if (assignment.kind === "theory") this.planner?.absorbTheory(assignment.task, result);
+    else this.planner?.absorb(assignment.task, result);
+    this.scheduleView(assignment.kind === "theory" ? THEORY_VIEW_INTERVAL_MS : undefined);
   }
 
-  private beat(): void {
-    this.tellPage({ type: "alive" });
-    this.crew.checkPulse();
+  private onHeartbeat(): void {
+    this.postToPage({ type: "alive" });
+    this.pool.checkHeartbeat();
   }
 
   private pause(pause: Pause): void {
-    this.crew.pause(pause);
-    if (this.crew.paused) this.scheduleView();
+    this.pool.pause(pause);
+    if (this.pool.paused) this.scheduleView();
   }
 
   private open(request: Request, workers: number): void {
@@ -75,16 +75,20 @@ class Coordinator implements Employer {
 
     const setup = planner.setup();
     const { link }: Setup = JSON.parse(setup);
-    this.crew.hold(true);
-    this.crew.theorise(link, planner.theoryTasks());
+    this.pool.hold(true);
+    this.pool.replaceTheory(link, planner.theoryTasks());
     if (!inherited) {
-      this.crew.simulate(link, planner.simulationTasks(), Math.min(workers, planner.mostWorkers()));
+      this.pool.replaceSimulation(
+        link,
+        planner.simulationTasks(),
+        Math.min(workers, planner.mostWorkers()),
+      );
     }
     if (workFor(THEORY_SLICE_MS, () => planner.stepTheory())) this.theory.wake();
-    this.publish((view) => ({ type: "accepted", setup, epoch: this.crew.epoch, view }));
+    this.publish((view) => ({ type: "accepted", setup, epoch: this.pool.epoch, view }));
 
     clearTimeout(this.settling);
-    this.settling = setTimeout(() => this.crew.hold(false), request.adjusts ? SETTLE_MS : 0);
+    this.settling = setTimeout(() => this.pool.hold(false), request.adjusts ? SETTLE_MS : 0);
   }
 
   private plan({ base, set, seed }: Request): Planner | undefined {
@@ -92,7 +96,7 @@ class Coordinator implements Employer {
       return new Planner(base, JSON.stringify(set), JSON.stringify(seed));
     } catch (thrown) {
       if (!isProblem(thrown)) throw thrown;
-      this.tellPage({ type: "refused", problem: thrown });
+      this.postToPage({ type: "refused", problem: thrown });
       return undefined;
     }
   }
@@ -104,7 +108,7 @@ class Coordinator implements Employer {
   }
 
   /** The view that ends a run is sent at once; the others wait their turn. */
-  private scheduleView(interval = VIEW_INTERVAL_MS[this.crew.room]): void {
+  private scheduleView(interval = VIEW_INTERVAL_MS[this.pool.spareCpu]): void {
     const wait = this.planner?.isDone() ? 0 : this.views.wait(interval);
     const due = performance.now() + wait;
     if (due >= this.nextViewAt) return;
@@ -119,10 +123,10 @@ class Coordinator implements Employer {
     if (!planner) return;
     clearTimeout(this.nextView);
     this.nextViewAt = Number.POSITIVE_INFINITY;
-    this.views.spend(() => this.tellPage(wrap(planner.view())));
+    this.views.run(() => this.postToPage(wrap(planner.view())));
     const done = planner.isDone();
-    if (done || this.crew.paused || this.reports.wait(REPORT_INTERVAL_MS) === 0) {
-      this.reports.spend(() => this.tellPage({ type: "report", report: planner.report(), done }));
+    if (done || this.pool.paused || this.reports.wait(REPORT_INTERVAL_MS) === 0) {
+      this.reports.run(() => this.postToPage({ type: "report", report: planner.report(), done }));
     }
   }
 }

@@ -4,12 +4,12 @@ import type { Problem, Setup, View } from "../generated/types.ts";
 import type { FromCoordinator, Live, Pause, Request, ToCoordinator } from "./messages.ts";
 import { startThread, type Thread } from "./thread.ts";
 
-const MOST_WORKERS = 16;
-const MOST_SILENT_SECONDS = 30;
-/** Lets a dismissed runner's last live figures arrive: they travel on a port of their own. */
-const PARTING_MS = 50;
+const MAX_WORKERS = 16;
+const MAX_SILENT_SECONDS = 30;
+/** Lets a terminated runner's last live figures arrive: they travel on a port of their own. */
+const TERMINATE_DELAY_MS = 50;
 
-export interface Audience {
+export interface EngineListener {
   /** `restarted` is false if the simulation of the earlier experiment goes on. */
   accepted(setup: Setup, view: View, restarted: boolean): void;
   refused(problem: Problem): void;
@@ -25,20 +25,20 @@ export class Engine {
   /** Starts beside the coordinator, which is sure to ask for a runner. */
   private spare: Promise<Thread> | undefined = this.startRunner();
   private readonly runners = new Map<number, Promise<Thread>>();
-  private readonly pulse = setInterval(() => this.checkPulse(), 1000);
+  private readonly heartbeat = setInterval(() => this.checkHeartbeat(), 1000);
   private silentSeconds = 0;
   private epoch = 0;
   private stopped = false;
 
-  constructor(private readonly audience: Audience) {
+  constructor(private readonly listener: EngineListener) {
     this.coordinator.then(({ port }) => {
-      port.onmessage = ({ data }: MessageEvent<FromCoordinator>) => this.hear(data);
+      port.onmessage = ({ data }: MessageEvent<FromCoordinator>) => this.receive(data);
     });
   }
 
-  /** The audience is told that it was accepted or refused. `limit` caps the pool. */
+  /** The listener is told that it was accepted or refused. `limit` caps the pool. */
   open(request: Request, limit: number): void {
-    this.tell(({ parallel }) => ({
+    this.post(({ parallel }) => ({
       type: "open",
       request,
       workers: parallel ? poolSize(limit) : 1,
@@ -46,45 +46,45 @@ export class Engine {
   }
 
   pause(pause: Pause): void {
-    this.tell(() => ({ type: "pause", pause }));
+    this.post(() => ({ type: "pause", pause }));
   }
 
   stop(): void {
     this.stopped = true;
-    clearInterval(this.pulse);
+    clearInterval(this.heartbeat);
     const threads = [this.coordinator, this.spare, ...this.runners.values()];
     for (const thread of threads) thread?.then(({ stop }) => stop());
     this.runners.clear();
   }
 
-  private tell(message: (thread: Thread) => ToCoordinator): void {
+  private post(message: (thread: Thread) => ToCoordinator): void {
     this.coordinator.then((thread) => thread.port.postMessage(message(thread)));
   }
 
-  private hear(message: FromCoordinator): void {
+  private receive(message: FromCoordinator): void {
     if (this.stopped) return;
     this.silentSeconds = 0;
     switch (message.type) {
       case "accepted": {
         const restarted = message.epoch !== this.epoch;
         this.epoch = message.epoch;
-        this.audience.accepted(JSON.parse(message.setup), message.view, restarted);
+        this.listener.accepted(JSON.parse(message.setup), message.view, restarted);
         break;
       }
       case "refused":
-        this.audience.refused(message.problem);
+        this.listener.refused(message.problem);
         break;
       case "view":
-        this.audience.viewed(message.view);
+        this.listener.viewed(message.view);
         break;
       case "report":
-        this.audience.reported(message.report, message.done);
+        this.listener.reported(message.report, message.done);
         break;
-      case "hire":
-        this.runners.set(message.id, this.hire(message.port));
+      case "spawn":
+        this.runners.set(message.id, this.spawn(message.port));
         break;
-      case "dismiss":
-        this.runners.get(message.id)?.then((thread) => setTimeout(thread.stop, PARTING_MS));
+      case "terminate":
+        this.runners.get(message.id)?.then((thread) => setTimeout(thread.stop, TERMINATE_DELAY_MS));
         this.runners.delete(message.id);
         break;
       case "failed":
@@ -96,31 +96,31 @@ export class Engine {
     return startThread("runner", (why) => this.die(why));
   }
 
-  private async hire(coordinator: MessagePort): Promise<Thread> {
+  private async spawn(coordinator: MessagePort): Promise<Thread> {
     const starting = this.spare ?? this.startRunner();
     this.spare = undefined;
     const thread = await starting;
     thread.port.onmessage = ({ data }: MessageEvent<Live>) => {
-      if (!this.stopped && data.epoch >= this.epoch) this.audience.watched(data);
+      if (!this.stopped && data.epoch >= this.epoch) this.listener.watched(data);
     };
     thread.port.postMessage(coordinator, [coordinator]);
     return thread;
   }
 
-  private checkPulse(): void {
+  private checkHeartbeat(): void {
     this.silentSeconds += 1;
-    if (this.silentSeconds > MOST_SILENT_SECONDS) this.die("it no longer answers");
+    if (this.silentSeconds > MAX_SILENT_SECONDS) this.die("it no longer answers");
   }
 
   private die(why: string): void {
     if (this.stopped) return;
     this.stop();
-    this.audience.died(why);
+    this.listener.died(why);
   }
 }
 
 /** One runner a core, but a large machine keeps one free for drawing. */
 function poolSize(limit: number): number {
   const cores = navigator.hardwareConcurrency || 2;
-  return Math.max(1, Math.min(limit, cores > 4 ? cores - 1 : cores, MOST_WORKERS));
+  return Math.max(1, Math.min(limit, cores > 4 ? cores - 1 : cores, MAX_WORKERS));
 }

@@ -21,7 +21,7 @@ export interface Request {
   adjusts: boolean;
 }
 
-/** What is held back: a reader's pause lets the theory go on, but an embed out of sight rests. */
+/** What is held back: a reader's pause lets the theory go on, but an embed out of sight stops all. */
 export type Pause = "nothing" | "simulation" | "everything";
 
 export type ToCoordinator =
@@ -32,12 +32,12 @@ export type FromCoordinator =
   | { type: "refused"; problem: Problem }
   | { type: "view"; view: View }
   | { type: "report"; report: string; done: boolean }
-  | { type: "hire"; id: number; port: MessagePort }
-  | { type: "dismiss"; id: number }
+  | { type: "spawn"; id: number; port: MessagePort }
+  | { type: "terminate"; id: number }
   | { type: "failed"; why: string }
   | { type: "alive" };
 
-export interface SimulationOrder {
+export interface SimulationAssignment {
   kind: "simulation";
   link: string;
   epoch: number;
@@ -45,22 +45,28 @@ export interface SimulationOrder {
   label: string;
 }
 
-export interface TheoryOrder {
+export interface TheoryAssignment {
   kind: "theory";
   link: string;
   task: TheoryTask;
 }
 
-export type Order = SimulationOrder | TheoryOrder;
+export type Assignment = SimulationAssignment | TheoryAssignment;
 
 export type ToRunner =
-  | { type: "orders"; orders: Order[] }
+  | { type: "assignments"; assignments: Assignment[] }
   | { type: "clear" }
   | { type: "pause"; paused: boolean }
   | { type: "watch"; intervalMs: number | null };
 
 export type FromRunner =
-  | { type: "result"; order: Order; result: unknown; bytes: number; finishedMs: number | null }
+  | {
+      type: "result";
+      assignment: Assignment;
+      result: unknown;
+      bytes: number;
+      finishedMs: number | null;
+    }
   | { type: "failed"; why: string };
 
 /** The recent past of the job that is being watched. */

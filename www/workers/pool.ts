@@ -1,30 +1,30 @@
-/** Keeps the runners fed: a pool for simulations, and one more for slow theory. */
+/** Keeps the runners busy: a pool for simulations, and one more for slow theory. */
 
 import type { SimulationTask, TheoryTask } from "../generated/types.ts";
-import type { FromCoordinator, FromRunner, Order, Pause, ToRunner } from "./messages.ts";
+import type { Assignment, FromCoordinator, FromRunner, Pause, ToRunner } from "./messages.ts";
 
 /** The work to keep queued at a runner, so that it need not wait while figures are made. */
 const BACKLOG_MS = 300;
-const LONGEST_BACKLOG = 128;
+const MAX_BACKLOG = 128;
 /** Wasm memory is only returned by ending its worker. */
 const LARGE_BYTES = 48e6;
 /** With fewer tasks than this left, the theory's own runner does without help. */
 const THEORY_WORTH_SHARING = 4;
 /** A simulation reports as it goes, and a piece of theory only at its end. */
-const MOST_SILENT_SECONDS: Record<Order["kind"], number> = { simulation: 12, theory: 120 };
-const LIVE_INTERVAL_MS: Record<Room, number> = { ample: 40, tight: 120, none: 500 };
+const MAX_SILENT_SECONDS: Record<Assignment["kind"], number> = { simulation: 12, theory: 120 };
+const LIVE_INTERVAL_MS: Record<SpareCpu, number> = { ample: 40, tight: 120, none: 500 };
 /** No eye can follow a job that is over sooner than this, so it is shown as stills. */
-const FLEETING_JOB_MS = 2000;
+const SHORT_JOB_MS = 2000;
 
 /** How much processor is left for drawing, beside the runners. */
-export type Room = "ample" | "tight" | "none";
+export type SpareCpu = "ample" | "tight" | "none";
 
-interface Hand {
+interface PoolWorker {
   id: number;
   port: MessagePort;
-  /** The orders that it has not finished, all of one `kind`. */
+  /** The assignments that it has not finished, all of one `kind`. */
   load: number;
-  kind: Order["kind"];
+  kind: Assignment["kind"];
   bytes: number;
   silentSeconds: number;
   liveIntervalMs: number | null;
@@ -48,7 +48,7 @@ class Queue<Task> {
 
   /** Tops up a runner that holds `load`, but leaves the others their share of the last tasks. */
   take(load: number, runners: number): Task[] {
-    const backlog = Math.min(Math.floor(BACKLOG_MS / this.meanMs), LONGEST_BACKLOG);
+    const backlog = Math.min(Math.floor(BACKLOG_MS / this.meanMs), MAX_BACKLOG);
     const depth = 1 + Math.min(backlog, Math.floor(this.length / (2 * runners)));
     return this.tasks.splice(Math.max(0, this.length - (depth - load))).reverse();
   }
@@ -58,144 +58,151 @@ class Queue<Task> {
   }
 }
 
-export interface Employer {
-  tellPage(message: FromCoordinator, transfer?: Transferable[]): void;
+export interface PoolHost {
+  postToPage(message: FromCoordinator, transfer?: Transferable[]): void;
   describe(task: SimulationTask): string;
-  absorb(order: Order, result: unknown): void;
+  absorb(assignment: Assignment, result: unknown): void;
 }
 
-export class Crew {
+export class WorkerPool {
   /** Counts the simulations that have been asked for. */
   epoch = 0;
-  private pool: Hand[] = [];
-  private theorist: Hand | undefined;
-  private hired = 0;
+  private workers: PoolWorker[] = [];
+  private theoryWorker: PoolWorker | undefined;
+  private nextId = 0;
   private size = 1;
   private jobs = new Queue<SimulationTask>();
   private theory = new Queue<TheoryTask>();
   private pausing: Pause = "nothing";
   private settling = false;
 
-  constructor(private readonly employer: Employer) {
+  constructor(private readonly host: PoolHost) {
     // The first runner starts up while the experiment is still being planned.
-    this.pool.push(this.hire());
+    this.workers.push(this.spawn());
   }
 
   get paused(): boolean {
     return this.pausing !== "nothing";
   }
 
-  get room(): Room {
-    const busy = this.hands.filter((hand) => hand.load > 0).length;
+  get spareCpu(): SpareCpu {
+    const busy = this.all.filter((worker) => worker.load > 0).length;
     const spare = navigator.hardwareConcurrency - busy;
     return spare <= 0 ? "none" : spare === 1 ? "tight" : "ample";
   }
 
-  private get hands(): Hand[] {
-    return this.theorist ? [...this.pool, this.theorist] : [...this.pool];
+  private get all(): PoolWorker[] {
+    return this.theoryWorker ? [...this.workers, this.theoryWorker] : [...this.workers];
   }
 
   /** Replaces the theory to do. A task under way cannot be interrupted, so its worker goes. */
-  theorise(link: string, tasks: TheoryTask[]): void {
+  replaceTheory(link: string, tasks: TheoryTask[]): void {
     this.theory = new Queue(tasks, link);
-    for (const hand of this.hands) if (hand.kind === "theory" && hand.load > 0) this.dismiss(hand);
+    for (const worker of this.all)
+      if (worker.kind === "theory" && worker.load > 0) this.terminate(worker);
   }
 
   /** Replaces the simulation, to be run by at most `size` runners. */
-  simulate(link: string, tasks: SimulationTask[], size: number): void {
+  replaceSimulation(link: string, tasks: SimulationTask[], size: number): void {
     this.epoch += 1;
     this.jobs = new Queue(tasks, link);
     this.size = size;
     const needed = Math.min(size, tasks.length);
-    const unwanted = this.pool.filter((hand, place) => place >= needed || hand.bytes > LARGE_BYTES);
-    for (const hand of unwanted) this.dismiss(hand);
-    for (const hand of this.pool) {
-      hand.load = 0;
-      tell(hand, { type: "clear" });
+    const unwanted = this.workers.filter(
+      (worker, index) => index >= needed || worker.bytes > LARGE_BYTES,
+    );
+    for (const worker of unwanted) this.terminate(worker);
+    for (const worker of this.workers) {
+      worker.load = 0;
+      post(worker, { type: "clear" });
     }
   }
 
   /** While the experiment is still being changed, nothing new is handed out. */
   hold(settling: boolean): void {
     this.settling = settling;
-    this.feed();
+    this.dispatch();
   }
 
   pause(pause: Pause): void {
     this.pausing = pause;
-    for (const hand of this.pool) tell(hand, { type: "pause", paused: this.paused });
-    this.feed();
+    for (const worker of this.workers) post(worker, { type: "pause", paused: this.paused });
+    this.dispatch();
   }
 
   /** Call once a second. A worker that the browser ends sends no word, it only falls silent. */
-  checkPulse(): void {
-    for (const hand of this.hands) {
-      const expected = hand.load > 0 && !this.paused;
-      hand.silentSeconds = expected ? hand.silentSeconds + 1 : 0;
-      if (hand.silentSeconds === MOST_SILENT_SECONDS[hand.kind]) {
-        this.employer.tellPage({ type: "failed", why: "it no longer answers" });
+  checkHeartbeat(): void {
+    for (const worker of this.all) {
+      const expected = worker.load > 0 && !this.paused;
+      worker.silentSeconds = expected ? worker.silentSeconds + 1 : 0;
+      if (worker.silentSeconds === MAX_SILENT_SECONDS[worker.kind]) {
+        this.host.postToPage({ type: "failed", why: "it no longer answers" });
       }
     }
   }
 
-  private feed(): void {
+  private dispatch(): void {
     if (this.settling || this.pausing === "everything") return;
     if (this.theory.length > 0) {
-      this.theorist ??= this.hire();
-      this.giveTheory(this.theorist);
+      this.theoryWorker ??= this.spawn();
+      this.assignTheory(this.theoryWorker);
     }
-    for (let place = 0; place < this.size && !this.paused; place++) {
-      const helps = place + 1 < this.size && this.theory.length >= THEORY_WORTH_SHARING;
+    for (let index = 0; index < this.size && !this.paused; index++) {
+      const helps = index + 1 < this.size && this.theory.length >= THEORY_WORTH_SHARING;
       if (this.jobs.length === 0 && !helps) break;
-      const hand = this.pool[place] ?? this.hire();
-      this.pool[place] = hand;
-      if (this.jobs.length > 0) this.giveJobs(hand);
-      else if (hand.load === 0 || hand.kind === "theory") this.giveTheory(hand);
+      const worker = this.workers[index] ?? this.spawn();
+      this.workers[index] = worker;
+      if (this.jobs.length > 0) this.assignJobs(worker);
+      else if (worker.load === 0 || worker.kind === "theory") this.assignTheory(worker);
     }
     this.watchOne();
-    for (const hand of this.hands) {
-      if (hand.load === 0 && hand.bytes > LARGE_BYTES) this.dismiss(hand);
+    for (const worker of this.all) {
+      if (worker.load === 0 && worker.bytes > LARGE_BYTES) this.terminate(worker);
     }
   }
 
-  private giveJobs(hand: Hand): void {
+  private assignJobs(worker: PoolWorker): void {
     const { epoch, jobs } = this;
-    const order = (task: SimulationTask): Order => {
-      const label = this.employer.describe(task);
+    const assignment = (task: SimulationTask): Assignment => {
+      const label = this.host.describe(task);
       return { kind: "simulation", link: jobs.link, epoch, task, label };
     };
-    this.give(hand, jobs.take(hand.load, this.size).map(order));
+    this.assign(worker, jobs.take(worker.load, this.size).map(assignment));
   }
 
-  private giveTheory(hand: Hand): void {
-    const order = (task: TheoryTask): Order => ({ kind: "theory", link: this.theory.link, task });
-    this.give(hand, this.theory.take(hand.load, this.size).map(order));
+  private assignTheory(worker: PoolWorker): void {
+    const assignment = (task: TheoryTask): Assignment => ({
+      kind: "theory",
+      link: this.theory.link,
+      task,
+    });
+    this.assign(worker, this.theory.take(worker.load, this.size).map(assignment));
   }
 
-  private give(hand: Hand, orders: Order[]): void {
-    if (!orders[0]) return;
-    hand.kind = orders[0].kind;
-    hand.load += orders.length;
+  private assign(worker: PoolWorker, assignments: Assignment[]): void {
+    if (!assignments[0]) return;
+    worker.kind = assignments[0].kind;
+    worker.load += assignments.length;
     // A runner must know that it is watched before it starts: the job may be over in one slice.
     this.watchOne();
-    tell(hand, { type: "orders", orders });
+    post(worker, { type: "assignments", assignments });
   }
 
   /** The first runner with a job supplies the live figures. */
   private watchOne(): void {
-    const watched = this.pool.find((hand) => hand.kind === "simulation" && hand.load > 0);
-    const pace = LIVE_INTERVAL_MS[this.jobs.meanMs < FLEETING_JOB_MS ? "none" : this.room];
-    for (const hand of this.pool) {
-      const intervalMs = hand === watched ? pace : null;
-      if (intervalMs !== hand.liveIntervalMs) tell(hand, { type: "watch", intervalMs });
-      hand.liveIntervalMs = intervalMs;
+    const watched = this.workers.find((worker) => worker.kind === "simulation" && worker.load > 0);
+    const pace = LIVE_INTERVAL_MS[this.jobs.meanMs < SHORT_JOB_MS ? "none" : this.spareCpu];
+    for (const worker of this.workers) {
+      const intervalMs = worker === watched ? pace : null;
+      if (intervalMs !== worker.liveIntervalMs) post(worker, { type: "watch", intervalMs });
+      worker.liveIntervalMs = intervalMs;
     }
   }
 
-  private hire(): Hand {
+  private spawn(): PoolWorker {
     const { port1, port2 } = new MessageChannel();
-    const hand: Hand = {
-      id: this.hired++,
+    const worker: PoolWorker = {
+      id: this.nextId++,
       port: port1,
       load: 0,
       kind: "simulation",
@@ -203,37 +210,37 @@ export class Crew {
       silentSeconds: 0,
       liveIntervalMs: null,
     };
-    port1.onmessage = ({ data }: MessageEvent<FromRunner>) => this.hear(hand, data);
-    this.employer.tellPage({ type: "hire", id: hand.id, port: port2 }, [port2]);
-    return hand;
+    port1.onmessage = ({ data }: MessageEvent<FromRunner>) => this.receive(worker, data);
+    this.host.postToPage({ type: "spawn", id: worker.id, port: port2 }, [port2]);
+    return worker;
   }
 
-  private dismiss(hand: Hand): void {
-    hand.port.onmessage = null;
-    hand.port.close();
-    this.pool = this.pool.filter((other) => other !== hand);
-    if (hand === this.theorist) this.theorist = undefined;
-    this.employer.tellPage({ type: "dismiss", id: hand.id });
+  private terminate(worker: PoolWorker): void {
+    worker.port.onmessage = null;
+    worker.port.close();
+    this.workers = this.workers.filter((other) => other !== worker);
+    if (worker === this.theoryWorker) this.theoryWorker = undefined;
+    this.host.postToPage({ type: "terminate", id: worker.id });
   }
 
-  private hear(hand: Hand, message: FromRunner): void {
+  private receive(worker: PoolWorker, message: FromRunner): void {
     if (message.type === "failed") {
-      this.employer.tellPage(message);
+      this.host.postToPage(message);
       return;
     }
-    const { order, result, bytes, finishedMs } = message;
-    hand.silentSeconds = 0;
-    hand.bytes = bytes;
-    if (order.kind === "simulation" && order.epoch !== this.epoch) return;
+    const { assignment, result, bytes, finishedMs } = message;
+    worker.silentSeconds = 0;
+    worker.bytes = bytes;
+    if (assignment.kind === "simulation" && assignment.epoch !== this.epoch) return;
     if (finishedMs !== null) {
-      hand.load -= 1;
-      (order.kind === "theory" ? this.theory : this.jobs).finished(finishedMs);
-      this.feed();
+      worker.load -= 1;
+      (assignment.kind === "theory" ? this.theory : this.jobs).finished(finishedMs);
+      this.dispatch();
     }
-    this.employer.absorb(order, result);
+    this.host.absorb(assignment, result);
   }
 }
 
-function tell(hand: Hand, message: ToRunner): void {
-  hand.port.postMessage(message);
+function post(worker: PoolWorker, message: ToRunner): void {
+  worker.port.postMessage(message);
 }

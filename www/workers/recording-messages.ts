@@ -8,19 +8,19 @@ import type {
 } from "../generated/types.ts";
 
 /** `over` is the link of an experiment whose theory is wanted. */
-export interface Question {
+export interface AnalysisRequest {
   settings: AnalysisSettings;
   over: string | undefined;
 }
 
-/** A worker reads its files once, and answers each question in turn. */
-export type ToAnalyst = { files: File[]; options: ReadingOptions } | Question;
+/** A worker reads its files once, and answers each request in turn. */
+export type AnalysisInput = { files: File[]; options: ReadingOptions } | AnalysisRequest;
 
-export interface Findings {
+export interface AnalysisResult {
   view: RecordingView;
   json: string;
 }
 
-export type FromAnalyst = Findings | { refusal: ReadingRefusal };
+export type AnalysisOutput = AnalysisResult | { refusal: ReadingRefusal };
 
 export type FromWriter = { progress: number } | { file: Blob } | { failure: string };

@@ -3,23 +3,28 @@
 import { relevantFiles, SpikeReader, type Spikes, SpikeWriter } from "../../build/wasm/covary.js";
 import type { ReadingOptions, ReadingRefusal } from "../generated/types.ts";
 import { explain, isProblem } from "../shared/explain.ts";
-import type { FromAnalyst, FromWriter, Question, ToAnalyst } from "./recording-messages.ts";
+import type {
+  AnalysisInput,
+  AnalysisOutput,
+  AnalysisRequest,
+  FromWriter,
+} from "./recording-messages.ts";
 import { Loop, workFor } from "./timing.ts";
 
 const SLICE_MS = 100;
 /** As much as the page can read back. */
-const MOST_WRITTEN_BYTES = 500e6;
+const MAX_WRITTEN_BYTES = 500e6;
 
-export function serveAnalyst(port: MessagePort): () => void {
+export function serveAnalysis(port: MessagePort): () => void {
   let spikes: Promise<Spikes> | undefined;
-  const answer = async ({ settings, over }: Question): Promise<FromAnalyst> => {
+  const answer = async ({ settings, over }: AnalysisRequest): Promise<AnalysisOutput> => {
     const [view, json] = (await spikes)?.analyse(settings, over) ?? [];
     return { view, json };
   };
-  port.onmessage = async ({ data }: MessageEvent<ToAnalyst>) => {
+  port.onmessage = async ({ data }: MessageEvent<AnalysisInput>) => {
     if ("files" in data) {
       spikes = read(data.files, data.options);
-      // A refusal is told in answer to each question.
+      // A refusal is told in answer to each request.
       spikes.catch(() => {});
     } else {
       port.postMessage(await answer(data).catch((thrown) => ({ refusal: asRefusal(thrown) })));
@@ -52,7 +57,7 @@ function asRefusal(thrown: unknown): ReadingRefusal {
 
 /** It is sent an experiment's link. */
 export function serveSpikeWriter(port: MessagePort): () => void {
-  const tell = (message: FromWriter) => port.postMessage(message);
+  const post = (message: FromWriter) => port.postMessage(message);
   const parts: Blob[] = [];
   let [link, bytes] = ["", 0];
   let held: SpikeWriter | undefined;
@@ -64,13 +69,13 @@ export function serveSpikeWriter(port: MessagePort): () => void {
     });
     parts.push(new Blob([rows]));
     bytes += rows.length;
-    if (bytes > MOST_WRITTEN_BYTES) {
-      const limit = `${MOST_WRITTEN_BYTES / 1e6} MB`;
+    if (bytes > MAX_WRITTEN_BYTES) {
+      const limit = `${MAX_WRITTEN_BYTES / 1e6} MB`;
       throw new Error(`The spikes exceed ${limit}; shorten the run, or use covary run --spikes.`);
     }
     if (!unfinished && bytes === 0) throw new Error("This run has no spikes to save.");
-    if (unfinished) tell({ progress: writer.progress() });
-    else tell({ file: new Blob([SpikeWriter.header(), ...parts]) });
+    if (unfinished) post({ progress: writer.progress() });
+    else post({ file: new Blob([SpikeWriter.header(), ...parts]) });
     return unfinished;
   };
   const loop = new Loop(() => {
@@ -78,7 +83,7 @@ export function serveSpikeWriter(port: MessagePort): () => void {
       held ??= new SpikeWriter(link);
       return slice(held);
     } catch (thrown) {
-      tell({ failure: explain(thrown) });
+      post({ failure: explain(thrown) });
       return false;
     }
   });

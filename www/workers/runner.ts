@@ -1,29 +1,29 @@
-/** A pool worker: it carries out orders in turn, and shows the page its job if it is watched. */
+/** A pool worker: it carries out assignments in turn, and shows the page its job if it is watched. */
 
 import { memoryBytes, type Simulation, Workbench } from "../../build/wasm/covary.js";
 import type { Figure } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
-import type { FromRunner, Live, Order, SimulationOrder, ToRunner } from "./messages.ts";
-import { Loop, Ration, workFor } from "./timing.ts";
+import type { Assignment, FromRunner, Live, SimulationAssignment, ToRunner } from "./messages.ts";
+import { Loop, Throttle, workFor } from "./timing.ts";
 
 const SLICE_MS = 20;
 const SNAPSHOT_INTERVAL_MS = 250;
 
 interface Job {
-  order: SimulationOrder;
+  assignment: SimulationAssignment;
   simulation: Simulation;
   started: number;
 }
 
 class Runner {
-  private orders: Order[] = [];
+  private assignments: Assignment[] = [];
   private job: Job | undefined;
   private bench: { link: string; workbench: Workbench } | undefined;
   private paused = false;
   private liveIntervalMs: number | null = null;
   private shownEpoch = -1;
-  private readonly snapshots = new Ration(0.02);
-  private readonly frames = new Ration(0.04);
+  private readonly snapshots = new Throttle(0.02);
+  private readonly frames = new Throttle(0.04);
   private readonly loop = new Loop(() => this.guarded());
 
   constructor(
@@ -41,11 +41,11 @@ class Runner {
 
   private receive(message: ToRunner): void {
     switch (message.type) {
-      case "orders":
-        this.orders.push(...message.orders);
+      case "assignments":
+        this.assignments.push(...message.assignments);
         break;
       case "clear":
-        this.orders = [];
+        this.assignments = [];
         this.endJob();
         break;
       case "pause":
@@ -68,17 +68,21 @@ class Runner {
   }
 
   private slice(): boolean {
-    const order = this.job?.order ?? this.orders[0];
-    if (!order || (this.paused && order.kind === "simulation")) return false;
-    if (!this.job) this.orders.shift();
-    if (order.kind === "theory") {
+    const assignment = this.job?.assignment ?? this.assignments[0];
+    if (!assignment || (this.paused && assignment.kind === "simulation")) return false;
+    if (!this.job) this.assignments.shift();
+    if (assignment.kind === "theory") {
       const started = performance.now();
-      this.sendResult(order, this.workbench(order.link).slowTheory(order.task), started);
+      this.sendResult(
+        assignment,
+        this.workbench(assignment.link).slowTheory(assignment.task),
+        started,
+      );
       return true;
     }
-    const job = this.job ?? this.startJob(order);
+    const job = this.job ?? this.startJob(assignment);
     const finished = !workFor(SLICE_MS, () => !job.simulation.advance());
-    this.share(job, finished, finished && this.orders.length === 0);
+    this.share(job, finished, finished && this.assignments.length === 0);
     if (finished) this.endJob();
     return true;
   }
@@ -91,12 +95,16 @@ class Runner {
     return this.bench.workbench;
   }
 
-  private startJob(order: SimulationOrder): Job {
+  private startJob(assignment: SimulationAssignment): Job {
     const started = performance.now();
-    this.job = { order, simulation: this.workbench(order.link).start(order.task), started };
+    this.job = {
+      assignment,
+      simulation: this.workbench(assignment.link).start(assignment.task),
+      started,
+    };
     this.snapshots.postpone();
     // Even empty axes tell the page how much room to keep.
-    if (order.epoch !== this.shownEpoch) this.show(this.job);
+    if (assignment.epoch !== this.shownEpoch) this.show(this.job);
     return this.job;
   }
 
@@ -110,23 +118,27 @@ class Runner {
     if (last || this.frames.wait(this.liveIntervalMs ?? 0) === 0) this.show(job);
     if (finished || last || this.snapshots.wait(SNAPSHOT_INTERVAL_MS) === 0) {
       const started = finished ? job.started : null;
-      this.snapshots.spend(() => this.sendResult(job.order, job.simulation.snapshot(), started));
+      this.snapshots.run(() => this.sendResult(job.assignment, job.simulation.snapshot(), started));
     }
   }
 
-  private show({ order, simulation }: Job): void {
+  private show({ assignment, simulation }: Job): void {
     if (this.liveIntervalMs === null) return;
-    this.shownEpoch = order.epoch;
-    this.frames.spend(() => {
+    this.shownEpoch = assignment.epoch;
+    this.frames.run(() => {
       const figures: Figure[] = simulation.live();
-      this.page.postMessage({ epoch: order.epoch, label: order.label, figures } satisfies Live);
+      this.page.postMessage({
+        epoch: assignment.epoch,
+        label: assignment.label,
+        figures,
+      } satisfies Live);
     });
   }
 
-  /** `started` is given only for an order that is finished. */
-  private sendResult(order: Order, result: unknown, started: number | null): void {
+  /** `started` is given only for an assignment that is finished. */
+  private sendResult(assignment: Assignment, result: unknown, started: number | null): void {
     const finishedMs = started === null ? null : performance.now() - started;
-    this.send({ type: "result", order, result, bytes: memoryBytes(), finishedMs });
+    this.send({ type: "result", assignment, result, bytes: memoryBytes(), finishedMs });
   }
 
   private send(message: FromRunner): void {

@@ -6,7 +6,7 @@
 
 import source from "inline:worker";
 import { loadWasm } from "../shared/wasm.ts";
-import { type Appointment, SERVICES, type Service } from "./services.ts";
+import { SERVICES, type Service, type WorkerInit } from "./services.ts";
 
 export interface Thread {
   port: MessagePort;
@@ -15,7 +15,7 @@ export interface Thread {
   stop(): void;
 }
 
-type WorkerNews = { port: MessagePort } | { died: string };
+type FromWorker = { port: MessagePort } | { died: string };
 
 let scriptUrl: string | undefined;
 
@@ -24,17 +24,17 @@ export async function startThread(service: Service, died: (why: string) => void)
   return inWorker({ service, module }, died).catch(() => onMainThread(service));
 }
 
-function inWorker(appointment: Appointment, died: (why: string) => void): Promise<Thread> {
+function inWorker(init: WorkerInit, died: (why: string) => void): Promise<Thread> {
   return new Promise((resolve, reject) => {
     scriptUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-    const worker = new Worker(scriptUrl, { name: `covary-${appointment.service}` });
+    const worker = new Worker(scriptUrl, { name: `covary-${init.service}` });
     let fail: (why: string) => void = reject;
     const end = (why: string) => {
       worker.terminate();
       fail(why);
     };
     worker.onerror = (event) => end(event.message || "it gave no reason");
-    worker.onmessage = ({ data }: MessageEvent<WorkerNews>) => {
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if ("died" in data) return end(data.died);
       fail = died;
       const stop = () => {
@@ -43,7 +43,7 @@ function inWorker(appointment: Appointment, died: (why: string) => void): Promis
       };
       resolve({ port: data.port, parallel: true, stop });
     };
-    worker.postMessage(appointment);
+    worker.postMessage(init);
   });
 }
 

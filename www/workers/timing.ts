@@ -32,10 +32,10 @@ export function workFor(ms: number, step: () => boolean): boolean {
 }
 
 /** However slow one call was, perhaps because the machine slept, the next comes within this. */
-const LONGEST_WAIT_MS = 4000;
+const MAX_WAIT_MS = 4000;
 
 /** Spaces out a piece of side work so that it takes at most `share` of the time. */
-export class Ration {
+export class Throttle {
   private lastEnd = Number.NEGATIVE_INFINITY;
   private cost = 0;
 
@@ -43,11 +43,11 @@ export class Ration {
 
   /** How long until it is due, with at least `intervalMs` between calls. */
   wait(intervalMs: number): number {
-    const gap = Math.max(intervalMs, Math.min(this.cost / this.share, LONGEST_WAIT_MS));
+    const gap = Math.max(intervalMs, Math.min(this.cost / this.share, MAX_WAIT_MS));
     return Math.max(0, this.lastEnd + gap - performance.now());
   }
 
-  spend(work: () => void): void {
+  run(work: () => void): void {
     const start = performance.now();
     work();
     this.lastEnd = performance.now();

@@ -2,7 +2,7 @@
 
 import init from "../../build/wasm/covary.js";
 import { explain } from "../shared/explain.ts";
-import { type Appointment, SERVICES } from "./services.ts";
+import { SERVICES, type WorkerInit } from "./services.ts";
 
 // A sandbox hides the cause of an error from the page, so the worker reports it.
 const die = (cause: unknown) => postMessage({ died: explain(cause) });
@@ -12,7 +12,7 @@ addEventListener("error", (event) => {
 });
 addEventListener("unhandledrejection", (event) => die(event.reason));
 
-self.onmessage = async ({ data }: MessageEvent<Appointment>) => {
+self.onmessage = async ({ data }: MessageEvent<WorkerInit>) => {
   await init({ module_or_path: data.module });
   const { port1, port2 } = new MessageChannel();
   SERVICES[data.service](port1);
