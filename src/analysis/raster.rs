@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// More specks than this would only blacken the picture, and slow the page.
+/// More dots than this would only blacken the picture, and slow the page.
 const MOST_SPIKES: usize = 12_000;
 
 #[derive(Clone, Debug)]

@@ -44,7 +44,7 @@ pub fn draw(
     Ok(layout)
 }
 
-/// Plotters-canvas would write out the colour, and the browser parse it, for each speck and cell.
+/// Plotters-canvas would write out the colour, and the browser parse it, for each dot and cell.
 #[inline(never)]
 fn fill(context: &CanvasRenderingContext2d, boxes: &[Rect], colour: RGBAColor, zoom: f64) {
     let RGBAColor(red, green, blue, alpha) = colour;

@@ -69,8 +69,8 @@ impl Curve {
         Series::new(label, colour, Mark::Bars { x: self.x, y: self.y, error: self.error, width })
     }
 
-    pub fn specks(self, label: impl Into<String>, colour: Colour) -> Series {
-        Series::new(label, colour, Mark::Specks { x: self.x, y: self.y })
+    pub fn scatter(self, label: impl Into<String>, colour: Colour) -> Series {
+        Series::new(label, colour, Mark::Scatter { x: self.x, y: self.y })
     }
 
     pub fn region(self, label: impl Into<String>, colour: Colour) -> Series {

@@ -20,7 +20,7 @@ impl Mark {
         let (x, y, error, z): (&[f64], &[f64], _, _) = match self {
             Self::Line { x, y, .. }
             | Self::Trace { x, y }
-            | Self::Specks { x, y }
+            | Self::Scatter { x, y }
             | Self::Region { x, y } => (x, y, NONE, None),
             Self::Points { x, y, error, .. }
             | Self::Band { x, y, error }
@@ -62,7 +62,7 @@ impl Mark {
             Self::Points { .. } => "points",
             Self::Band { .. } => "band",
             Self::Bars { .. } => "bars",
-            Self::Specks { .. } => "specks",
+            Self::Scatter { .. } => "specks",
             Self::Region { .. } => "region",
             Self::Heat { .. } => "map",
             Self::Rule { .. } => "rule",

@@ -116,7 +116,7 @@ pub enum Mark {
     /// A histogram; `x` holds the centres.
     Bars { x: Vec<f64>, y: Vec<f64>, error: Vec<f64>, width: f64 },
     /// Thousands of tiny marks: a raster or a cloud of samples.
-    Specks { x: Vec<f64>, y: Vec<f64> },
+    Scatter { x: Vec<f64>, y: Vec<f64> },
     /// A shaded polygon. It does not stretch the axes.
     Region { x: Vec<f64>, y: Vec<f64> },
     /// Cells centred on `x` and `y`, with `z[row * x.len() + column]` and a colour bar along `scale`.

@@ -99,8 +99,8 @@ pub struct Layout {
     pub(super) y: Ruler,
     pub(super) colour: Option<Ruler>,
     pub(super) legend: Legend,
-    /// The width and height of a speck.
-    pub(super) speck: (f64, f64),
+    /// The width and height of a dot.
+    pub(super) dot: (f64, f64),
 }
 
 impl Layout {
@@ -136,8 +136,8 @@ impl Layout {
         let snap = |at: f64| (at * ratio).round() / ratio;
         let plot =
             Rect::between((snap(left), snap(bottom - tall)), (snap(left + wide), snap(bottom)));
-        let speck = marks::speck_size(figure, plot, y.scale.high - y.scale.low);
-        Self { width, height, ratio, plot, x, y, colour, legend, speck }
+        let dot = marks::dot_size(figure, plot, y.scale.high - y.scale.low);
+        Self { width, height, ratio, plot, x, y, colour, legend, dot }
     }
 
     pub(super) fn across(&self, share: f64) -> f64 {

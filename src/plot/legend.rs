@@ -88,7 +88,7 @@ fn entries(figure: &Figure, room: f64) -> Vec<Entry> {
         groups.splice(MOST_ENTRIES - 1.., [(rest.as_str(), Vec::new())]);
     }
     let small =
-        |&k: &usize| matches!(figure.series[k].mark, Mark::Points { .. } | Mark::Specks { .. });
+        |&k: &usize| matches!(figure.series[k].mark, Mark::Points { .. } | Mark::Scatter { .. });
     let entry = |(text, members): (&str, Vec<usize>)| Entry {
         label: Label::new(text, TICK_SIZE).fit(room),
         swatch: if members.iter().all(small) { 10.0 } else { SWATCH },
@@ -141,7 +141,7 @@ fn swatch(scene: &mut Scene, mark: &Mark, centre: Point, colour: RGBAColor) {
         }
         Mark::Bars { .. } => scene.add(patch(SWATCH, 10.0), colour.mix(BAR)),
         Mark::Region { .. } => scene.add(patch(SWATCH, 10.0), colour.mix(REGION)),
-        Mark::Specks { .. } => scene.add(patch(5.0, 5.0), colour),
+        Mark::Scatter { .. } => scene.add(patch(5.0, 5.0), colour),
         Mark::Heat { .. } | Mark::Rule { .. } | Mark::Text { .. } => {}
     }
 }

@@ -84,7 +84,7 @@ pub fn strokes(scene: &mut Scene, series: &Series, layout: &Layout) {
                 scene.stroke(vec![a, b], TRACE, Dash::Dashed, colour);
             }
         }
-        Mark::Specks { .. } => scene.add(Form::Boxes(specks(mark, layout)), colour.mix(0.85)),
+        Mark::Scatter { .. } => scene.add(Form::Boxes(dots(mark, layout)), colour.mix(0.85)),
         Mark::Region { .. } | Mark::Heat { .. } | Mark::Text { .. } => {}
     }
 }
@@ -95,21 +95,19 @@ fn inside(mark: &Mark, layout: &Layout) -> impl Iterator<Item = Point> {
 }
 
 #[inline(never)]
-fn specks(mark: &Mark, layout: &Layout) -> Vec<Rect> {
-    inside(mark, layout)
-        .map(|centre| Rect::around(centre, layout.speck.0, layout.speck.1))
-        .collect()
+fn dots(mark: &Mark, layout: &Layout) -> Vec<Rect> {
+    inside(mark, layout).map(|centre| Rect::around(centre, layout.dot.0, layout.dot.1)).collect()
 }
 
-/// The width and height of a figure's specks: smaller in a crowd, and ticks in a raster of few rows.
+/// The width and height of a figure's dots: smaller in a crowd, and ticks in a raster of few rows.
 #[inline(never)]
-pub fn speck_size(figure: &Figure, plot: Rect, rows: f64) -> (f64, f64) {
-    let clouds = figure.series.iter().filter(|series| matches!(series.mark, Mark::Specks { .. }));
-    let specks = clouds.flat_map(|series| series.mark.known());
-    let room = plot.width() * plot.height() / specks.clone().count().max(1) as f64;
+pub fn dot_size(figure: &Figure, plot: Rect, rows: f64) -> (f64, f64) {
+    let clouds = figure.series.iter().filter(|series| matches!(series.mark, Mark::Scatter { .. }));
+    let dots = clouds.flat_map(|series| series.mark.known());
+    let room = plot.width() * plot.height() / dots.clone().count().max(1) as f64;
     let side = [2.2, 1.7, 1.3].into_iter().find(|side| room > 14.0 * side * side).unwrap_or(1.0);
     let stacked = matches!(figure.shape, Shape::Wide | Shape::Strip);
-    if stacked && specks.clone().all(|speck| speck.y.fract() == 0.0) {
+    if stacked && dots.clone().all(|dot| dot.y.fract() == 0.0) {
         return (side.min(1.7), (0.8 * plot.height() / rows).clamp(side, 14.0));
     }
     (side, side)

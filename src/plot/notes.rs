@@ -109,8 +109,8 @@ fn hits(form: &Form, place: &Rect) -> usize {
         Form::Disc { centre, radius } | Form::Ring { centre, radius, .. } => {
             usize::from(place.grown(*radius).contains(*centre)) * (4.0 * radius) as usize
         }
-        // Specks come and go, and a label that dodged them would never keep still.
-        Form::Boxes(specks) => usize::from(!specks.is_empty()),
+        // Dots come and go, and a label that dodged them would never keep still.
+        Form::Boxes(dots) => usize::from(!dots.is_empty()),
         Form::Polygon(_) | Form::Text { .. } => 0,
     }
 }

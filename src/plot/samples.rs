@@ -79,7 +79,7 @@ fn plane() -> Figure {
     figure("plane", Axis::new("Re z", "").range(-1.5, 1.5), Axis::new("Im z", "").range(-1.5, 1.5))
         .shape(Shape::Square)
         .with(unstable.region("unstable", Colour::Excitatory))
-        .with(cloud.collect::<Curve>().specks("eigenvalues", Colour::Inhibitory))
+        .with(cloud.collect::<Curve>().scatter("eigenvalues", Colour::Inhibitory))
         .with(circle.collect::<Curve>().line("bound", Colour::Ink))
         .with(Series::text("damped oscillations", -1.4, 1.4))
 }
@@ -109,8 +109,8 @@ pub fn raster() -> Figure {
     };
     figure("raster", Axis::new("Time", "ms").range(0.0, 1000.0), Axis::new("Neuron", ""))
         .shape(Shape::Wide)
-        .with(spikes(0..160).specks("excitatory", Colour::Excitatory))
-        .with(spikes(160..200).specks("inhibitory", Colour::Inhibitory))
+        .with(spikes(0..160).scatter("excitatory", Colour::Excitatory))
+        .with(spikes(160..200).scatter("inhibitory", Colour::Inhibitory))
 }
 
 pub fn rate() -> Figure {

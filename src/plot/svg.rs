@@ -1,6 +1,6 @@
 //! A figure as a self-contained SVG file.
 //!
-//! Plotters' own SVG backend writes an element of some 110 bytes for every speck and cell, and has
+//! Plotters' own SVG backend writes an element of some 110 bytes for every dot and cell, and has
 //! no place for a title, a link or round joins. This one gathers shapes of one style into a path.
 
 use std::convert::Infallible;

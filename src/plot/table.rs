@@ -150,7 +150,7 @@ fn describe(figure: &Figure, series: &Series) -> Option<String> {
     let account = match mark {
         Mark::Rule { at, vertical: true } => format!("at {}", read(&figure.x, *at)),
         Mark::Rule { at, vertical: false } => format!("at {}", read(&figure.y, *at)),
-        Mark::Specks { .. } => format!("{count} in all"),
+        Mark::Scatter { .. } => format!("{count} in all"),
         Mark::Heat { scale, .. } => {
             format!("{} from {} to {}", scale.label, read(scale, low.z), read(scale, high.z))
         }

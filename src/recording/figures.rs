@@ -7,9 +7,9 @@ use crate::experiment::Findings;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
 use crate::words::{number, shorten};
 
-const MOST_SPECKS: usize = 12_000;
+const MAX_DOTS: usize = 12_000;
 /// Beyond this many spikes in a row of the raster, they run together.
-const MOST_SPECKS_IN_A_ROW: usize = 100;
+const MAX_DOTS_IN_A_ROW: usize = 100;
 /// With more units, their names would not fit along an axis.
 const MOST_NAMED_TICKS: usize = 12;
 
@@ -67,8 +67,8 @@ impl Sources<'_> {
         let Plan { blocks, names, populations, .. } = self.plan;
         let (span, stride) = (blocks.span, stride(self.plan));
         let rows = names.len().div_ceil(stride);
-        let specks = MOST_SPECKS.min(rows * MOST_SPECKS_IN_A_ROW) / 2;
-        let fitting = span.length() as f64 * (specks * stride) as f64 / blocks.spikes.len() as f64;
+        let dots = MAX_DOTS.min(rows * MAX_DOTS_IN_A_ROW) / 2;
+        let fitting = span.length() as f64 * (dots * stride) as f64 / blocks.spikes.len() as f64;
         let length = rounded_up(0.8 * fitting).min(span.length());
         let group_of =
             |unit| populations.iter().position(|g| g.members.binary_search(&unit).is_ok());
@@ -79,7 +79,7 @@ impl Sources<'_> {
             .filter(|(_, unit)| unit.is_multiple_of(stride));
         let mut end = length;
         for (count, (tick, unit)) in shown.enumerate() {
-            if count == 2 * MOST_SPECKS {
+            if count == 2 * MAX_DOTS {
                 end = tick.max(1);
                 break;
             }
@@ -95,8 +95,8 @@ impl Sources<'_> {
         let series = points.into_iter().enumerate().map(|(group, points)| {
             let curve: Curve = points.into_iter().collect();
             match populations.get(group) {
-                Some(population) => curve.specks(&population.name, self.colour(group)),
-                None => curve.specks("", Colour::Ink),
+                Some(population) => curve.scatter(&population.name, self.colour(group)),
+                None => curve.scatter("", Colour::Ink),
             }
         });
         Figure::new("raster", "Spikes", Axis::new(since, "ms").range(0.0, end_ms), self.unit_axis())

@@ -150,7 +150,7 @@ id: string | null, model: string, paper: Paper, question: string, source: string
 /**
  * Theory is a line; simulation is points or a band. `error` is one standard error, or empty.
  */
-export type Mark = { "line": { x: Array<number>, y: Array<number>, dash: Dash, } } | { "trace": { x: Array<number>, y: Array<number>, } } | { "points": { x: Array<number>, y: Array<number>, error: Array<number>, marker: Marker, } } | { "band": { x: Array<number>, y: Array<number>, error: Array<number>, } } | { "bars": { x: Array<number>, y: Array<number>, error: Array<number>, width: number, } } | { "specks": { x: Array<number>, y: Array<number>, } } | { "region": { x: Array<number>, y: Array<number>, } } | { "heat": { x: Array<number>, y: Array<number>, z: Array<number>, scale: Axis, } } | { "rule": { at: number, vertical: boolean, } } | { "text": { x: number, y: number, text: string, } };
+export type Mark = { "line": { x: Array<number>, y: Array<number>, dash: Dash, } } | { "trace": { x: Array<number>, y: Array<number>, } } | { "points": { x: Array<number>, y: Array<number>, error: Array<number>, marker: Marker, } } | { "band": { x: Array<number>, y: Array<number>, error: Array<number>, } } | { "bars": { x: Array<number>, y: Array<number>, error: Array<number>, width: number, } } | { "scatter": { x: Array<number>, y: Array<number>, } } | { "region": { x: Array<number>, y: Array<number>, } } | { "heat": { x: Array<number>, y: Array<number>, z: Array<number>, scale: Axis, } } | { "rule": { at: number, vertical: boolean, } } | { "text": { x: number, y: number, text: string, } };
 
 export type Marker = "dot" | "ring" | "cross" | "diamond";
 

@@ -75,7 +75,7 @@ fn cloud(point: &Point, p: &Parameters, (when, step): (&str, usize)) -> Figure {
     let title = format!("Realisations at t = {}", rounded(p.times()[step], 4));
     Figure::new(when, title, axis("δx_{1}"), axis("δx_{2}"))
         .shape(Shape::Square)
-        .with(Curve::new(x, y).specks("", Colour::Ink))
+        .with(Curve::new(x, y).scatter("", Colour::Ink))
 }
 
 fn over_time(id: &str, title: &str, p: &Parameters, y: &str) -> Figure {

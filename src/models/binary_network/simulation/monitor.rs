@@ -10,7 +10,7 @@ use crate::plot::{Axis, Colour, Curve, Figure, Shape};
 use crate::words::some_of;
 
 const MOST_ROWS: f64 = 400.0;
-const MOST_SPECKS: usize = 12_000;
+const MAX_DOTS: usize = 12_000;
 
 /// A sweep starts about once in this many updates, which is as often as anyone can look.
 const UPDATES_BETWEEN: f64 = 1e6;
@@ -40,7 +40,7 @@ impl Monitor {
         let updates_a_cycle = TAU / p.omega_tau();
         let cycles = (16.0 / updates_a_cycle).round().clamp(2.0, 8.0);
         // At most a quarter of the updates turn a neuron on.
-        let rows = (3.0 * MOST_SPECKS as f64 / (cycles * updates_a_cycle)).min(MOST_ROWS);
+        let rows = (3.0 * MAX_DOTS as f64 / (cycles * updates_a_cycle)).min(MOST_ROWS);
         let each = (rows / p.count() as f64).ceil() as usize;
         let length = cycles as usize * p.phase_bins as usize;
         let sweeps = UPDATES_BETWEEN / (cycles * updates_a_cycle * super::neurons(p));
@@ -69,7 +69,7 @@ impl Monitor {
 
     #[inline]
     pub fn shows(&self, a: usize, neuron: usize) -> bool {
-        self.elapsed <= self.length && neuron < self.rows[a] && self.open.rises.len() < MOST_SPECKS
+        self.elapsed <= self.length && neuron < self.rows[a] && self.open.rises.len() < MAX_DOTS
     }
 
     pub fn rise(&mut self, a: usize, neuron: usize, cycle: u64, within_cycle: f64) {
@@ -113,11 +113,11 @@ impl Monitor {
             grid::linear(0.0, self.cycles as f64 * period, 40 * self.cycles as usize + 1),
             wave,
         );
-        let specks = |a: usize| {
+        let dots = |a: usize| {
             let own = sweep.rises.iter().filter(|rise| rise.0 == a);
-            let specks: Curve =
+            let dots: Curve =
                 own.map(|&(_, neuron, t)| (t * period, below(a) + neuron as f64 + 0.5)).collect();
-            specks.specks("", figures::colour(p, Signal::Activity(a)))
+            dots.scatter("", figures::colour(p, Signal::Activity(a)))
         };
         Figure::new("raster", title, time, neurons)
             .caption(format!(
@@ -125,7 +125,7 @@ impl Monitor {
                 some_of(rows as u32, super::neurons(p) as u32)
             ))
             .shape(Shape::Wide)
-            .with((0..p.count()).map(specks))
+            .with((0..p.count()).map(dots))
             .with(driven.then(|| drive.line("", Colour::Ink)))
     }
 }

@@ -96,7 +96,7 @@ impl Monitor {
                 some_of(self.shown.iter().sum(), all)
             ),
         };
-        let specks = |(kind, (label, colour)): (usize, (&str, Colour))| {
+        let dots = |(kind, (label, colour)): (usize, (&str, Colour))| {
             let lane = |(population, raster): (usize, &'_ Raster)| -> Vec<(f64, f64)> {
                 let (excitatory, inhibitory) =
                     (self.shown[2 * population], self.shown[2 * population + 1]);
@@ -108,13 +108,13 @@ impl Monitor {
                     raster.recent([0..excitatory, excitatory..rows][kind].clone(), self.now());
                 spikes.map(|(time, row)| (time, height(row))).collect()
             };
-            self.rasters.iter().enumerate().flat_map(lane).collect::<Curve>().specks(label, colour)
+            self.rasters.iter().enumerate().flat_map(lane).collect::<Curve>().scatter(label, colour)
         };
         Figure::new("raster", "Spikes", time, lanes)
             .caption(caption)
             .shape(Shape::Wide)
             .with((1..count).map(|k| Series::horizontal("", k as f64).faint()))
-            .with(TYPES.into_iter().enumerate().map(specks))
+            .with(TYPES.into_iter().enumerate().map(dots))
     }
 
     fn rates(&self, time: Axis, response_ms: Option<f64>) -> Figure {

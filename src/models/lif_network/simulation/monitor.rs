@@ -82,7 +82,7 @@ impl Monitor {
         let ranges = [0..self.shown[0], self.shown[0]..rows];
         for ((rows, curve), (label, colour)) in ranges.into_iter().zip(rates).zip(POPULATIONS) {
             let spikes: Curve = self.raster.recent(rows, self.steps as f64 * self.dt).collect();
-            raster.series.push(spikes.specks(label, colour));
+            raster.series.push(spikes.scatter(label, colour));
             rate.series.insert(0, curve.trace("", colour));
         }
         vec![raster, rate]
