@@ -25,6 +25,7 @@ mod plot;
 mod recording;
 #[cfg(test)]
 mod testing;
+mod text;
 #[cfg(test)]
 mod typescript;
 #[cfg(target_arch = "wasm32")]

@@ -39,8 +39,8 @@ fn declarations() -> String {
     all.visit::<data::Setup>();
     all.visit::<DataTable>();
     all.visit::<Reading>();
-    all.visit::<crate::formats::spikes::Options>();
-    all.visit::<crate::formats::spikes::Refusal>();
+    all.visit::<crate::recording::read::Options>();
+    all.visit::<crate::recording::read::Refusal>();
     all.visit::<crate::recording::Settings>();
     all.visit::<crate::recording::View>();
     all.visit::<Report>();

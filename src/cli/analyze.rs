@@ -8,7 +8,7 @@ use super::input::Source;
 use super::output::{Folder, print};
 use super::table::Table;
 use crate::experiment::{Error, Host};
-use crate::formats::spikes::{self, Options, Reader, Reading, Refusal, Remedy};
+use crate::recording::read::{self, Options, Reader, Reading, Refusal, Remedy};
 use crate::recording::{Analysis, Settings, View};
 use crate::words::plain;
 
@@ -73,7 +73,7 @@ fn name(path: &Path) -> String {
 /// Those of the files that hold spikes, if they are a Phy folder's; otherwise all.
 fn relevant(paths: &[PathBuf]) -> Vec<PathBuf> {
     let names: Vec<String> = paths.iter().map(|path| name(path)).collect();
-    let wanted = spikes::relevant(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    let wanted = read::relevant(&names.iter().map(String::as_str).collect::<Vec<_>>());
     paths.iter().zip(wanted).filter(|(_, wanted)| *wanted).map(|(path, _)| path.clone()).collect()
 }
 
@@ -101,14 +101,14 @@ fn read(mut reader: Reader, given: &[PathBuf]) -> Result<Reading, Refusal> {
     let paths = given.iter().map(|path| expand(path)).collect::<Result<Vec<_>, _>>()?;
     let paths = relevant(&paths.concat());
     let sizes = paths.iter().filter_map(|path| path.metadata().ok()).map(|file| file.len());
-    spikes::check_size(sizes.sum(), Host::Native)?;
+    read::check_size(sizes.sum(), Host::Native)?;
     // A pipe has no size beforehand.
     let mut total = 0;
     for path in &paths {
-        let bytes = content(path, spikes::most_bytes(Host::Native) - total + 1);
+        let bytes = content(path, read::most_bytes(Host::Native) - total + 1);
         let bytes = bytes.map_err(|error| unreadable(path, &error))?;
         total += bytes.len() as u64;
-        spikes::check_size(total, Host::Native)?;
+        read::check_size(total, Host::Native)?;
         reader.add(&name(path), &bytes)?;
     }
     reader.finish()

@@ -7,7 +7,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use crate::experiment::{Error, Experiment, MOST_BYTES, Values};
-use crate::formats::text::decode;
+use crate::text::decode;
 use crate::words;
 
 #[derive(clap::Args)]

@@ -1,6 +1,3 @@
-//! Files that come from other programs or go to them: spike files and NEST scripts.
+//! Files that go to other programs: NEST scripts.
 
-pub mod dat;
 pub mod nest;
-pub mod spikes;
-pub mod text;

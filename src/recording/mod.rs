@@ -5,10 +5,12 @@ mod firing;
 mod pair;
 mod plan;
 mod populations;
+pub mod read;
 mod rhythm;
 mod selection;
 #[cfg(test)]
 mod tests;
+pub mod write;
 
 pub use plan::Settings;
 use plan::{Plan, milliseconds};
@@ -18,8 +20,8 @@ use serde_json::json;
 use crate::analysis::recording::Blocks;
 use crate::experiment::view::Readout;
 use crate::experiment::{Error, Experiment, Findings, Group, Quantities, Sums, with_errors};
-use crate::formats::spikes::Reading;
 use crate::plot::Figure;
+use crate::recording::read::Reading;
 use crate::words;
 
 /// The scalars that lead the table; the others follow by name.

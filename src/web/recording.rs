@@ -4,9 +4,10 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, read, to_js};
 use crate::experiment::{Host, Job, SimulationTask, SpikeSink};
-use crate::formats::spikes::{self, Reader, Reading, Refusal};
-use crate::formats::{dat, nest, text};
-use crate::recording::Analysis;
+use crate::formats::nest;
+use crate::recording::read::{self, Reader, Reading, Refusal};
+use crate::recording::{Analysis, write};
+use crate::text;
 
 impl From<Refusal> for JsValue {
     fn from(refusal: Refusal) -> Self {
@@ -28,9 +29,9 @@ pub fn nest_script(link: &str) -> Result<String, JsValue> {
 /// The places of the files that are worth reading. It throws if they are too large.
 #[wasm_bindgen(js_name = relevantFiles)]
 pub fn relevant_files(names: Vec<String>, sizes: &[f64]) -> Result<Vec<usize>, JsValue> {
-    let relevant = spikes::relevant(&names.iter().map(String::as_str).collect::<Vec<_>>());
+    let relevant = read::relevant(&names.iter().map(String::as_str).collect::<Vec<_>>());
     let places: Vec<usize> = (0..sizes.len()).filter(|&place| relevant[place]).collect();
-    spikes::check_size(places.iter().map(|&place| sizes[place] as u64).sum(), Host::Browser)?;
+    read::check_size(places.iter().map(|&place| sizes[place] as u64).sum(), Host::Browser)?;
     Ok(places)
 }
 
@@ -83,14 +84,14 @@ impl SpikeWriter {
     }
 
     pub fn header() -> String {
-        dat::HEADER.into()
+        write::HEADER.into()
     }
 
     /// Works for a few milliseconds, and returns the rows of the spikes that came.
     pub fn advance(&mut self) -> String {
         let mut sink = SpikeSink::recording();
         self.0.advance(&mut sink);
-        dat::rows(&sink.drain())
+        write::rows(&sink.drain())
     }
 
     pub fn progress(&self) -> f64 {

@@ -12,8 +12,8 @@ use super::input::Source;
 use super::output::{Folder, json, print, unwritable};
 use crate::experiment::threads::Event;
 use crate::experiment::{Error, Host, Run};
-use crate::formats::dat;
 use crate::plot::Figure;
+use crate::recording::write;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -71,7 +71,7 @@ pub fn complete(
             Event::Progress(progress) => bar.set_position((TICKS * progress.fraction) as u64),
             Event::Live(figures) => live = figures,
             Event::Spikes(batch) => {
-                spikes.iter_mut().try_for_each(|file| file.append(&dat::rows(&batch)))?
+                spikes.iter_mut().try_for_each(|file| file.append(&write::rows(&batch)))?
             }
         }
         Ok(())
@@ -104,7 +104,7 @@ impl<'a> SpikeFile<'a> {
     fn create(path: &'a Path) -> Result<Self, Error> {
         let mut spikes =
             Self { path, file: File::create(path).map_err(|error| unwritable(path, &error))? };
-        spikes.append(dat::HEADER)?;
+        spikes.append(write::HEADER)?;
         Ok(spikes)
     }
 

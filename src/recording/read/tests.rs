@@ -184,7 +184,7 @@ proptest! {
     #[test]
     fn what_covary_writes_it_reads(steps in prop::collection::btree_set(0..1_000_000_000i64, 1..30)) {
         let spikes: Vec<(u32, f64)> = steps.iter().map(|&step| (1, step as f64 * 0.1)).collect();
-        let text = format!("{}{}", crate::formats::dat::HEADER, crate::formats::dat::rows(&spikes));
+        let text = format!("{}{}", crate::recording::write::HEADER, crate::recording::write::rows(&spikes));
         let ticks: Vec<i64> = of_text(&text, Options::default()).unwrap().recording.spikes.iter().map(|s| s.tick).collect();
         prop_assert_eq!(ticks, steps.iter().map(|step| step * 100_000).collect::<Vec<_>>());
     }

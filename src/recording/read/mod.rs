@@ -16,10 +16,9 @@ mod tests;
 
 pub use options::{DecimalMark, Options, Refusal, Remedy, TimeUnit};
 
-use super::text;
 use crate::analysis::recording::{Collector, Recording};
 use crate::experiment::{Error, Host};
-use crate::words;
+use crate::{text, words};
 
 const MOST_UNITS: usize = 2_000_000;
 

@@ -1,0 +1,5 @@
+//! Text on its way in from a user.
+
+mod decode;
+
+pub use decode::decode;
