@@ -13,10 +13,10 @@
     allow(dead_code, unused_imports, reason = "much serves only the command line")
 )]
 
-mod analysis;
 mod api;
 #[cfg(feature = "cli")]
 mod cli;
+mod estimators;
 mod experiment;
 mod formats;
 mod models;

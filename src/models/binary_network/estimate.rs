@@ -5,7 +5,7 @@
 
 use super::quantities::{Course, put_courses};
 use super::{Parameters, input, plane};
-use crate::analysis::cycle::Folding;
+use crate::estimators::cycle::Folding;
 use crate::experiment::{Findings, Sums};
 use crate::numerics::linear::pairs;
 

@@ -3,7 +3,7 @@
 use super::Parameters;
 use super::quantities::Signal;
 use super::theory::{Response, Stationary};
-use crate::analysis::cycle::amplitude;
+use crate::estimators::cycle::amplitude;
 use crate::experiment::{Findings, Quantity, Spread, Sums};
 use crate::numerics::linear::packed;
 use crate::plot::Curve;

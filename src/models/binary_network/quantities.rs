@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_complex::Complex64;
 
 use super::Parameters;
-use crate::analysis::cycle::{Harmonics, amplitude, phase, turns};
+use crate::estimators::cycle::{Harmonics, amplitude, phase, turns};
 use crate::experiment::{Error, Findings, Quantity, Spread};
 use crate::numerics::{grid, linear};
 use crate::plot::Curve;

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::BinaryNetwork;
-use crate::analysis::cycle::{Harmonics, amplitude, phase, turns};
+use crate::estimators::cycle::{Harmonics, amplitude, phase, turns};
 use crate::experiment::{Experiment, Findings, Host, JobPlan, Model, SpikeSink, Sums};
 use crate::numerics::grid;
 use crate::numerics::ode::Solver;

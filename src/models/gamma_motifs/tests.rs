@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::GammaMotifs;
-use crate::analysis::rhythm::{Synchrony, SynchronyCounter};
+use crate::estimators::rhythm::{Synchrony, SynchronyCounter};
 use crate::experiment::{Error, Experiment, Findings, Host, JobPlan, Model, SpikeSink, Sums};
 use crate::testing::parameters;
 

@@ -3,7 +3,7 @@
 use super::Parameters;
 use super::quantities::{self, PAIRS, over_lags};
 use super::simulation::longest_lag;
-use crate::analysis::covariance::{Layout, tapered_sum};
+use crate::estimators::covariance::{Layout, tapered_sum};
 use crate::experiment::{Findings, Quantity, Sums};
 use crate::numerics::{grid, roots};
 use crate::plot::Curve;

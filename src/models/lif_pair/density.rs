@@ -4,7 +4,7 @@ use super::Parameters;
 use super::input::Input;
 use super::quantities::{BETWEEN_MEAN, BETWEEN_SD, NO_VOLLEYS};
 use super::theory::Moments;
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 use crate::experiment::{Findings, Quantity, Spread};
 use crate::numerics::grid::tidy;
 use crate::plot::Curve;

@@ -4,7 +4,7 @@ use wide::f32x4;
 
 use super::theory::Input;
 use super::{Parameters, figures, outputs};
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 use crate::experiment::{Findings, Job, JobPlan, Quantity, SpikeSink, Spread, Sums, Tally};
 use crate::numerics::lanes::{Generator, LANES};
 use crate::plot::{Curve, Figure};

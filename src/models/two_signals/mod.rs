@@ -9,7 +9,7 @@ mod simulation;
 
 use std::f64::consts::TAU;
 
-use crate::analysis::cycle::Folding;
+use crate::estimators::cycle::Folding;
 use crate::experiment::parameter::{integer, number, parameters};
 use crate::experiment::{
     Error, Findings, Job, JobPlan, Model, ModelInfo, Quantity, Spread, Sums, Workload,

@@ -2,7 +2,7 @@
 
 use super::decimal::Decimal;
 use super::{Options, Refusal, Remedy, TimeUnit};
-use crate::analysis::recording::LATEST_TICK;
+use crate::recording::LATEST_TICK;
 use crate::words::number;
 
 /// A time unit whose length is known.

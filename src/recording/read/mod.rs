@@ -16,8 +16,8 @@ mod tests;
 
 pub use options::{DecimalMark, Options, Refusal, Remedy, TimeUnit};
 
-use crate::analysis::recording::{Collector, Recording};
 use crate::experiment::{Error, Host};
+use crate::recording::{Collector, Recording};
 use crate::{text, words};
 
 const MOST_UNITS: usize = 2_000_000;

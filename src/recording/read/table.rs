@@ -6,8 +6,8 @@ use super::columns::{Columns, Sample, unit_number};
 use super::decimal::Notation;
 use super::header::{self, Header};
 use super::{DecimalMark, Options, Refusal, Remedy, Sink, TimeUnit};
-use crate::analysis::recording::Collector;
 use crate::experiment::Error;
+use crate::recording::Collector;
 use crate::words::shorten;
 
 /// Lines from each end of a file that decide how it is read.

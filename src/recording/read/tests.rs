@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::analysis::recording::Name;
+use crate::recording::Name;
 use crate::testing::seeded;
 
 fn read(files: &[(&str, &[u8])], options: Options) -> Result<Reading, Refusal> {

@@ -3,7 +3,7 @@
 use super::super::Parameters;
 use super::super::quantities::{LINEAR, MOMENTS, Signal};
 use super::SIMULATION;
-use crate::analysis::cycle::turns;
+use crate::estimators::cycle::turns;
 use crate::experiment::{Findings, Point};
 use crate::models::common::figures::heat;
 use crate::numerics::grid;

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::super::Parameters;
 use super::super::quantities::{LINEAR, MOMENTS, Signal, TERMS};
 use super::{SIMULATION, colour, theories};
-use crate::analysis::cycle::{amplitude, phase, polar};
+use crate::estimators::cycle::{amplitude, phase, polar};
 use crate::experiment::{Results, Source};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Mark, Marker, Series};
 

@@ -9,7 +9,7 @@ pub use stationary::Stationary;
 
 use super::parameters::{Parameters, Theory};
 use super::quantities::{self, Course, Signal, TERMS, put_courses, put_modes, shown};
-use crate::analysis::cycle::{Harmonics, turns};
+use crate::estimators::cycle::{Harmonics, turns};
 use crate::experiment::{Findings, Quantity};
 use crate::plot::Curve;
 

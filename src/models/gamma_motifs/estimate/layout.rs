@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::super::Parameters;
-use crate::analysis::rhythm::{Lags, Spectrum, peak};
-use crate::models::common::rhythm::{self, LAG_MS, LAGS, RESPONSE_LAGS};
+use crate::estimators::rhythm::gamma::{self, LAG_MS, LAGS, RESPONSE_LAGS};
+use crate::estimators::rhythm::{Lags, Spectrum, peak};
 use crate::numerics::grid::{steps_covering, steps_within};
 
 // The names of the sums.
@@ -28,7 +28,7 @@ pub const fn ticks(ms: f64) -> u64 {
     (ms * 1e6 + 0.5) as i64 as u64
 }
 
-pub const SPECTRUM: Spectrum = rhythm::spectrum(ticks(1.0));
+pub const SPECTRUM: Spectrum = gamma::spectrum(ticks(1.0));
 pub const INTERVAL_BIN_MS: f64 = 10.0;
 pub const EVENT_BIN_MS: f64 = 5.0;
 /// Each holds one per cent of the population.
@@ -81,7 +81,7 @@ impl Layout {
             pairs.extend((0..count * count).map(|k| [k / count, k % count]));
         }
 
-        let near = rhythm::lags(ticks(p.run.window_ms), ticks(1.0));
+        let near = gamma::lags(ticks(p.run.window_ms), ticks(1.0));
         let delays = p
             .motif
             .edges

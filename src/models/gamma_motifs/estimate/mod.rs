@@ -9,9 +9,9 @@ pub use trial::summarise;
 
 use super::Parameters;
 use super::simulation::RAMP_MS;
-use crate::analysis::rhythm::peak;
+use crate::estimators::rhythm::gamma::{LAGS, LOWEST_GAMMA_HZ, lags_ms};
+use crate::estimators::rhythm::peak;
 use crate::experiment::{Findings, Quantity, Spread, Sums};
-use crate::models::common::rhythm::{LAGS, LOWEST_GAMMA_HZ, lags_ms};
 use crate::numerics::grid::multiples;
 use crate::plot::Curve;
 

@@ -2,10 +2,10 @@
 
 use super::super::Parameters;
 use super::layout::{self, EXCERPT_BIN_MS, Layout, SPECTRUM, TICK_S};
-use crate::analysis::rhythm::{Synchrony, fractions};
+use crate::estimators::rhythm::gamma::{LAGS, peak_height};
+use crate::estimators::rhythm::{Synchrony, fractions};
 use crate::experiment::Sums;
 use crate::models::common::averages;
-use crate::models::common::rhythm::{LAGS, peak_height};
 
 /// With fewer samples at the far lags there is no chance level.
 const FEWEST_FAR_SAMPLES: f64 = 100.0;

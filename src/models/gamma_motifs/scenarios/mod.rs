@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 
 use super::Parameters;
 use super::parameters::Edge;
-use crate::analysis::rhythm::peak;
+use crate::estimators::rhythm::peak;
 use crate::experiment::{Claim, Equation, Point, Scenario, Step, Verdict};
 use crate::models::common::exceeds_by;
 use crate::plot::Curve;

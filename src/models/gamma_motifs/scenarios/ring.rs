@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::super::estimate::ring_distance;
 use super::super::{Parameters, figures};
 use super::{CORRELATION, EDGE, best_lag, claim, more_networks};
+use crate::estimators::rhythm::gamma::peak_height;
 use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
-use crate::models::common::rhythm::peak_height;
 use crate::plot::{Axis, Colour, Curve, Figure, Marker, Series};
 
 const SIZE: usize = 8;

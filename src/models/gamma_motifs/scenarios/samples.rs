@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::super::figures;
 use super::{CORRELATION, claim, is_motif, listed, more_networks};
+use crate::estimators::rhythm::gamma::LAG_MS;
 use crate::experiment::{Claim, Findings, Point, Results, Scenario, Step, Verdict};
-use crate::models::common::rhythm::LAG_MS;
 use crate::plot::{Axis, Colour, Curve, Figure, Marker};
 
 pub fn sample_size() -> Scenario {

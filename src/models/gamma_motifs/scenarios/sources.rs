@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::{Parameters, figures};
 use super::{CORRELATION, EDGE, claim, edges, exceeds, judge, more_networks, worst};
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
 use crate::words::measured;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::super::{Parameters, figures};
-use crate::analysis::raster::Raster;
+use crate::estimators::raster::Raster;
 use crate::numerics::grid::steps_covering;
 use crate::plot::{Axis, Colour, Curve, Figure, Series, Shape};
 use crate::words::some_of;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::super::estimate::layout::{self, EXCERPT_BIN_MS, Layout, SPECTRUM, ticks};
-use crate::analysis::rhythm::{
+use crate::estimators::rhythm::{
     IntervalCounter, LagCounter, SpectrumCounter, Synchrony, SynchronyCounter,
 };
 use crate::experiment::{Sums, Tally};

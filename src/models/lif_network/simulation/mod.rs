@@ -14,7 +14,7 @@ use synapses::Synapses;
 use super::estimate::{COUNTS, layout};
 use super::theory::WorkingPoint;
 use super::{Parameters, Protocol};
-use crate::analysis::covariance::Counter;
+use crate::estimators::covariance::Counter;
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
 use crate::numerics::discrete::{Table, joint, poisson};
 use crate::numerics::random::Stream;

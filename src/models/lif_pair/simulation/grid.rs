@@ -10,7 +10,7 @@ use super::super::Parameters;
 use super::drive::Drive;
 use super::pair::{Scheme, lanes};
 use super::slots::{self, look_up};
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 use crate::numerics::discrete::{Alias, SLOTS, Table, joint, poisson};
 use crate::numerics::lanes::Generator;
 use crate::numerics::random::Stream;

@@ -8,7 +8,7 @@ use wide::f32x4;
 use super::super::{Parameters, Protocol};
 use super::clock::Clock;
 use super::drive::Drive;
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 use crate::numerics::discrete::Alias;
 use crate::numerics::random::Stream;
 

@@ -4,8 +4,8 @@ use super::super::density::DensityBins;
 use super::super::{Parameters, Protocol};
 use super::clock::Clock;
 use super::pair::Observer;
-use crate::analysis::counts::{PairMoments, ShiftedCounter, WindowCounter};
-use crate::analysis::intervals::IntervalMoments;
+use crate::estimators::counts::{PairMoments, ShiftedCounter, WindowCounter};
+use crate::estimators::intervals::IntervalMoments;
 use crate::experiment::{Sums, Tally};
 
 /// The sums of one time block.

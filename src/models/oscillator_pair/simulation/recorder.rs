@@ -1,8 +1,8 @@
 //! The sums over one pair's spikes, and the estimates that they give.
 
 use super::super::{Parameters, quantities};
-use crate::analysis::counts::{PairMoments, WindowCounter};
-use crate::analysis::intervals::IntervalMoments;
+use crate::estimators::counts::{PairMoments, WindowCounter};
+use crate::estimators::intervals::IntervalMoments;
 use crate::experiment::{Findings, Sums, Tally};
 
 /// Windows are cut on whole ticks, so that no rounding moves a spike across an edge.

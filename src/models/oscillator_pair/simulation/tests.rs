@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::super::{OscillatorPair, theory};
 use super::*;
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 use crate::experiment::Experiment;
 use crate::testing::parameters;
 
@@ -70,7 +70,7 @@ fn rounding_biases_neither_rate_nor_cv_at_the_smallest_step() {
         let expected = theory::quick(&parameters(&OscillatorPair, changes.clone()));
         let sums = Sums::total(job(changes, 0..4, 1).0.iter().flatten());
         let intervals =
-            crate::analysis::intervals::IntervalMoments::from_slice(sums.get("intervals"));
+            crate::estimators::intervals::IntervalMoments::from_slice(sums.get("intervals"));
         let ([count, total, _], cv) = (intervals.0, expected.value("cv_isi"));
         let rate_error = count / total / expected.value("rate") - 1.0;
         assert!(rate_error.abs() < 4.0 * cv / count.sqrt(), "{name}: {rate_error}");

@@ -2,9 +2,10 @@
 
 use serde::Deserialize;
 
+use super::blocks::{Blocks, Span};
 use super::selection::{self, Population};
-use crate::analysis::recording::{Blocks, LATEST_TICK, Name, Recording, Span, Spike, TICKS_PER_MS};
 use crate::experiment::Error;
+use crate::recording::{LATEST_TICK, Name, Recording, Spike, TICKS_PER_MS};
 use crate::words::{number, shorten};
 
 const MOST_LAGS: u64 = 2000;

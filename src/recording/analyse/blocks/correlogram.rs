@@ -3,8 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::Blocks;
-use super::blocks::Event;
+use super::{Blocks, Event};
 
 impl Blocks<'_> {
     /// For lags from −`longest` to `longest` bins. No spike is paired with itself.
@@ -36,8 +35,9 @@ impl Blocks<'_> {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::{Span, Spike};
+    use super::super::Span;
     use super::*;
+    use crate::recording::Spike;
     use crate::testing::seeded;
 
     proptest! {

@@ -2,7 +2,7 @@
 //! [t + d, t + d + w), against the lag d. Every lag uses the same samples t: those for which the
 //! longest one fits.
 
-use crate::analysis::counts::PairMoments;
+use crate::estimators::counts::PairMoments;
 
 /// Steps that may wait before they are added to the sums.
 const BATCH: u64 = 512;

@@ -1,8 +1,11 @@
 //! A stretch of a recording, cut into equal blocks of whole bins.
 
+mod correlogram;
+mod tallies;
+
 use std::borrow::Cow;
 
-use super::{Spike, TICKS_PER_MS};
+use crate::recording::{Spike, TICKS_PER_MS};
 
 /// As many as a simulation of one trial has.
 const BLOCKS: u64 = 20;
@@ -38,7 +41,7 @@ impl Span {
 
 /// What an estimator is told, in order of time. Ticks count from the start of the span.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Event {
+enum Event {
     Spike { tick: u64, unit: usize },
     BlockEnd { tick: u64 },
 }
@@ -64,7 +67,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// Plays the spikes to an estimator, which adds to the sums of the block under way.
-    pub(super) fn tally<S: Clone>(&self, zeros: S, mut take: impl FnMut(Event, &mut S)) -> Vec<S> {
+    fn tally<S: Clone>(&self, zeros: S, mut take: impl FnMut(Event, &mut S)) -> Vec<S> {
         let since_start = |spike: &Spike| spike.tick.abs_diff(self.span.start);
         let mut rest = &self.spikes[..];
         let block = |end| {

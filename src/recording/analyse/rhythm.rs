@@ -1,12 +1,13 @@
 //! Rate, synchrony and spectrum of all the units and of each group, as `gamma-motifs` has them.
 
 use super::Tallies;
+use super::blocks::Blocks;
 use super::plan::{Plan, milliseconds};
-use crate::analysis::recording::{Blocks, TICKS_PER_MS};
-use crate::analysis::rhythm::{Spectrum, Synchrony, peak};
+use crate::estimators::rhythm::gamma::{LOWEST_GAMMA_HZ, spectrum};
+use crate::estimators::rhythm::{Spectrum, Synchrony, peak};
 use crate::experiment::{Findings, Quantity, Spread};
-use crate::models::common::rhythm::{LOWEST_GAMMA_HZ, spectrum};
 use crate::plot::Curve;
+use crate::recording::TICKS_PER_MS;
 
 const SPECTRUM: Spectrum = spectrum(TICKS_PER_MS as u64);
 const TICK_S: f64 = 1e-3 / TICKS_PER_MS as f64;

@@ -2,7 +2,7 @@
 
 use super::Tallies;
 use super::plan::{Plan, ends, milliseconds};
-use crate::analysis::rhythm::fractions;
+use crate::estimators::rhythm::fractions;
 use crate::experiment::{Findings, Numbers, Quantity, Spread};
 use crate::numerics::grid::multiples;
 use crate::plot::Curve;

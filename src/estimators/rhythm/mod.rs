@@ -4,6 +4,7 @@
 //! Ticks count from the start of the measurement and must not decrease from one call to the next.
 //! The work grows with the spikes and the occupied bins, so silences and fine ticks cost nothing.
 
+pub mod gamma;
 mod histogram;
 mod lagged;
 mod spectrum;

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::analysis::recording::Name;
 use crate::experiment::Error;
+use crate::recording::Name;
 use crate::words::shorten;
 
 const MOST_GROUPS: usize = 8;

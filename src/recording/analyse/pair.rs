@@ -3,10 +3,10 @@
 use super::Tallies;
 use super::firing::round_numbers;
 use super::plan::{Plan, milliseconds};
-use crate::analysis::counts::PairMoments;
-use crate::analysis::recording::TICKS_PER_MS;
+use crate::estimators::counts::PairMoments;
 use crate::experiment::{Findings, Quantity};
 use crate::plot::Curve;
+use crate::recording::TICKS_PER_MS;
 
 /// With fewer windows than this, a correlation says little.
 const FEWEST_WINDOWS: u64 = 20;

@@ -1,13 +1,14 @@
 //! Between groups: covariances as `lif-network` has them, and response times as in `gamma-motifs`.
 
 use super::Tallies;
+use super::blocks::Blocks;
 use super::plan::Plan;
-use crate::analysis::covariance::{Layout, tapered_sum};
-use crate::analysis::recording::{Blocks, TICKS_PER_MS};
-use crate::analysis::rhythm::peak;
+use crate::estimators::covariance::{Layout, tapered_sum};
+use crate::estimators::rhythm::gamma::{self, RESPONSE_LAGS};
+use crate::estimators::rhythm::peak;
 use crate::experiment::{Error, Findings, Quantity, Spread};
-use crate::models::common::rhythm::{self, RESPONSE_LAGS};
 use crate::plot::Curve;
+use crate::recording::TICKS_PER_MS;
 
 /// Additions that the covariances may take, at first and for each spike: a second or two, and
 /// about as long again as the rest of the analysis.
@@ -105,7 +106,7 @@ fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Finding
 }
 
 fn responses(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Findings {
-    let (lags, times) = (rhythm::lags(plan.window, TICKS_PER_MS as u64), rhythm::lags_ms());
+    let (lags, times) = (gamma::lags(plan.window, TICKS_PER_MS as u64), gamma::lags_ms());
     let (leader, followers) = (&plan.populations[0].name, plan.populations.len() - 1);
     let tallies = Tallies::new(blocks).with("lagged", blocks.lagged(lags, groups, followers));
     tallies.estimate(|sums, _| {
@@ -115,7 +116,7 @@ fn responses(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Findings {
                 (follower_suffix(plan, group), lags.correlation(sums.get("lagged"), group - 1));
             let label =
                 |what: &str| format!("{what}, {leader} to {}", plan.populations[group].name);
-            let height = rhythm::peak_height(&values);
+            let height = gamma::peak_height(&values);
             out.put(
                 format!("peak_correlation{suffix}"),
                 Quantity::scalar(label("Peak correlation"), "", height),

@@ -7,5 +7,4 @@ pub mod covariance;
 pub mod cycle;
 pub mod intervals;
 pub mod raster;
-pub mod recording;
 pub mod rhythm;

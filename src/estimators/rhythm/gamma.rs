@@ -1,7 +1,7 @@
 //! The grids on which a gamma rhythm is measured, after Saraf and Young. The analysis of a
 //! recording uses them too, so that its numbers compare with those of `gamma-motifs`.
 
-use crate::analysis::rhythm::{Lags, Spectrum, peak};
+use super::{Lags, Spectrum, peak};
 use crate::numerics::grid::multiples;
 
 pub const LAG_MS: f64 = 0.5;

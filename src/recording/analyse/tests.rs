@@ -2,9 +2,9 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::analysis::recording::{Collector, LATEST_TICK, TICKS_PER_MS};
 use crate::experiment::{SimulationTask, SpikeSink};
 use crate::numerics::random::Stream;
+use crate::recording::{Collector, LATEST_TICK, TICKS_PER_MS};
 use crate::testing::seeded;
 
 fn analyse(spikes: &[(i64, i64)], settings: Value) -> Result<Analysis, Error> {
@@ -72,7 +72,7 @@ fn a_delayed_copy_is_late_in_every_estimate() {
     let data = found(&spikes, json!({"pair": "1,4", "group": ["a=1-3", "b=4-6"]}));
     let peak_lag = |name| {
         let curve = data.curve(name);
-        curve.x[crate::analysis::rhythm::peak(&curve.y).unwrap().0]
+        curve.x[crate::estimators::rhythm::peak(&curve.y).unwrap().0]
     };
     assert_eq!((peak_lag("correlogram_counts"), peak_lag("covariance_ba_hz2")), (7.0, 7.0));
     assert_eq!(data.value("response_time_ms"), 7.0);

@@ -1,11 +1,10 @@
 //! Plays a recording to the estimators that the models use. Each gives its sums block by block.
 
-use super::Blocks;
-use super::blocks::Event;
-use crate::analysis::counts::{PairMoments, WindowCounter};
-use crate::analysis::covariance::{Counter, Layout};
-use crate::analysis::intervals::IntervalMoments;
-use crate::analysis::rhythm::{
+use super::{Blocks, Event};
+use crate::estimators::counts::{PairMoments, WindowCounter};
+use crate::estimators::covariance::{Counter, Layout};
+use crate::estimators::intervals::IntervalMoments;
+use crate::estimators::rhythm::{
     IntervalCounter, LagCounter, Lags, Spectrum, SpectrumCounter, Synchrony, SynchronyCounter,
 };
 
@@ -144,8 +143,9 @@ fn defined_mean(values: impl Iterator<Item = f64>) -> f64 {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::{Span, Spike};
+    use super::super::Span;
     use super::*;
+    use crate::recording::Spike;
     use crate::testing::seeded;
 
     proptest! {
