@@ -30,7 +30,6 @@ mod text;
 mod typescript;
 #[cfg(target_arch = "wasm32")]
 mod web;
-mod words;
 
 /// The `covary` command. It is public only so that the binary can reach it.
 #[cfg(feature = "cli")]

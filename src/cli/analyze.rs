@@ -10,7 +10,7 @@ use super::table::Table;
 use crate::experiment::{Error, Host};
 use crate::recording::read::{self, Options, Reader, Reading, Refusal, Remedy};
 use crate::recording::{Analysis, Settings, View};
-use crate::words::plain;
+use crate::text::format::plain;
 
 #[derive(clap::Args)]
 pub struct Arguments {

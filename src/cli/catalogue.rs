@@ -4,10 +4,10 @@ use serde_json::json;
 
 use super::output::{json, print};
 use super::table::Table;
-use crate::experiment::parameter::{Kind, Spec};
+use crate::experiment::parameters::{Kind, Spec};
 use crate::experiment::{Error, ModelInfo, find_model};
 use crate::models::catalogue;
-use crate::words::plain;
+use crate::text::format::plain;
 
 #[derive(clap::Args)]
 pub struct ListArguments {

@@ -6,9 +6,9 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::experiment::{Error, Experiment, MOST_BYTES, Values};
+use crate::experiment::{Error, Experiment, MAX_BYTES, Values};
 use crate::text::decode;
-use crate::words;
+use crate::text::format;
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -67,8 +67,8 @@ impl Source {
         };
         let failed = |why: String| Error::new(name, why);
         let bytes = bytes.map_err(|error| failed(format!("cannot be read: {error}")))?;
-        if bytes.len() > MOST_BYTES {
-            return Err(failed(format!("is larger than the limit of {} MiB", MOST_BYTES >> 20)));
+        if bytes.len() > MAX_BYTES {
+            return Err(failed(format!("is larger than the limit of {} MiB", MAX_BYTES >> 20)));
         }
         Ok(decode(&bytes).text.into())
     }
@@ -77,13 +77,13 @@ impl Source {
 /// Stops just past the limit, so that an endless input is refused too.
 fn read_at_most(source: impl Read) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 fn assignment<'a>(flag: &str, text: &'a str) -> Result<(String, &'a str), Error> {
     let (name, value) = text.split_once('=').ok_or_else(|| {
-        Error::new(flag, format!("{:?} is not allowed; give NAME=VALUE", words::shorten(text)))
+        Error::new(flag, format!("{:?} is not allowed; give NAME=VALUE", format::shorten(text)))
     })?;
     Ok((name.trim().into(), value.trim()))
 }

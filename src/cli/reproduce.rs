@@ -10,7 +10,7 @@ use super::table::Table;
 use crate::experiment::{Claim, Error, Experiment, Host, Paper, Run, Scenario, Verdict};
 use crate::models::catalogue;
 use crate::plot::Figure;
-use crate::words::plain;
+use crate::text::format::plain;
 
 #[derive(clap::Args)]
 pub struct Arguments {

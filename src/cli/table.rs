@@ -1,6 +1,6 @@
 //! Tables for a terminal or for Markdown.
 
-use crate::words::plain;
+use crate::text::format::plain;
 
 /// Rows of cells; the first is the header.
 pub struct Table(Vec<Vec<String>>);

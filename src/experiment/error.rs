@@ -24,7 +24,7 @@ impl Error {
         known: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let known: Vec<&str> = known.into_iter().collect();
-        let name = crate::words::shorten(name);
+        let name = crate::text::format::shorten(name);
         let lower = name.to_lowercase();
         let score = |candidate: &str| strsim::jaro_winkler(&lower, candidate);
         let nearest = known.iter().max_by(|a, b| score(a).total_cmp(&score(b)));
@@ -32,7 +32,7 @@ impl Error {
             Some(nearest) if score(nearest) > 0.8 => format!("did you mean {nearest:?}?"),
             _ => format!("choose from {}", known.join(", ")),
         };
-        Self::new(crate::words::shorten(field), format!("{name:?} is not {what}; {hint}"))
+        Self::new(crate::text::format::shorten(field), format!("{name:?} is not {what}; {hint}"))
     }
 
     /// The field at fault, such as `delay_ms` or `edges[0].to`.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::parameter::{Editor, Spec};
-use super::{Error, Findings, Scenario, Sums, Tally, Values};
+use crate::experiment::parameters::{Editor, Spec};
+use crate::experiment::{Error, Quantities, Scenario, Sums, Tally, Values};
 use crate::numerics::random::Stream;
 use crate::plot::Figure;
 
@@ -25,7 +25,7 @@ pub trait Model: Sync {
     fn check(p: &Self::Parameters) -> Result<(), Error>;
 
     /// The theory that can follow a slider: a few milliseconds at most.
-    fn theory(p: &Self::Parameters) -> Findings;
+    fn theory(p: &Self::Parameters) -> Quantities;
 
     /// Names the parts of the theory that are too slow for that.
     fn slow_parts(_p: &Self::Parameters) -> Vec<&'static str> {
@@ -33,8 +33,8 @@ pub trait Model: Sync {
     }
 
     /// One of those parts. It runs in a worker of its own.
-    fn slow_theory(_p: &Self::Parameters, _part: &str) -> Findings {
-        Findings::default()
+    fn slow_theory(_p: &Self::Parameters, _part: &str) -> Quantities {
+        Quantities::default()
     }
 
     /// Sizes up the simulation without allocating it, and refuses what only a simulation cannot do.
@@ -51,7 +51,7 @@ pub trait Model: Sync {
 
     /// The simulated quantities from summed summaries. The frame calls it again on resampled sums
     /// to find the standard errors, so it must be quick and always give arrays of the same length.
-    fn estimate(p: &Self::Parameters, sums: &Sums) -> Findings;
+    fn estimate(p: &Self::Parameters, sums: &Sums) -> Quantities;
 }
 
 /// All that is known of a model without running it.
@@ -171,13 +171,13 @@ pub trait AnyModel: Sync {
 
 /// A model at one point. The methods are those of [`Model`].
 pub trait Bound {
-    fn theory(&self) -> Findings;
+    fn theory(&self) -> Quantities;
     fn slow_parts(&self) -> Vec<&'static str>;
-    fn slow_theory(&self, part: &str) -> Findings;
+    fn slow_theory(&self, part: &str) -> Quantities;
     fn workload(&self) -> Result<Workload, Error>;
     fn start(&self, plan: &JobPlan) -> Result<Box<dyn Job>, Error>;
     fn summarise(&self, trial: Sums) -> Sums;
-    fn estimate(&self, sums: &Sums) -> Findings;
+    fn estimate(&self, sums: &Sums) -> Quantities;
 }
 
 impl<M: Model + 'static> AnyModel for M {
@@ -202,14 +202,14 @@ impl<M: Model + 'static> AnyModel for M {
     }
 }
 
-pub(super) fn typed<P: DeserializeOwned>(values: &Values) -> Result<P, Error> {
+pub(crate) fn typed<P: DeserializeOwned>(values: &Values) -> Result<P, Error> {
     P::deserialize(values).map_err(|error| Error::new("parameters", error.to_string()))
 }
 
 struct At<M: Model>(M::Parameters);
 
 impl<M: Model> Bound for At<M> {
-    fn theory(&self) -> Findings {
+    fn theory(&self) -> Quantities {
         M::theory(&self.0)
     }
 
@@ -217,7 +217,7 @@ impl<M: Model> Bound for At<M> {
         M::slow_parts(&self.0)
     }
 
-    fn slow_theory(&self, part: &str) -> Findings {
+    fn slow_theory(&self, part: &str) -> Quantities {
         M::slow_theory(&self.0, part)
     }
 
@@ -233,7 +233,7 @@ impl<M: Model> Bound for At<M> {
         M::summarise(&self.0, trial)
     }
 
-    fn estimate(&self, sums: &Sums) -> Findings {
+    fn estimate(&self, sums: &Sums) -> Quantities {
         M::estimate(&self.0, sums)
     }
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 use serde_json::Value;
 
-pub use super::sweep::Refinement;
-use super::{Results, Values};
+pub use crate::experiment::parameters::sweep::Refinement;
+use crate::experiment::{Results, Values};
 use crate::plot::Figure;
 
 /// Build one with `..Scenario::default()`. Its words may hold `_{…}` and `^{…}`.
@@ -21,7 +21,7 @@ pub struct Scenario {
     pub equations: Vec<Equation>,
     /// Departures from the model's defaults, as a JSON object.
     pub parameters: Value,
-    /// A [`Sweep`](super::Sweep) in JSON.
+    /// A [`Sweep`](crate::experiment::Sweep) in JSON.
     pub sweep: Value,
     pub refine: Option<Refinement>,
     /// The sweep point whose live figures remain at the end, by its place along each axis.

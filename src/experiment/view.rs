@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use super::parameter::Spec;
-pub use super::run::Progress;
-use super::{Equation, Experiment, Findings, Paper, Run, Scenario, Step, overview, path, report};
+use crate::experiment::parameters::Spec;
+use crate::experiment::parameters::path;
+use crate::experiment::run::report;
+pub use crate::experiment::run::schedule::Progress;
+use crate::experiment::{Equation, Experiment, Paper, Quantities, Run, Scenario, Step, overview};
 use crate::plot::Figure;
 
 /// What stays the same while an experiment runs.
@@ -60,11 +62,12 @@ pub struct Readout {
 }
 
 impl Readout {
-    pub fn new(name: &str, theory: &Findings, simulation: &Findings) -> Option<Self> {
+    pub fn new(name: &str, theory: &Quantities, simulation: &Quantities) -> Option<Self> {
         let sides = [theory.get(name), simulation.get(name)];
         let any = sides.iter().flatten().next().filter(|quantity| quantity.x.is_none())?;
         let [theory, simulation] = sides.map(|side| {
-            side.map(|q| q.read(None)).map(|(value, error)| crate::words::measured(value, error))
+            side.map(|q| q.read(None))
+                .map(|(value, error)| crate::text::format::measured(value, error))
         });
         let reason = sides.iter().flatten().find_map(|quantity| quantity.reason.clone());
         let (label, unit) = (any.label.clone(), any.unit.clone());
@@ -85,7 +88,7 @@ impl Experiment {
     }
 
     /// The sweep point that its scenario would have a reader watch.
-    pub(super) fn showcase(&self) -> Option<u32> {
+    pub(crate) fn showcase(&self) -> Option<u32> {
         self.sweep.point(self.own_scenario()?.showcase).map(|point| point as u32)
     }
 

@@ -1,7 +1,7 @@
 //! The numbers of any mark, in one form.
 
 use super::{Axis, Figure, Mark};
-use crate::words;
+use crate::text::format;
 
 /// One point of a mark. What the mark does not have is NaN.
 #[derive(Clone, Copy, Debug)]
@@ -107,10 +107,10 @@ impl Axis {
             return name.to_owned();
         }
         let number =
-            if error > 0.0 { words::measured(value, error) } else { words::rounded(value, 5) };
-        let number = match words::minus(&number).split_once('e') {
+            if error > 0.0 { format::measured(value, error) } else { format::rounded(value, 5) };
+        let number = match format::minus(&number).split_once('e') {
             Some((digits, power)) if value.is_finite() => format!("{digits}×10^{{{power}}}"),
-            _ => words::minus(&number),
+            _ => format::minus(&number),
         };
         format!("{number} {}", self.unit).trim_end().to_owned()
     }

@@ -2,7 +2,7 @@
 //! on log axes.
 
 use super::Axis;
-use crate::words::minus;
+use crate::text::format::minus;
 
 /// Beyond this, differences overflow.
 const LARGEST: f64 = 1e300;

@@ -15,7 +15,7 @@ use super::render::{OVERSAMPLING, compose, render};
 use super::scene::{Anchor, Scene};
 use super::text::{FAMILY, Label};
 use super::{Figure, Layout, Shape, Theme};
-use crate::words::plain;
+use crate::text::format::plain;
 
 const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
 

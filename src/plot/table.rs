@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::data::Datum;
 use super::{Axis, Figure, Mark, Series};
-use crate::words::{number, plain, rounded};
+use crate::text::format::{number, plain, rounded};
 
 const MOST_ROWS: usize = 200;
 const MOST_DESCRIBED: usize = 8;

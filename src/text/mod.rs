@@ -1,5 +1,6 @@
-//! Text on its way in from a user.
+//! Text: decoding what users give, and formatting numbers for them.
 
 mod decode;
 
 pub use decode::decode;
+pub mod format;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::experiment::parameter::{Editor, Spec};
+use crate::experiment::parameters::{Editor, Spec};
 use crate::experiment::view::Lesson;
 use crate::experiment::{Document, Error, Experiment, Host, ModelInfo, Paper, Run};
 use crate::models::catalogue;

@@ -13,7 +13,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-use crate::experiment::{Error, Experiment, MOST_BYTES};
+use crate::experiment::{Error, Experiment, MAX_BYTES};
 
 #[wasm_bindgen(start)]
 fn throw_panics() {
@@ -32,7 +32,7 @@ pub fn catalogue() -> Result<JsValue, JsValue> {
 /// The size limit of an experiment file or a report, to check before reading one.
 #[wasm_bindgen(js_name = mostFileBytes)]
 pub fn most_file_bytes() -> usize {
-    MOST_BYTES
+    MAX_BYTES
 }
 
 impl From<Error> for JsValue {

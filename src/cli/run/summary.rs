@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::super::table::Table;
 use crate::experiment::view::Readout;
 use crate::experiment::{Point, Run};
-use crate::words::{plain, quote};
+use crate::text::format::{plain, quote};
 
 const MOST_ROWS: usize = 40;
 const MOST_SWEPT_QUANTITIES: usize = 3;

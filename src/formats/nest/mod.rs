@@ -8,9 +8,9 @@ mod template;
 
 use serde_json::Value;
 
-use crate::experiment::{Error, Experiment, Findings, Values};
+use crate::experiment::{Error, Experiment, Quantities, Values};
 use crate::numerics::grid::whole_steps;
-use crate::words;
+use crate::text::format;
 
 /// NEST counts time in these.
 const TIC_MS: f64 = 0.001;
@@ -62,7 +62,7 @@ fn template_of(model: &str) -> Result<&'static str, Error> {
     Err(Error::new("model", message))
 }
 
-fn scalar(name: &str, values: &Values, theory: &Findings) -> Option<Value> {
+fn scalar(name: &str, values: &Values, theory: &Quantities) -> Option<Value> {
     let computed = || Some(theory.value(name)).filter(|value| value.is_finite()).map(Value::from);
     values.get(name).cloned().or_else(computed)
 }
@@ -79,7 +79,7 @@ fn resolution(values: &Values) -> Result<f64, Error> {
     let divides = |time, step| whole_steps(time, step).is_some_and(|steps| steps > 0);
     candidates.into_iter().find(|&step| divides(time, step) && divides(step, TIC_MS)).ok_or_else(
         || {
-            let time = words::number(time);
+            let time = format::number(time);
             Error::new(
                 field,
                 format!("{time} cannot be run in NEST; give a positive multiple of {TIC_MS}"),

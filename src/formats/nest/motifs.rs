@@ -3,14 +3,14 @@
 use serde_json::Value;
 
 use super::template::{Blank, literal};
-use crate::experiment::{Experiment, Findings, Values};
+use crate::experiment::{Experiment, Quantities, Values};
 
 /// The text of each list, by name.
 pub fn lists(
     experiment: &Experiment,
     template: &str,
     values: &Values,
-    theory: &Findings,
+    theory: &Quantities,
 ) -> Vec<(&'static str, String)> {
     let both = |[e, i]: [&str; 2], place: usize| {
         let [e, i] = [e, i].map(|name| theory.read(name, place as f64 + 1.0).0);

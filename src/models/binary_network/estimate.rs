@@ -6,7 +6,7 @@
 use super::quantities::{Course, put_courses};
 use super::{Parameters, input, plane};
 use crate::estimators::cycle::Folding;
-use crate::experiment::{Findings, Sums};
+use crate::experiment::{Quantities, Sums};
 use crate::numerics::linear::pairs;
 
 /// A trial's folded numbers of active neurons, each less its [`centre`].
@@ -40,8 +40,8 @@ pub fn summarise(p: &Parameters, trial: Sums) -> Sums {
     trial.with(FOLDED, []).with(MOMENTS, moments).with(CYCLES, [cycles])
 }
 
-pub fn findings(p: &Parameters, sums: &Sums) -> Findings {
-    let mut out = Findings::default();
+pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
+    let mut out = Quantities::default();
     let moments: Vec<f64> = sums.get(MOMENTS).iter().map(|sum| sum / sums.one(CYCLES)).collect();
     put_courses(&mut out, p, "", &Course::of_each(&moments, folding(p).width()));
     plane::put_estimates(&mut out, p, sums);

@@ -5,7 +5,7 @@
 //! nodes is shared between them.
 
 use super::Parameters;
-use crate::experiment::{Findings, Quantity, Sums};
+use crate::experiment::{Quantities, Quantity, Sums};
 use crate::numerics::discrete::binomial;
 use crate::numerics::grid;
 use crate::numerics::special::normal_density;
@@ -123,8 +123,8 @@ fn convolved(law: &[f64], kernel: &[f64]) -> Vec<f64> {
 }
 
 /// The exact density and its Gaussian, without and with the private noise.
-pub fn theory(p: &Parameters) -> Findings {
-    let mut out = Findings::default();
+pub fn theory(p: &Parameters) -> Quantities {
+    let mut out = Quantities::default();
     let Some(lattice) = Lattice::new(p) else {
         out.note("The first population has no input from the network to record.");
         return out;
@@ -168,7 +168,7 @@ pub fn theory(p: &Parameters) -> Findings {
     out
 }
 
-pub fn put_estimate(out: &mut Findings, p: &Parameters, sums: &Sums) {
+pub fn put_estimate(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     if let (Some(lattice), Some((samples, nodes))) = (Lattice::new(p), sums.get(NODES).split_last())
     {
         let chances = nodes.iter().map(|weight| weight / samples);

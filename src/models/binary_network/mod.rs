@@ -17,8 +17,8 @@ mod theory;
 
 use parameters::Parameters;
 
-use crate::experiment::parameter::Editor;
-use crate::experiment::{Error, Findings, Job, JobPlan, Model, ModelInfo, Paper, Sums, Workload};
+use crate::experiment::parameters::Editor;
+use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
 
 pub const PAPER: Paper = Paper {
     authors: "Kühn and Helias",
@@ -57,7 +57,7 @@ impl Model for BinaryNetwork {
         theory::Stationary::new(p).map(drop)
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         theory::quick(p)
     }
 
@@ -65,7 +65,7 @@ impl Model for BinaryNetwork {
         if p.record_input { vec![MOMENTS, INPUT] } else { vec![MOMENTS] }
     }
 
-    fn slow_theory(p: &Parameters, part: &str) -> Findings {
+    fn slow_theory(p: &Parameters, part: &str) -> Quantities {
         if part == INPUT { input::theory(p) } else { theory::nonlinear(p) }
     }
 
@@ -81,7 +81,7 @@ impl Model for BinaryNetwork {
         estimate::summarise(p, trial)
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         estimate::findings(p, sums)
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::experiment::Error;
-use crate::experiment::parameter::{Kind, Spec, choice, flag, integer, number, parameters};
+use crate::experiment::parameters::{Kind, Spec, choice, flag, integer, number, parameters};
 
 /// The theory solves for every pair at once, at a cost that grows as the sixth power of this.
 pub const MOST_POPULATIONS: usize = 16;
@@ -23,7 +23,7 @@ parameters! {
     "Populations" {
         populations: Vec<String> = Spec::new(json!(["e", "i"]), each(Kind::Text { longest: 24 }))
             .label("Populations", "")
-            .help("A name for each population. Quantities are named after them.");
+            .help("A name for each population. QuantityMap are named after them.");
         sizes: Vec<u32> = Spec::new(json!([1691, 230]), each(Kind::integer(1..=10_000_000)))
             .label("Neurons", "N").log_slider(100.0..=10_000.0, 1.0)
             .help("Size of each population.");

@@ -4,7 +4,7 @@ use super::Parameters;
 use super::quantities::Signal;
 use super::theory::{Response, Stationary};
 use crate::estimators::cycle::amplitude;
-use crate::experiment::{Findings, Quantity, Spread, Sums};
+use crate::experiment::{Quantities, Quantity, Spread, Sums};
 use crate::numerics::linear::packed;
 use crate::plot::Curve;
 
@@ -71,7 +71,7 @@ impl Plane {
     }
 }
 
-pub fn put_estimates(out: &mut Findings, p: &Parameters, sums: &Sums) {
+pub fn put_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     if p.record_plane && p.count() < 2 {
         out.note("One population has no plane to record.");
     }

@@ -6,7 +6,7 @@ use num_complex::Complex64;
 
 use super::Parameters;
 use crate::estimators::cycle::{Harmonics, amplitude, phase, turns};
-use crate::experiment::{Error, Findings, Quantity, Spread};
+use crate::experiment::{Error, Quantities, Quantity, Spread};
 use crate::numerics::{grid, linear};
 use crate::plot::Curve;
 
@@ -110,7 +110,7 @@ impl Course {
 }
 
 /// Reports the mean, harmonics and cycle of every signal, with `prefix` before their names.
-pub fn put_courses(out: &mut Findings, p: &Parameters, prefix: &str, courses: &[Course]) {
+pub fn put_courses(out: &mut Quantities, p: &Parameters, prefix: &str, courses: &[Course]) {
     let phases = grid::linear(0.0, 1.0, courses[0].samples.len() + 1);
     for (signal, Course { harmonics, samples }) in Signal::all(p).zip(courses) {
         let (name, label) = (format!("{prefix}{}", signal.name(p)), signal.label(p));
@@ -123,7 +123,7 @@ pub fn put_courses(out: &mut Findings, p: &Parameters, prefix: &str, courses: &[
 }
 
 /// Reports amplitudes and phases as curves over the harmonics 1 and 2.
-pub fn put_modes(out: &mut Findings, name: &str, label: &str, modes: [Complex64; 2]) {
+pub fn put_modes(out: &mut Quantities, name: &str, label: &str, modes: [Complex64; 2]) {
     let curve = |what: &str, unit: &str, part: fn(Complex64) -> f64| {
         let values = Curve::new(vec![1.0, 2.0], modes.map(part).into());
         Quantity::curve(format!("{label}, {what}"), unit, "harmonic", values)

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::BinaryNetwork;
 use crate::estimators::cycle::{Harmonics, amplitude, phase, turns};
-use crate::experiment::{Experiment, Findings, Host, JobPlan, Model, SpikeSink, Sums};
+use crate::experiment::{Experiment, Host, JobPlan, Model, Quantities, SpikeSink, Sums};
 use crate::numerics::grid;
 use crate::numerics::ode::Solver;
 use crate::numerics::special::normal_cdf;
@@ -14,7 +14,7 @@ fn experiment(changes: &Value) -> Result<Experiment, String> {
     Experiment::new(&BinaryNetwork, changes, &json!([])).map_err(|error| error.to_string())
 }
 
-fn theory(changes: Value) -> Findings {
+fn theory(changes: Value) -> Quantities {
     let p = parameters(&BinaryNetwork, changes);
     let mut found = BinaryNetwork::theory(&p);
     for part in BinaryNetwork::slow_parts(&p) {
@@ -23,13 +23,13 @@ fn theory(changes: Value) -> Findings {
     found
 }
 
-fn simulated(changes: &Value) -> Findings {
+fn simulated(changes: &Value) -> Quantities {
     let quantities = experiment(changes).unwrap().run().unwrap().simulation;
-    Findings { quantities, notes: Vec::new() }
+    Quantities { quantities, notes: Vec::new() }
 }
 
 #[track_caller]
-fn assert_within_errors(found: &Findings, name: &str, x: impl Into<Option<f64>>, exact: f64) {
+fn assert_within_errors(found: &Quantities, name: &str, x: impl Into<Option<f64>>, exact: f64) {
     let (value, error) = found.read(name, x);
     assert!((value - exact).abs() < 4.5 * error, "{name} is {value} ± {error}, not {exact}");
 }

@@ -15,8 +15,8 @@ mod theory;
 
 use parameters::Parameters;
 
-use crate::experiment::parameter::Editor;
-use crate::experiment::{Error, Findings, Job, JobPlan, Model, ModelInfo, Paper, Sums, Workload};
+use crate::experiment::parameters::Editor;
+use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
 
 pub struct GammaMotifs;
 
@@ -49,7 +49,7 @@ impl Model for GammaMotifs {
         theory::check(p)
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         theory::findings(p)
     }
 
@@ -65,7 +65,7 @@ impl Model for GammaMotifs {
         estimate::summarise(p, &trial)
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         estimate::findings(p, sums)
     }
 }

@@ -4,16 +4,16 @@ use serde_json::{Value, json};
 
 use super::GammaMotifs;
 use crate::estimators::rhythm::{Synchrony, SynchronyCounter};
-use crate::experiment::{Error, Experiment, Findings, Host, JobPlan, Model, SpikeSink, Sums};
+use crate::experiment::{Error, Experiment, Host, JobPlan, Model, Quantities, SpikeSink, Sums};
 use crate::testing::parameters;
 
 fn experiment(changes: Value) -> Result<Experiment, Error> {
     Experiment::new(&GammaMotifs, &changes, &json!([]))
 }
 
-fn simulated(changes: Value) -> Findings {
+fn simulated(changes: Value) -> Quantities {
     let report = experiment(changes).unwrap().run().unwrap();
-    Findings { quantities: report.simulation, notes: report.notes }
+    Quantities { quantities: report.simulation, notes: report.notes }
 }
 
 fn edge(from: u32, to: u32, connectivity: f64) -> Value {

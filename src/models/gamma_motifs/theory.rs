@@ -4,9 +4,9 @@
 use super::Parameters;
 use super::estimate::numbered;
 use super::parameters::{Edge, Indegree, Population, TYPES};
-use crate::experiment::{Error, Findings, Quantity};
+use crate::experiment::{Error, Quantities, Quantity};
 use crate::plot::Curve;
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 /// The standard deviation of an edge's in-degree, per unit of connectivity.
 const SCATTER: [f64; 2] = [30.0, 90.0];
@@ -88,8 +88,8 @@ fn rounded_down(limit: f64) -> f64 {
     (1e3 * limit.max(0.0)).floor() / 1e3
 }
 
-pub fn findings(p: &Parameters) -> Findings {
-    let (mut out, edges) = (Findings::default(), &p.motif.edges);
+pub fn findings(p: &Parameters) -> Quantities {
+    let (mut out, edges) = (Quantities::default(), &p.motif.edges);
     for kind in 0..2 {
         let inputs = edges.iter().map(|edge| edge_indegree(p, edge, kind).mean).collect();
         let label = format!("Inputs of an {} cell along an edge", CELLS[kind]);

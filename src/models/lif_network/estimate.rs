@@ -4,7 +4,7 @@ use super::Parameters;
 use super::quantities::{self, PAIRS, over_lags};
 use super::simulation::longest_lag;
 use crate::estimators::covariance::{Layout, tapered_sum};
-use crate::experiment::{Findings, Quantity, Sums};
+use crate::experiment::{Quantities, Quantity, Sums};
 use crate::numerics::{grid, roots};
 use crate::plot::Curve;
 
@@ -22,7 +22,7 @@ pub fn centred(p: &Parameters, trial: &Sums) -> Sums {
     Sums::default().with(COUNTS, layout(p).centred(trial.get(COUNTS)))
 }
 
-pub fn network(p: &Parameters, sums: &Sums) -> Findings {
+pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
     let (layout, bin_s) = (layout(p), p.bin_ms / 1e3);
     let found = layout.read(sums.get(COUNTS), bin_s);
     let lags = grid::multiples(-(longest_lag(p) as i64)..=longest_lag(p) as i64, p.bin_ms);
@@ -32,7 +32,7 @@ pub fn network(p: &Parameters, sums: &Sums) -> Findings {
     let auto: Vec<f64> = own[0].iter().zip(&own[1]).map(|(&e, &i)| over_neurons(e, i)).collect();
     let spikes = PAIRS.map(|(a, b, _)| found.cross(a, b));
 
-    let mut out = Findings::default();
+    let mut out = Quantities::default();
     let (rate, variance) = (over_neurons(found.rate(0), found.rate(1)), tapered_sum(&auto));
     out.put("rate_hz", quantities::rate(rate));
     let fano = Quantity::scalar("Fano factor", "", bin_s * variance / rate);
@@ -71,7 +71,7 @@ fn filtered(values: &[f64], step: f64) -> Vec<f64> {
 }
 
 /// The second half of the period is the baseline, and the first half the response.
-pub fn impulse(p: &Parameters, sums: &Sums) -> Findings {
+pub fn impulse(p: &Parameters, sums: &Sums) -> Quantities {
     let (spikes, steps) = sums.get(COUNTS).split_at(sums.get(COUNTS).len() / 2);
     let exposure_s = f64::from(p.neurons()) * p.dt_ms / 1e3;
     let rates: Vec<f64> =
@@ -81,7 +81,7 @@ pub fn impulse(p: &Parameters, sums: &Sums) -> Findings {
     let centres = grid::multiples((0..early.len() as i64).map(|k| 2 * k + 1), 0.5 * p.bin_ms);
     let response = Curve::new(centres, early.iter().map(|rate| rate - baseline).collect());
 
-    let mut out = Findings::default();
+    let mut out = Quantities::default();
     out.put("rate_hz", quantities::rate(baseline));
     let fitted = Quantity::scalar("Fitted τ_{e}", "ms", decay_time(&response.y, p.bin_ms));
     out.put("fitted_tau_e_ms", fitted.or_undefined("the response shows no decay to fit"));

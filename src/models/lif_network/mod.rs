@@ -13,7 +13,7 @@ mod theory;
 
 use parameters::{Parameters, Protocol};
 
-use crate::experiment::{Error, Findings, Job, JobPlan, Model, ModelInfo, Paper, Sums, Workload};
+use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
 
 pub struct LifNetwork;
 
@@ -41,7 +41,7 @@ impl Model for LifNetwork {
         theory::WorkingPoint::new(p).check(p)
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         theory::findings(p)
     }
 
@@ -60,7 +60,7 @@ impl Model for LifNetwork {
         }
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         match p.protocol {
             Protocol::Network => estimate::network(p, sums),
             Protocol::Impulse => estimate::impulse(p, sums),

@@ -1,7 +1,7 @@
 //! The parameters, and the rules that tie them together.
 
 use crate::experiment::Error;
-use crate::experiment::parameter::{choice, integer, number, optional, parameters};
+use crate::experiment::parameters::{choice, integer, number, optional, parameters};
 
 /// The paper's fit of τ_e, which holds for the default neuron and working point.
 pub const PAPER_TAU_E_MS: f64 = 4.07;

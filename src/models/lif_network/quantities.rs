@@ -1,6 +1,6 @@
 //! The quantities that theory and simulation both report, named and labelled in one place.
 
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 use crate::plot::Curve;
 
 /// The pairs of populations, with their suffixes.
@@ -17,7 +17,7 @@ pub fn over_lags(label: impl Into<String>, unit: &str, lags: &[f64], values: Vec
 
 /// The covariances of spikes in Hz² and of currents in mV², in the order of [`PAIRS`].
 pub fn put_covariances(
-    out: &mut Findings,
+    out: &mut Quantities,
     lags: &[f64],
     spikes: [Vec<f64>; 4],
     currents: [Vec<f64>; 4],
@@ -37,7 +37,7 @@ pub fn put_covariances(
 }
 
 /// The integral correlations; `of` takes a place in [`PAIRS`].
-pub fn put_correlations(out: &mut Findings, why_undefined: &str, of: impl Fn(usize) -> f64) {
+pub fn put_correlations(out: &mut Quantities, why_undefined: &str, of: impl Fn(usize) -> f64) {
     for place in [0, 1, 3] {
         let pair = PAIRS[place].2;
         let quantity = Quantity::scalar(format!("Integral correlation, {pair}"), "", of(place));
@@ -45,7 +45,7 @@ pub fn put_correlations(out: &mut Findings, why_undefined: &str, of: impl Fn(usi
     }
 }
 
-pub fn put_impulse(out: &mut Findings, response: Curve, gain: f64) {
+pub fn put_impulse(out: &mut Quantities, response: Curve, gain: f64) {
     let response = Quantity::curve("Rate above baseline", "Hz", "time (ms)", response);
     out.put("impulse_response_hz", response);
     out.put("impulse_gain", Quantity::scalar("Extra spikes per impulse", "", gain));

@@ -5,7 +5,7 @@ use super::input::Input;
 use super::quantities::{BETWEEN_MEAN, BETWEEN_SD, NO_VOLLEYS};
 use super::theory::Moments;
 use crate::estimators::counts::PairMoments;
-use crate::experiment::{Findings, Quantity, Spread};
+use crate::experiment::{Quantities, Quantity, Spread};
 use crate::numerics::grid::tidy;
 use crate::plot::Curve;
 
@@ -56,7 +56,7 @@ impl DensityBins {
         moments.copy_from_slice(&sum.0);
     }
 
-    pub fn report(&self, sums: &[f64], out: &mut Findings) {
+    pub fn report(&self, sums: &[f64], out: &mut Quantities) {
         let columns = sums.chunks(COLUMN).map(|column| column.split_at(LEVELS));
         let (counts, moments): (Vec<_>, Vec<_>) =
             columns.map(|(counts, moments)| (counts, PairMoments::from_slice(moments))).unzip();

@@ -6,7 +6,7 @@ use super::input::Input;
 use super::quantities::{self as q, NO_INPUT, Scalar};
 use super::simulation::{Block, Clock, Drive};
 use super::{Parameters, Protocol};
-use crate::experiment::{Findings, Quantity, Sums};
+use crate::experiment::{Quantities, Quantity, Sums};
 use crate::models::common::averages;
 use crate::numerics::grid;
 use crate::plot::Curve;
@@ -72,8 +72,8 @@ fn cross_correlation(trial: &Block) -> Vec<f64> {
     trial.products.iter().enumerate().map(at).collect()
 }
 
-pub fn findings(p: &Parameters, sums: &Sums) -> Findings {
-    let mut out = Findings::default();
+pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
+    let mut out = Quantities::default();
     for ((scalar, _, reason), value) in ESTIMATORS.into_iter().zip(means(sums.get("scalars"))) {
         scalar.put_or(&mut out, value, reason);
     }
@@ -99,7 +99,7 @@ pub fn findings(p: &Parameters, sums: &Sums) -> Findings {
 }
 
 /// The first half of the period is the response, and the second its baseline.
-fn kick_response(p: &Parameters, sums: &[f64], out: &mut Findings) {
+fn kick_response(p: &Parameters, sums: &[f64], out: &mut Quantities) {
     const SHORT: &str = "the run is shorter than a period of the kicks";
     let clock = Clock::new(p);
     let width = clock.ms(clock.sample);

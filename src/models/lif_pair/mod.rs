@@ -16,7 +16,7 @@ mod theory;
 
 use parameters::{Parameters, Protocol};
 
-use crate::experiment::{Error, Findings, Job, JobPlan, Model, ModelInfo, Paper, Sums, Workload};
+use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
 
 pub const PAPER: Paper = Paper {
     authors: "Schultze-Kraft, Diesmann, Grün and Helias",
@@ -45,7 +45,7 @@ impl Model for LifPair {
         p.check()
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         theory::findings(p)
     }
 
@@ -61,7 +61,7 @@ impl Model for LifPair {
         estimate::summary(p, &trial)
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         estimate::findings(p, sums)
     }
 }

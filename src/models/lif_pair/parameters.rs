@@ -1,8 +1,8 @@
 //! The parameters, and the rules that tie them together.
 
 use crate::experiment::Error;
-use crate::experiment::parameter::{choice, flag, integer, number, parameters};
-use crate::words;
+use crate::experiment::parameters::{choice, flag, integer, number, parameters};
+use crate::text::format;
 
 /// The smallest copy probability and time step other than zero.
 const LEAST_COPY_PROBABILITY: f64 = 1e-6;
@@ -111,7 +111,7 @@ impl Parameters {
             ("dt_ms", self.dt_ms, LEAST_STEP_MS),
         ] {
             if value > 0.0 && value < least {
-                let value = words::number(value);
+                let value = format::number(value);
                 let message = format!("{value} is not allowed; give 0, or from {least} to 1");
                 return Err(Error::new(field, message));
             }

@@ -1,6 +1,6 @@
 //! The scalars that theory and simulation both report, named and labelled in one place.
 
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 
 pub const NO_INPUT: &str = "there is no input, so the potentials do not fluctuate";
 pub const NO_VOLLEYS: &str = "there are no volleys without shared, synchronous input";
@@ -34,12 +34,12 @@ pub const BETWEEN_SD: Scalar =
 pub const KICK_GAIN: Scalar = scalar("kick_extra_spikes", "Extra spikes per kick", "");
 
 impl Scalar {
-    pub fn put(self, out: &mut Findings, value: f64) {
+    pub fn put(self, out: &mut Quantities, value: f64) {
         out.put(self.name, Quantity::scalar(self.label, self.unit, value));
     }
 
     /// With the `reason` to give if the value is undefined.
-    pub fn put_or(self, out: &mut Findings, value: f64, reason: &str) {
+    pub fn put_or(self, out: &mut Quantities, value: f64, reason: &str) {
         out.put(self.name, Quantity::scalar(self.label, self.unit, value).or_undefined(reason));
     }
 }

@@ -6,7 +6,7 @@ use super::Parameters;
 use crate::experiment::{Grid, Point};
 use crate::models::common::extent;
 use crate::plot::{Axis, Colour, Figure, Mark, Series, Shape};
-use crate::words::number;
+use crate::text::format::number;
 
 pub fn phase_axis() -> Axis {
     Axis::new("Phase θ", "").range(0.0, TAU).ticks([(0.0, "0"), (PI, "π"), (TAU, "2π")])

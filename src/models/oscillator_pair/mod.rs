@@ -14,7 +14,7 @@ mod theory;
 
 use parameters::Parameters;
 
-use crate::experiment::{Error, Findings, Job, JobPlan, Model, ModelInfo, Paper, Sums, Workload};
+use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
 
 pub struct OscillatorPair;
 
@@ -41,7 +41,7 @@ impl Model for OscillatorPair {
         p.check()
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         theory::quick(p)
     }
 
@@ -49,7 +49,7 @@ impl Model for OscillatorPair {
         theory::SLOW_PARTS.to_vec()
     }
 
-    fn slow_theory(p: &Parameters, part: &str) -> Findings {
+    fn slow_theory(p: &Parameters, part: &str) -> Quantities {
         theory::slow(p, part)
     }
 
@@ -61,7 +61,7 @@ impl Model for OscillatorPair {
         simulation::start(p, plan)
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         simulation::estimate(p, sums)
     }
 }

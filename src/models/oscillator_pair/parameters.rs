@@ -2,7 +2,7 @@
 
 use super::prc::Prc;
 use crate::experiment::Error;
-use crate::experiment::parameter::{Kind, Spec, integer, number, parameters};
+use crate::experiment::parameters::{Kind, Spec, integer, number, parameters};
 
 const WINDOWS: [f64; 20] = [
     0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 32.0, 50.0,

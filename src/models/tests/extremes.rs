@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{defaults, scenarios, shortened, values};
-use crate::experiment::parameter::{Kind, Spec};
+use crate::experiment::parameters::{Kind, Spec};
 use crate::experiment::{Experiment, Host, Run, Snapshot, SpikeSink};
 use crate::numerics::random::Stream;
 use crate::plot;

@@ -12,7 +12,7 @@ mod theory;
 use parameters::Parameters;
 
 use crate::experiment::{
-    Error, Findings, Job, JobPlan, Model, ModelInfo, Quantity, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Quantities, Quantity, Sums, Workload,
 };
 
 pub struct ThresholdPair;
@@ -36,7 +36,7 @@ impl Model for ThresholdPair {
         theory::check(p)
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         theory::findings(p)
     }
 
@@ -56,14 +56,14 @@ impl Model for ThresholdPair {
         Ok(Box::new(simulation::Simulation::new(p, plan)))
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         simulation::estimate(p, sums)
     }
 }
 
 /// What theory and simulation both report.
-fn outputs(activity: f64, joint_activity: f64, correlation: f64) -> Findings {
-    let mut out = Findings::default();
+fn outputs(activity: f64, joint_activity: f64, correlation: f64) -> Quantities {
+    let mut out = Quantities::default();
     out.put("activity", Quantity::scalar("Activity", "", activity));
     out.put("joint_activity", Quantity::scalar("Both active", "", joint_activity));
     let correlation = Quantity::scalar("Output correlation", "", correlation);

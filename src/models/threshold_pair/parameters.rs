@@ -1,6 +1,6 @@
 //! The parameters. Inputs have no unit.
 
-use crate::experiment::parameter::{flag, integer, number, parameters};
+use crate::experiment::parameters::{flag, integer, number, parameters};
 
 parameters! {
     "Input" {

@@ -5,7 +5,7 @@ use wide::f32x4;
 use super::theory::Input;
 use super::{Parameters, figures, outputs};
 use crate::estimators::counts::PairMoments;
-use crate::experiment::{Findings, Job, JobPlan, Quantity, SpikeSink, Spread, Sums, Tally};
+use crate::experiment::{Job, JobPlan, Quantities, Quantity, SpikeSink, Spread, Sums, Tally};
 use crate::numerics::lanes::{Generator, LANES};
 use crate::plot::{Curve, Figure};
 
@@ -164,7 +164,7 @@ impl Job for Simulation {
     }
 }
 
-pub fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     let moments = PairMoments::from_slice(sums.get("outputs"));
     let ([bins, .., both], [first, second]) = (moments.0, moments.means());
     let mut out = outputs(first.midpoint(second), both / bins, moments.correlation());
@@ -174,7 +174,7 @@ pub fn estimate(p: &Parameters, sums: &Sums) -> Findings {
     out
 }
 
-fn densities(Cells { low, width }: Cells, histogram: &[f64], bins: f64, out: &mut Findings) {
+fn densities(Cells { low, width }: Cells, histogram: &[f64], bins: f64, out: &mut Quantities) {
     let share = |row: usize, column: usize| histogram[row * (CELLS + 1) + column] / bins;
     let centres: Vec<f64> = (0..CELLS).map(|k| low + (k as f64 + 0.5) * width).collect();
     let either = |cell| (0..=CELLS).map(|k| share(cell, k) + share(k, cell)).sum::<f64>();

@@ -3,12 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::{Parameters, outputs};
-use crate::experiment::{Error, Findings, Quantity};
+use crate::experiment::{Error, Quantities, Quantity};
 use crate::numerics::quadrature::integrate;
 use crate::numerics::special::{normal_cdf, normal_density, normal_quantile};
 use crate::numerics::{grid, roots};
 use crate::plot::Curve;
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 /// A smaller input correlation has no effect that 64 bits could show.
 const UNCORRELATED: f64 = 1e-16;
@@ -101,7 +101,7 @@ fn gaussian_covariance(h: f64, rho: f64) -> f64 {
     integrate(0.0, libm::asin(rho), 3, |t| libm::exp(-h * h / (1.0 + libm::sin(t)))) / TAU
 }
 
-pub fn findings(p: &Parameters) -> Findings {
+pub fn findings(p: &Parameters) -> Quantities {
     let (input, m) = (Input::new(p), p.mean_activity);
     let covariance = if input.chance > 0.0 {
         input.above(p.threshold, 2) - m * m

@@ -10,9 +10,9 @@ mod simulation;
 use std::f64::consts::TAU;
 
 use crate::estimators::cycle::Folding;
-use crate::experiment::parameter::{integer, number, parameters};
+use crate::experiment::parameters::{integer, number, parameters};
 use crate::experiment::{
-    Error, Findings, Job, JobPlan, Model, ModelInfo, Quantity, Spread, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Quantities, Quantity, Spread, Sums, Workload,
 };
 use crate::numerics::grid;
 use crate::plot::Curve;
@@ -69,8 +69,8 @@ impl Parameters {
 }
 
 /// From the two means, the variance of x₁, the covariance and the variance of x₂, at each time.
-fn findings(p: &Parameters, moments: &[[f64; 5]]) -> Findings {
-    let mut out = Findings::default();
+fn findings(p: &Parameters, moments: &[[f64; 5]]) -> Quantities {
+    let mut out = Quantities::default();
     let correlation = |m: &[f64; 5]| m[3] / (m[2] * m[4]).sqrt();
     let mut put = |name: &str, label: &str, of: &dyn Fn(&[f64; 5]) -> f64| {
         let curve = Curve::new(p.times(), moments.iter().map(of).collect());
@@ -119,7 +119,7 @@ impl Model for TwoSignals {
         Ok(())
     }
 
-    fn theory(p: &Parameters) -> Findings {
+    fn theory(p: &Parameters) -> Quantities {
         let variance = 0.5 * p.sigma * p.sigma;
         let moments =
             |t: f64| [p.means(t)[0], p.means(t)[1], variance, variance * p.shared(t), variance];
@@ -143,7 +143,7 @@ impl Model for TwoSignals {
         Ok(Box::new(simulation::Simulation::new(p, plan)))
     }
 
-    fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+    fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         let mut out = findings(p, FOLDING.moments(sums.get(FOLDED)).as_chunks().0);
         for (when, _) in CLOUDS {
             for signal in 1..=2 {

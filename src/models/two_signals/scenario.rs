@@ -9,7 +9,7 @@ use super::{CLOUDS, Parameters};
 use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
 use crate::models::common::figures::line_over_band;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 pub fn means_and_fluctuations() -> Scenario {
     Scenario {

@@ -3,9 +3,9 @@
 use super::firing::{rounded_up, stride};
 use super::plan::{Plan, milliseconds};
 use super::populations::{follower_suffix, joined};
-use crate::experiment::Findings;
+use crate::experiment::Quantities;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
-use crate::words::{number, shorten};
+use crate::text::format::{number, shorten};
 
 const MAX_DOTS: usize = 12_000;
 /// Beyond this many spikes in a row of the raster, they run together.
@@ -15,11 +15,11 @@ const MOST_NAMED_TICKS: usize = 12;
 
 struct Sources<'a> {
     plan: &'a Plan<'a>,
-    data: &'a Findings,
-    theory: &'a Findings,
+    data: &'a Quantities,
+    theory: &'a Quantities,
 }
 
-pub fn all(plan: &Plan, data: &Findings, theory: &Findings) -> Vec<Figure> {
+pub fn all(plan: &Plan, data: &Quantities, theory: &Quantities) -> Vec<Figure> {
     let from = Sources { plan, data, theory };
     let mut figures = vec![from.raster(), from.population_rate()];
     figures.extend(from.covariances());

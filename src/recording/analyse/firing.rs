@@ -3,7 +3,7 @@
 use super::Tallies;
 use super::plan::{Plan, ends, milliseconds};
 use crate::estimators::rhythm::fractions;
-use crate::experiment::{Findings, Numbers, Quantity, Spread};
+use crate::experiment::{Numbers, Quantities, Quantity, Spread};
 use crate::numerics::grid::multiples;
 use crate::plot::Curve;
 
@@ -27,7 +27,7 @@ pub fn rounded_up(ticks: f64) -> u64 {
     round_numbers().find(|&round| round as f64 >= ticks).unwrap_or(u64::MAX / 2)
 }
 
-pub fn findings(plan: &Plan) -> Findings {
+pub fn findings(plan: &Plan) -> Quantities {
     let mut out = rates_and_intervals(plan);
     let (first, last) = ends(&plan.blocks.spikes);
     for (name, label, unit, value) in [
@@ -44,7 +44,7 @@ pub fn findings(plan: &Plan) -> Findings {
     out
 }
 
-fn rates_and_intervals(plan: &Plan) -> Findings {
+fn rates_and_intervals(plan: &Plan) -> Quantities {
     let (blocks, units, stride) = (&plan.blocks, plan.names.len(), stride(plan));
     let mean_interval = blocks.span.length() as f64 * units as f64 / blocks.spikes.len() as f64;
     let interval_bin = rounded_up(mean_interval / 16.0);
@@ -53,7 +53,7 @@ fn rates_and_intervals(plan: &Plan) -> Findings {
         .with("shown", blocks.counts(units.div_ceil(stride), shown))
         .with("intervals", blocks.interval_histogram(units, interval_bin, INTERVAL_BINS + 1));
     tallies.estimate(|sums, seconds| {
-        let mut out = Findings::default();
+        let mut out = Quantities::default();
         let places = (1..=units).step_by(stride).map(|place| place as f64);
         let rates: Curve = places.zip(sums.get("shown").iter().map(|n| n / seconds)).collect();
         out.put(

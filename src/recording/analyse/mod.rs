@@ -17,10 +17,10 @@ use serde::Serialize;
 use serde_json::json;
 
 use crate::experiment::view::Readout;
-use crate::experiment::{Error, Experiment, Findings, Group, Quantities, Sums, with_errors};
+use crate::experiment::{Error, Experiment, Group, Quantities, QuantityMap, Sums, with_errors};
 use crate::plot::Figure;
 use crate::recording::read::Reading;
-use crate::words;
+use crate::text::format;
 use blocks::Blocks;
 
 /// The scalars that lead the table; the others follow by name.
@@ -32,9 +32,9 @@ const MOST_OFFERED: usize = 500;
 
 /// All that was found.
 pub struct Analysis {
-    data: Quantities,
+    data: QuantityMap,
     /// What an experiment's theory gives under the same names.
-    theory: Quantities,
+    theory: QuantityMap,
     pub view: View,
 }
 
@@ -78,7 +78,7 @@ impl Analysis {
         let readouts = FIRST_READOUTS.into_iter().chain(others).filter_map(|name| {
             // A count or a time that was read is exact, and is not to be rounded.
             let exact =
-                FIRST_READOUTS[..5].contains(&name).then(|| words::number(data.value(name)));
+                FIRST_READOUTS[..5].contains(&name).then(|| format::number(data.value(name)));
             let readout = Readout::new(name, &theory, &data)?;
             Some(Readout { simulation: exact.or(readout.simulation), ..readout })
         });
@@ -102,7 +102,7 @@ impl Analysis {
 }
 
 /// The part of an experiment's theory that the data can be compared with.
-fn theory_for(experiment: &Experiment, data: &Findings) -> Result<Findings, Error> {
+fn theory_for(experiment: &Experiment, data: &Quantities) -> Result<Quantities, Error> {
     let model = experiment.model.bind(&experiment.values(&experiment.sweep, 0)?)?;
     let mut theory = model.theory();
     model.slow_parts().into_iter().for_each(|part| theory.extend(model.slow_theory(part)));
@@ -149,7 +149,7 @@ impl Tallies {
     }
 
     /// `estimate` is also given the seconds that its sums cover.
-    fn estimate(&self, estimate: impl Fn(&Sums, f64) -> Findings) -> Findings {
+    fn estimate(&self, estimate: impl Fn(&Sums, f64) -> Quantities) -> Quantities {
         with_errors(&self.0, |sums| estimate(&sums, milliseconds(sums.one(Self::TICKS)) / 1e3))
     }
 }

@@ -4,7 +4,7 @@ use super::Tallies;
 use super::firing::round_numbers;
 use super::plan::{Plan, milliseconds};
 use crate::estimators::counts::PairMoments;
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 use crate::plot::Curve;
 use crate::recording::TICKS_PER_MS;
 
@@ -15,7 +15,7 @@ const LONGEST_WINDOW_MS: u64 = 100_000;
 const NAMED_WINDOWS: [(&str, u64); 2] = [("output_synchrony", 1), ("output_correlation", 100)];
 const CONSTANT: &str = "a count never varies, or too few windows fit";
 
-pub fn findings(plan: &Plan) -> Findings {
+pub fn findings(plan: &Plan) -> Quantities {
     let blocks = plan.blocks.select(|unit| plan.pair.contains(&(unit as usize)).then_some(unit));
     let [a, b] = plan.pair;
     let correlograms = [
@@ -36,7 +36,7 @@ pub fn findings(plan: &Plan) -> Findings {
             .with(&ms.to_string(), blocks.count_moments(plan.pair, ms * TICKS_PER_MS as u64));
     }
     let mut out = tallies.estimate(|sums, seconds| {
-        let mut out = Findings::default();
+        let mut out = Quantities::default();
         // Counts from all blocks but one stand for the whole recording.
         let scale = blocks.span.seconds() / seconds;
         let scale = if (scale - 1.0).abs() < 1e-9 { 1.0 } else { scale };

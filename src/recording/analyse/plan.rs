@@ -6,7 +6,7 @@ use super::blocks::{Blocks, Span};
 use super::selection::{self, Population};
 use crate::experiment::Error;
 use crate::recording::{LATEST_TICK, Name, Recording, Spike, TICKS_PER_MS};
-use crate::words::{number, shorten};
+use crate::text::format::{number, shorten};
 
 const MOST_LAGS: u64 = 2000;
 /// The recording is taken to start at 0 if its first spike comes within so many mean intervals.

@@ -6,7 +6,7 @@ use super::plan::Plan;
 use crate::estimators::covariance::{Layout, tapered_sum};
 use crate::estimators::rhythm::gamma::{self, RESPONSE_LAGS};
 use crate::estimators::rhythm::peak;
-use crate::experiment::{Error, Findings, Quantity, Spread};
+use crate::experiment::{Error, Quantities, Quantity, Spread};
 use crate::plot::Curve;
 use crate::recording::TICKS_PER_MS;
 
@@ -25,9 +25,9 @@ pub fn follower_suffix(plan: &Plan, group: usize) -> String {
     if group == 1 { String::new() } else { format!("_to_{}", plan.populations[group].name) }
 }
 
-pub fn findings(plan: &Plan) -> Result<Findings, Error> {
+pub fn findings(plan: &Plan) -> Result<Quantities, Error> {
     if plan.populations.is_empty() {
-        return Ok(Findings::default());
+        return Ok(Quantities::default());
     }
     // The members are numbered afresh, group after group.
     let (mut places, mut groups) = (vec![None; plan.names.len()], Vec::new());
@@ -61,7 +61,7 @@ fn check_work(plan: &Plan, blocks: &Blocks, layout: &Layout) -> Result<(), Error
     Err(Error::new("bin_ms", message))
 }
 
-fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Findings, Error> {
+fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Quantities, Error> {
     let sizes: Vec<u32> = plan.populations.iter().map(|group| group.size).collect();
     let (layout, lags) = (Layout::new(&sizes, plan.longest_lag), plan.lags());
     check_work(plan, blocks, &layout)?;
@@ -79,7 +79,7 @@ fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Finding
             rate += share(a) * found.rate(a);
         }
         let variance = tapered_sum(&auto);
-        let mut out = Findings::default();
+        let mut out = Quantities::default();
         out.put(
             "fano_factor",
             Quantity::scalar("Fano factor of the groups' units", "", bin_s * variance / rate),
@@ -105,12 +105,12 @@ fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Finding
     }))
 }
 
-fn responses(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Findings {
+fn responses(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Quantities {
     let (lags, times) = (gamma::lags(plan.window, TICKS_PER_MS as u64), gamma::lags_ms());
     let (leader, followers) = (&plan.populations[0].name, plan.populations.len() - 1);
     let tallies = Tallies::new(blocks).with("lagged", blocks.lagged(lags, groups, followers));
     tallies.estimate(|sums, _| {
-        let mut out = Findings::default();
+        let mut out = Quantities::default();
         for group in 1..=followers {
             let (suffix, values) =
                 (follower_suffix(plan, group), lags.correlation(sums.get("lagged"), group - 1));

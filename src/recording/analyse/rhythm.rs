@@ -5,7 +5,7 @@ use super::blocks::Blocks;
 use super::plan::{Plan, milliseconds};
 use crate::estimators::rhythm::gamma::{LOWEST_GAMMA_HZ, spectrum};
 use crate::estimators::rhythm::{Spectrum, Synchrony, peak};
-use crate::experiment::{Findings, Quantity, Spread};
+use crate::experiment::{Quantities, Quantity, Spread};
 use crate::plot::Curve;
 use crate::recording::TICKS_PER_MS;
 
@@ -13,7 +13,7 @@ const SPECTRUM: Spectrum = spectrum(TICKS_PER_MS as u64);
 const TICK_S: f64 = 1e-3 / TICKS_PER_MS as f64;
 const SHORT: &str = "the recording is shorter than a window of 0.2 s";
 
-pub fn findings(plan: &Plan) -> Findings {
+pub fn findings(plan: &Plan) -> Quantities {
     let mut out = of_units(&plan.blocks, plan.units(), plan.window, None);
     for group in &plan.populations {
         let mut is_member = vec![false; plan.names.len()];
@@ -24,7 +24,7 @@ pub fn findings(plan: &Plan) -> Findings {
     out
 }
 
-fn of_units(blocks: &Blocks, units: f64, window: u64, group: Option<&str>) -> Findings {
+fn of_units(blocks: &Blocks, units: f64, window: u64, group: Option<&str>) -> Quantities {
     let [suffix, of] =
         ["_", ", "].map(|mark| group.map_or(String::new(), |name| format!("{mark}{name}")));
     let frequencies = SPECTRUM.frequencies(TICK_S);
@@ -33,7 +33,7 @@ fn of_units(blocks: &Blocks, units: f64, window: u64, group: Option<&str>) -> Fi
         .with("synchrony", blocks.synchrony(window))
         .with("spectrum", blocks.spectrum(SPECTRUM));
     tallies.estimate(|sums, seconds| {
-        let mut out = Findings::default();
+        let mut out = Quantities::default();
         let scalar =
             |label: &str, unit, value| Quantity::scalar(format!("{label}{of}"), unit, value);
         let synchrony = Synchrony::from_slice(sums.get("synchrony"));

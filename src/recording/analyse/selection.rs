@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::experiment::Error;
 use crate::recording::Name;
-use crate::words::shorten;
+use crate::text::format::shorten;
 
 const MOST_GROUPS: usize = 8;
 const MOST_ITEMS: usize = 5000;

@@ -14,8 +14,8 @@ fn analyse(spikes: &[(i64, i64)], settings: Value) -> Result<Analysis, Error> {
     Analysis::new(&reading, &serde_json::from_value(settings).unwrap(), None)
 }
 
-fn found(spikes: &[(i64, i64)], settings: Value) -> Findings {
-    Findings { quantities: analyse(spikes, settings).unwrap().data, notes: Vec::new() }
+fn found(spikes: &[(i64, i64)], settings: Value) -> Quantities {
+    Quantities { quantities: analyse(spikes, settings).unwrap().data, notes: Vec::new() }
 }
 
 /// Independent units 1 to `units`, each at 20 Hz for 20 s.
@@ -32,7 +32,7 @@ fn poisson(units: u32, seed: u64) -> Vec<(i64, i64)> {
 }
 
 /// The first trial's spikes, and what the model itself estimates.
-fn simulated(file: Value) -> (Vec<(i64, i64)>, Quantities) {
+fn simulated(file: Value) -> (Vec<(i64, i64)>, QuantityMap) {
     let experiment: Experiment = file.to_string().parse().unwrap();
     let mut job = experiment.start(SimulationTask { point: 0, first_trial: 0, trials: 1 }).unwrap();
     let mut sink = SpikeSink::recording();

@@ -3,7 +3,7 @@
 use super::decimal::Decimal;
 use super::{Options, Refusal, Remedy, TimeUnit};
 use crate::recording::LATEST_TICK;
-use crate::words::number;
+use crate::text::format::number;
 
 /// A time unit whose length is known.
 #[derive(Clone, Copy, Debug)]

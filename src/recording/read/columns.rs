@@ -4,7 +4,7 @@ use super::cells;
 use super::decimal::Notation;
 use super::header::{is_offset, time_rank, unit_rank};
 use super::{DecimalMark, Options, Refusal, Remedy};
-use crate::words::shorten;
+use crate::text::format::shorten;
 
 /// A table's headings, if it has any, and rows from both of its ends.
 pub struct Sample<'a> {

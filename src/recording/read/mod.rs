@@ -18,7 +18,7 @@ pub use options::{DecimalMark, Options, Refusal, Remedy, TimeUnit};
 
 use crate::experiment::{Error, Host};
 use crate::recording::{Collector, Recording};
-use crate::{text, words};
+use crate::text::{self, format};
 
 const MOST_UNITS: usize = 2_000_000;
 
@@ -106,7 +106,7 @@ impl Reader {
     }
 
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), Refusal> {
-        let name = &words::shorten(name);
+        let name = &format::shorten(name);
         if bytes.starts_with(npy::MAGIC) {
             let array = npy::read(bytes).map_err(|why| Error::new(name, why))?;
             return Ok(self.phy.add_array(name, array)?);

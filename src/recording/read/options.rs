@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::Error;
-use crate::words;
+use crate::text::format;
 
 /// Each is needed only where a file leaves it open, and overrules the file.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -62,7 +62,7 @@ impl Options {
     pub(super) fn check(&self) -> Result<(), Error> {
         let within = |field, value: Option<f64>, least: f64, most: f64| match value {
             Some(value) if !(least..=most).contains(&value) => {
-                let [value, least, most] = [value, least, most].map(words::number);
+                let [value, least, most] = [value, least, most].map(format::number);
                 Err(Error::new(field, format!("{value} is not allowed; give {least} to {most}")))
             }
             _ => Ok(()),

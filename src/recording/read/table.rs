@@ -8,7 +8,7 @@ use super::header::{self, Header};
 use super::{DecimalMark, Options, Refusal, Remedy, Sink, TimeUnit};
 use crate::experiment::Error;
 use crate::recording::Collector;
-use crate::words::shorten;
+use crate::text::format::shorten;
 
 /// Lines from each end of a file that decide how it is read.
 const SAMPLED_LINES: usize = 200;

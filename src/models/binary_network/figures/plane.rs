@@ -4,7 +4,7 @@ use super::super::Parameters;
 use super::super::quantities::{LINEAR, MOMENTS, Signal};
 use super::SIMULATION;
 use crate::estimators::cycle::turns;
-use crate::experiment::{Findings, Point};
+use crate::experiment::{Point, Quantities};
 use crate::models::common::figures::heat;
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
@@ -22,7 +22,7 @@ struct Cloud {
 /// The cycle according to one theory, or to the simulation.
 struct Orbit<'a> {
     p: &'a Parameters,
-    found: &'a Findings,
+    found: &'a Quantities,
     prefix: &'a str,
 }
 

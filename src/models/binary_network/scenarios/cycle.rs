@@ -9,7 +9,7 @@ use super::super::{Parameters, figures};
 use super::{MOMENT_EQUATIONS, NEURON, longer};
 use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
 use crate::plot::Figure;
-use crate::words::measured;
+use crate::text::format::measured;
 
 const READOUTS: &[&str] = &[
     "resonance_hz",

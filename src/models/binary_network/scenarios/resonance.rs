@@ -9,7 +9,7 @@ use super::{
 };
 use crate::experiment::{Claim, Results, Scenario, Step, Verdict};
 use crate::plot::Figure;
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 fn across_frequencies() -> Scenario {
     Scenario {

@@ -8,7 +8,7 @@ use super::{ACTIVITY_RESPONSE, COVARIANCE_RESPONSE, NEURON, longer, miss, peak, 
 use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
 use crate::models::common::exceeds_by;
 use crate::plot::Figure;
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 /// The first local population. The captions are for its activity, its covariance and the terms.
 fn figures(results: &Results, captions: [&str; 3]) -> Vec<Figure> {

@@ -17,7 +17,7 @@ use super::theory::Stationary;
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Tally, Workload};
 use crate::numerics::grid::{steps_covering, steps_within};
 use crate::plot::Figure;
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 /// The work of one slice, in random draws or the like.
 const SLICE: usize = 1_500_000;

@@ -7,7 +7,7 @@ use super::super::quantities::{Signal, shown};
 use super::super::{Parameters, figures};
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Figure, Shape};
-use crate::words::some_of;
+use crate::text::format::some_of;
 
 const MOST_ROWS: f64 = 400.0;
 const MAX_DOTS: usize = 12_000;

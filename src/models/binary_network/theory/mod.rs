@@ -10,15 +10,15 @@ pub use stationary::Stationary;
 use super::parameters::{Parameters, Theory};
 use super::quantities::{self, Course, Signal, TERMS, put_courses, put_modes, shown};
 use crate::estimators::cycle::{Harmonics, turns};
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 use crate::plot::Curve;
 
 /// The phases at which a theory's cycle is sampled.
 const PHASES: usize = 100;
 
 /// The stationary state and its linear response.
-pub fn quick(p: &Parameters) -> Findings {
-    let mut out = Findings::default();
+pub fn quick(p: &Parameters) -> Quantities {
+    let mut out = Quantities::default();
     let Ok(state) = Stationary::new(p) else { return out };
     put_working_point(&mut out, p, &state);
 
@@ -49,7 +49,7 @@ pub fn quick(p: &Parameters) -> Findings {
     out
 }
 
-fn put_working_point(out: &mut Findings, p: &Parameters, state: &Stationary) {
+fn put_working_point(out: &mut Quantities, p: &Parameters, state: &Stationary) {
     for a in p.locals() {
         let network = p.network_variance(a, &p.target_activities).abs().sqrt();
         for (name, label, value) in [
@@ -72,8 +72,8 @@ fn put_working_point(out: &mut Findings, p: &Parameters, state: &Stationary) {
 }
 
 /// The periodic solution of the moment equations.
-pub fn nonlinear(p: &Parameters) -> Findings {
-    let mut out = Findings::default();
+pub fn nonlinear(p: &Parameters) -> Quantities {
+    let mut out = Quantities::default();
     let Ok(state) = Stationary::new(p) else { return out };
     let signals = state.moments.len();
     let cycle = moments::periodic_cycle(p, &state, PHASES);

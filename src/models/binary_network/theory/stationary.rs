@@ -9,7 +9,7 @@ use super::super::Parameters;
 use crate::experiment::Error;
 use crate::numerics::linear::{Lyapunov, Matrix, eigenvalues, packed, pairs};
 use crate::numerics::special::{normal_density, normal_quantile};
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 /// The share of each new iterate that is taken, and the most iterations, for each attempt.
 const ATTEMPTS: [(f64, usize); 2] = [(0.5, 300), (0.08, 700)];

@@ -11,7 +11,7 @@ use super::Parameters;
 use super::simulation::RAMP_MS;
 use crate::estimators::rhythm::gamma::{LAGS, LOWEST_GAMMA_HZ, lags_ms};
 use crate::estimators::rhythm::peak;
-use crate::experiment::{Findings, Quantity, Spread, Sums};
+use crate::experiment::{Quantities, Quantity, Spread, Sums};
 use crate::numerics::grid::multiples;
 use crate::plot::Curve;
 
@@ -34,13 +34,13 @@ struct Reader<'a> {
     summaries: &'a Sums,
     /// Whether no trial is left to average.
     empty: bool,
-    out: Findings,
+    out: Quantities,
 }
 
-pub fn findings(p: &Parameters, summaries: &Sums) -> Findings {
+pub fn findings(p: &Parameters, summaries: &Sums) -> Quantities {
     let (ran_away, trials) = (summaries.one(layout::RUNAWAY), summaries.get(layout::RUNAWAY)[1]);
     let (layout, empty) = (Layout::new(p), ran_away == trials);
-    let mut reader = Reader { layout, summaries, empty, out: Findings::default() };
+    let mut reader = Reader { layout, summaries, empty, out: Quantities::default() };
     reader.rates();
     reader.spectra();
     reader.histograms();

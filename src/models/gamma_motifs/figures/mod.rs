@@ -9,7 +9,7 @@ pub use population::{
 };
 
 use super::Parameters;
-use crate::experiment::{Findings, Point};
+use crate::experiment::{Point, Quantities};
 use crate::plot::{Axis, Colour, Curve, Marker, Series};
 
 pub fn colour(population: usize) -> Colour {
@@ -48,7 +48,7 @@ pub fn smoothed(rate: &Curve, window_ms: f64, shift_ms: f64) -> Curve {
 }
 
 /// The rows of a map as curves; none until it is known.
-pub fn rows(found: &Findings, name: &str) -> Vec<Curve> {
+pub fn rows(found: &Quantities, name: &str) -> Vec<Curve> {
     let Some(map) = found.get(name) else { return Vec::new() };
     let (length, errors) = (map.x().len(), map.standard_errors());
     let row = |(k, values): (usize, &[f64])| Curve {

@@ -10,7 +10,7 @@ pub use population::{Indegree, Parameters as Population};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::experiment::parameter::Spec;
+use crate::experiment::parameters::Spec;
 use crate::experiment::{Error, Values};
 
 /// The suffixes of the two types of cell.

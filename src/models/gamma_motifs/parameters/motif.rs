@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Population;
 use crate::experiment::Values;
-use crate::experiment::parameter::{Kind, Spec, flag, integer, number, parameters};
+use crate::experiment::parameters::{Kind, Spec, flag, integer, number, parameters};
 
 const MOST_POPULATIONS: usize = 32;
 const NUMBERS: std::ops::RangeInclusive<u64> = 1..=MOST_POPULATIONS as u64;

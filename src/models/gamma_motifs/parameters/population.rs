@@ -1,6 +1,6 @@
 //! What a regime may change. Suffixes name the target first: `ei` is onto E from I.
 
-use crate::experiment::parameter::{Spec, integer, number, parameters};
+use crate::experiment::parameters::{Spec, integer, number, parameters};
 
 fn indegree(default: f64, most: f64) -> Spec {
     number(default, 0.0..=10_000.0).slider(0.0..=most, 1.0)

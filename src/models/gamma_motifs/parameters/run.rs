@@ -1,6 +1,6 @@
 //! How the motif is simulated and measured.
 
-use crate::experiment::parameter::{integer, number, parameters};
+use crate::experiment::parameters::{integer, number, parameters};
 
 parameters! {
     "Run" {

@@ -18,7 +18,7 @@ use crate::estimators::rhythm::peak;
 use crate::experiment::{Claim, Equation, Point, Scenario, Step, Verdict};
 use crate::models::common::exceeds_by;
 use crate::plot::Curve;
-use crate::words::measured;
+use crate::text::format::measured;
 
 pub fn all() -> Vec<Scenario> {
     vec![

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::figures;
 use super::{CORRELATION, claim, is_motif, listed, more_networks};
 use crate::estimators::rhythm::gamma::LAG_MS;
-use crate::experiment::{Claim, Findings, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Claim, Point, Quantities, Results, Scenario, Step, Verdict};
 use crate::plot::{Axis, Colour, Curve, Figure, Marker};
 
 pub fn sample_size() -> Scenario {
@@ -47,7 +47,7 @@ fn cells(point: &Point) -> Axis {
 }
 
 /// The correlation of each size of sample at the response time of the whole populations.
-fn at_response(found: &Findings) -> Curve {
+fn at_response(found: &Quantities) -> Curve {
     let response = found.value("response_time_ms");
     let lag = (response / LAG_MS) as usize;
     let rows =
@@ -76,7 +76,7 @@ fn correlations(point: &Point) -> Figure {
 }
 
 /// The least and the greatest best lag among the trials, for each size.
-fn lag_range(found: &Findings) -> [Curve; 2] {
+fn lag_range(found: &Quantities) -> [Curve; 2] {
     let trials = figures::rows(found, "sample_response_by_trial_ms");
     let sizes = found.curve("sample_correlation").x;
     [f64::min, f64::max].map(|pick| {

@@ -7,7 +7,7 @@ use super::{CORRELATION, EDGE, claim, edges, exceeds, judge, more_networks, wors
 use crate::estimators::counts::PairMoments;
 use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
-use crate::words::measured;
+use crate::text::format::measured;
 
 const ENDS: [[usize; 2]; 2] = [[1, 3], [2, 3]];
 

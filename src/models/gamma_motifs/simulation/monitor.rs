@@ -6,7 +6,7 @@ use super::super::{Parameters, figures};
 use crate::estimators::raster::Raster;
 use crate::numerics::grid::steps_covering;
 use crate::plot::{Axis, Colour, Curve, Figure, Series, Shape};
-use crate::words::some_of;
+use crate::text::format::some_of;
 
 const WINDOW_MS: f64 = 300.0;
 /// Cells shown, of all populations together.

@@ -8,7 +8,7 @@ mod size;
 
 use serde_json::json;
 
-use crate::experiment::{Equation, Findings, Scenario, Step};
+use crate::experiment::{Equation, Quantities, Scenario, Step};
 
 pub fn all() -> Vec<Scenario> {
     vec![
@@ -46,7 +46,7 @@ fn as_long_as_the_paper() -> Option<Step> {
 }
 
 /// Whether a value at `x` is positive by more than three standard errors.
-fn clearly_positive(found: &Findings, name: &str, x: f64) -> bool {
+fn clearly_positive(found: &Quantities, name: &str, x: f64) -> bool {
     let (value, error) = found.read(name, x);
     value > 3.0 * error
 }

@@ -8,7 +8,7 @@ use super::{NEURON, as_long_as_the_paper};
 use crate::experiment::{Claim, Equation, Point, Results, Scenario, Source, Step, Values, Verdict};
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
-use crate::words::{measured, rounded};
+use crate::text::format::{measured, rounded};
 
 /// What a fitted τ_e depends on, and so what goes with it into another scenario.
 const FITTED_FOR: [&str; 7] = [

@@ -19,7 +19,7 @@ use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
 use crate::numerics::discrete::{Table, joint, poisson};
 use crate::numerics::random::Stream;
 use crate::plot::Figure;
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 /// The joint law of the two Poisson counts grows with their means; this keeps it to a million terms.
 const MOST_EVENTS_A_STEP: f64 = 2000.0;

@@ -6,7 +6,7 @@ use super::super::{Parameters, Protocol};
 use crate::estimators::raster::Raster;
 use crate::numerics::grid::steps_covering;
 use crate::plot::{Axis, Colour, Curve, Figure, Shape};
-use crate::words::some_of;
+use crate::text::format::some_of;
 
 const WINDOW_MS: f64 = 250.0;
 const ROWS: u32 = 500;

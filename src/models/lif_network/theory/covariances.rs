@@ -7,7 +7,7 @@ use super::super::quantities::{PAIRS, over_lags, put_covariances};
 use super::WorkingPoint;
 use super::kernels::Kernel;
 use super::stability::Loop;
-use crate::experiment::Findings;
+use crate::experiment::Quantities;
 use crate::numerics::grid;
 
 const HZ2_PER_KHZ2: f64 = 1e6;
@@ -29,7 +29,7 @@ fn lags(p: &Parameters) -> Vec<f64> {
     later[1..].iter().rev().map(|t| -t).chain(later.iter().copied()).collect()
 }
 
-pub fn put(out: &mut Findings, p: &Parameters, point: &WorkingPoint, system: Loop) {
+pub fn put(out: &mut Quantities, p: &Parameters, point: &WorkingPoint, system: Loop) {
     let WorkingPoint { q, shared, .. } = *point;
     let (rate, lags, tau_s) = (point.response.rate, lags(p), p.tau_s_ms);
     let kernels = Kernel::pair(system, p.max_lag_ms + 1.0 + 20.0 * tau_s, tau_s);

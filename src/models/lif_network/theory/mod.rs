@@ -13,7 +13,7 @@ pub use working_point::WorkingPoint;
 use super::parameters::PAPER_TAU_E_MS;
 use super::quantities::{self, PAIRS};
 use super::{Parameters, Protocol};
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 use crate::plot::Curve;
 
 /// Poles are reported for the branches from minus this to this.
@@ -25,9 +25,9 @@ impl Loop {
     }
 }
 
-pub fn findings(p: &Parameters) -> Findings {
+pub fn findings(p: &Parameters) -> Quantities {
     let point = WorkingPoint::new(p);
-    let mut out = Findings::default();
+    let mut out = Quantities::default();
     out.put("rate_hz", quantities::rate(1e3 * point.response.rate));
     for (a, (suffix, kind)) in [("e", "excitatory"), ("i", "inhibitory")].into_iter().enumerate() {
         let drive = Quantity::scalar(format!("Poisson drive, {kind}"), "Hz", 1e3 * point.drive[a]);
@@ -44,7 +44,7 @@ pub fn findings(p: &Parameters) -> Findings {
     out
 }
 
-fn put_network(out: &mut Findings, p: &Parameters, point: &WorkingPoint) {
+fn put_network(out: &mut Quantities, p: &Parameters, point: &WorkingPoint) {
     let system = Loop::of(p, point.feedback);
     put_stability(out, system);
     let (instability, open) = (system.instability(), 1.0 - point.feedback);
@@ -64,7 +64,7 @@ fn put_network(out: &mut Findings, p: &Parameters, point: &WorkingPoint) {
     }
 }
 
-fn put_stability(out: &mut Findings, system: Loop) {
+fn put_stability(out: &mut Quantities, system: Loop) {
     out.put("feedback", Quantity::scalar("Feedback L", "", system.feedback));
     let ringing = Quantity::scalar("Delay at which ringing starts", "ms", system.ringing_delay());
     out.put("ringing_delay_ms", ringing.or_undefined("only negative feedback rings"));
@@ -89,14 +89,14 @@ fn put_stability(out: &mut Findings, system: Loop) {
     );
 }
 
-fn put_impulse(out: &mut Findings, p: &Parameters, point: &WorkingPoint) {
+fn put_impulse(out: &mut Quantities, p: &Parameters, point: &WorkingPoint) {
     let gain = point.response.gain(p.impulse_mv);
     let times = covariances::times(0.5 * p.impulse_period_ms);
     let response = Curve::of(times, |t| 1e3 * gain * libm::exp(-t / p.tau_e_ms) / p.tau_e_ms);
     quantities::put_impulse(out, response, gain);
 }
 
-fn put_caveats(out: &mut Findings, p: &Parameters, point: &WorkingPoint) {
+fn put_caveats(out: &mut Quantities, p: &Parameters, point: &WorkingPoint) {
     let neuron = [p.tau_m_ms, p.tau_s_ms, p.refractory_ms, p.threshold_mv, p.reset_mv];
     let as_fitted = neuron == [20.0, 2.0, 2.0, 15.0, 0.0]
         && [p.input_mean_mv, p.input_sigma_mv] == [15.0, 10.0];

@@ -1,7 +1,7 @@
 //! Figures of a sweep whose first axis picks a curve, and whose second moves along it.
 
 use super::super::theory::{high_correlation_holds, low_correlation_holds};
-use crate::experiment::{Findings, Grid, Point, Results};
+use crate::experiment::{Grid, Point, Quantities, Results};
 use crate::plot::{Axis, Colour, Curve, Figure, Series};
 
 /// (11), with the test of where it holds.
@@ -14,7 +14,7 @@ pub const DRIVEN_RATE: Limit = Limit { name: "volley_driven_rate_hz", ..HIGH_LIM
 #[derive(Clone, Copy)]
 pub struct Limit {
     name: &'static str,
-    holds: fn(&Findings) -> bool,
+    holds: fn(&Quantities) -> bool,
 }
 
 #[derive(Clone, Copy)]

@@ -12,7 +12,7 @@ use crate::experiment::{Claim, Equation, Point, Quantity, Results, Scenario, Ste
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure};
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 const RECOVERY: Equation = Equation {
     tex: r"\begin{aligned} \tilde\mu(t) &= \tilde\mu + (V_r - \tilde\mu)\, e^{-t/\tau} \\ \tilde\sigma^2(t) &= \tilde\sigma^2 \left(1 - e^{-2t/\tau}\right) \end{aligned}",

@@ -11,7 +11,7 @@ use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Figure};
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 const VARIANCE: Equation = Equation {
     tex: r"\begin{aligned} \sigma^2 = \tfrac12 \tau w^2 N \nu\, [&f(1 - cp + c^2 f N p) \\ &+ g^2 (1 - f)] \end{aligned}",

@@ -14,7 +14,7 @@ use crate::experiment::{Claim, Equation, Results, Scenario, Step, Verdict};
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Colour, Figure};
-use crate::words::rounded;
+use crate::text::format::rounded;
 
 const SYNCHRONY: Equation = Equation {
     tex: r"\rho_\mathrm{out} = \frac{\mathrm{cov}(n_1, n_2)}{\sqrt{\mathrm{var}\, n_1\; \mathrm{var}\, n_2}}",

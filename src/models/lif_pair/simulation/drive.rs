@@ -4,7 +4,7 @@ use super::super::input::Input;
 use super::super::{Parameters, Protocol};
 use crate::experiment::Error;
 use crate::numerics::discrete::poisson;
-use crate::words::{number, rounded};
+use crate::text::format::{number, rounded};
 
 /// Volleys up to this rate, in kHz, are always delivered one by one, and so can be seen.
 const RARE: f64 = 0.5;

@@ -4,14 +4,14 @@ use serde_json::{Value, json};
 
 use super::super::{LifPair, estimate, theory};
 use super::*;
-use crate::experiment::{Findings, Group, Sums, with_errors};
+use crate::experiment::{Group, Quantities, Sums, with_errors};
 use crate::testing::parameters;
 
 const SCHEMES: [f64; 2] = [0.0, 0.1];
 
 struct Trial {
-    theory: Findings,
-    found: Findings,
+    theory: Quantities,
+    found: Quantities,
     spikes: Vec<(u32, f64)>,
 }
 

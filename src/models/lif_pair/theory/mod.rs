@@ -9,7 +9,7 @@ pub use volleys::Recovery;
 use super::input::Input;
 use super::quantities::{self as q, NO_INPUT, NO_VOLLEYS};
 use super::{Parameters, Protocol};
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 use crate::numerics::grid;
 use crate::plot::Curve;
 
@@ -71,10 +71,10 @@ fn input_correlation(input: &Input) -> f64 {
     shared / (shared + power(input.private))
 }
 
-pub fn findings(p: &Parameters) -> Findings {
+pub fn findings(p: &Parameters) -> Quantities {
     let input = Input::new(p);
     let free = Moments::free(p, &input);
-    let mut out = Findings::default();
+    let mut out = Quantities::default();
     out.put("effective_shared_fraction", Quantity::scalar("Shared fraction used", "", input.c));
     out.put("effective_input_rate_hz", Quantity::scalar("Input rate used", "Hz", 1e3 * input.nu));
     q::FREE_MEAN.put(&mut out, free.mean);
@@ -86,7 +86,7 @@ pub fn findings(p: &Parameters) -> Findings {
     out
 }
 
-fn low_correlation(out: &mut Findings, p: &Parameters, input: &Input, free: Moments) {
+fn low_correlation(out: &mut Quantities, p: &Parameters, input: &Input, free: Moments) {
     let response = response(p, free);
     let cv = diffusion::cv(p, free, response.rate);
     q::RATE.put(out, 1e3 * response.rate);
@@ -105,7 +105,7 @@ fn low_correlation(out: &mut Findings, p: &Parameters, input: &Input, free: Mome
     }
 }
 
-fn high_correlation(out: &mut Findings, p: &Parameters, input: &Input) {
+fn high_correlation(out: &mut Quantities, p: &Parameters, input: &Input) {
     let (between, rate) = (Moments::between_volleys(p, input), input.volley_rate());
     q::BETWEEN_MEAN.put(out, between.mean);
     q::BETWEEN_SD.put(out, between.sd);
@@ -121,18 +121,18 @@ fn high_correlation(out: &mut Findings, p: &Parameters, input: &Input) {
 }
 
 /// Whether (11) can be trusted, given the [`findings`].
-pub fn low_correlation_holds(theory: &Findings) -> bool {
+pub fn low_correlation_holds(theory: &Quantities) -> bool {
     theory.value(q::CORRELATION.name) <= LOW_CORRELATION
 }
 
 /// Whether (12) can be trusted, given the [`findings`].
-pub fn high_correlation_holds(theory: &Findings) -> bool {
+pub fn high_correlation_holds(theory: &Quantities) -> bool {
     theory.value(q::RESPONSE.name) >= RELIABLE
         && theory.value("between_volley_rate_hz")
             <= STRAY_SPIKES * theory.value(q::DRIVEN_RATE.name)
 }
 
-fn notes(out: &mut Findings, p: &Parameters, input: &Input) {
+fn notes(out: &mut Quantities, p: &Parameters, input: &Input) {
     if out.value(q::CORRELATION.name).is_finite() && !low_correlation_holds(out) {
         out.note(PAST_LOW_CORRELATION);
     }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::figures::{correlation_axis, kind, responses, window_axis};
 use super::super::theory::{ALL_ORDERS, CROSSOVER, FINITE_WINDOWS, SPECTRA};
 use super::{FAMILY, FINITE_WINDOW, GAIN, PHASE, longer};
-use crate::experiment::{Claim, Findings, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Claim, Point, Quantities, Results, Scenario, Step, Verdict};
 use crate::plot::{Axis, Colour, Dash, Figure, Series};
 
 pub fn shared_noise() -> Scenario {
@@ -147,7 +147,7 @@ fn both_types(results: &Results) -> Figure {
         .with(crossovers(&results.point().theory))
 }
 
-fn crossovers(theory: &Findings) -> Vec<Series> {
+fn crossovers(theory: &Quantities) -> Vec<Series> {
     let [first, last] =
         ["first_crossover_window", "last_crossover_window"].map(|n| theory.value(n));
     if first < last {

@@ -8,7 +8,7 @@ use crate::experiment::{Claim, Equation, Grid, Results, Scenario, Source, Step, 
 use crate::models::common::extent;
 use crate::numerics::grid::linear;
 use crate::plot::{Axis, Colour, Dash, Figure};
-use crate::words::number;
+use crate::text::format::number;
 
 const GAIN_NAME: &str = "correlation_gain";
 const WEAK_GAIN: &str = "correlation_gain_weak_noise";

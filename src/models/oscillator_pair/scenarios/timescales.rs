@@ -9,7 +9,7 @@ use super::{FAMILY, FINITE_WINDOW, layer, longer, plane, three_shapes};
 use crate::experiment::{Claim, Grid, Point, Results, Scenario, Source, Step, Verdict};
 use crate::models::common::extent;
 use crate::plot::{Axis, Figure};
-use crate::words::number;
+use crate::text::format::number;
 
 const DURATION: u32 = 50_000;
 

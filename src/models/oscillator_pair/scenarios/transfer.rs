@@ -8,7 +8,7 @@ use super::{FAMILY, GAIN, longer, three_shapes};
 use crate::experiment::{Claim, Grid, Point, Results, Scenario, Source, Step, Verdict};
 use crate::numerics::grid::linear;
 use crate::plot::{Axis, Dash, Figure};
-use crate::words::number;
+use crate::text::format::number;
 
 const DURATION: u32 = 10_000;
 

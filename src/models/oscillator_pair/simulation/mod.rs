@@ -12,11 +12,11 @@ use pairs::Pairs;
 use recorder::Recorder;
 
 use super::Parameters;
-use crate::experiment::{Error, Findings, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
+use crate::experiment::{Error, Job, JobPlan, Quantities, SpikeSink, Sums, Tally, Workload};
 use crate::numerics::grid::steps_covering;
 use crate::numerics::lanes::LANES;
 use crate::plot::Figure;
-use crate::words::{number, rounded};
+use crate::text::format::{number, rounded};
 
 /// The allowed ω dt. A smaller turn would drown in the rounding of single precision.
 const TURNS: [f64; 2] = [2e-5, 1.0];
@@ -80,7 +80,7 @@ pub fn start(p: &Parameters, plan: &JobPlan) -> Result<Box<dyn Job>, Error> {
     })
 }
 
-pub fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     let mut findings = recorder::estimate(p, sums);
     if kick_variance(p) > COARSE_KICK {
         findings.note("The time step is coarse for this noise, which slightly biases rate and CV.");

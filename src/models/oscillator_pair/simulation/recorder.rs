@@ -3,7 +3,7 @@
 use super::super::{Parameters, quantities};
 use crate::estimators::counts::{PairMoments, WindowCounter};
 use crate::estimators::intervals::IntervalMoments;
-use crate::experiment::{Findings, Sums, Tally};
+use crate::experiment::{Quantities, Sums, Tally};
 
 /// Windows are cut on whole ticks, so that no rounding moves a spike across an edge.
 const TICKS_PER_UNIT: f64 = 1e6;
@@ -73,10 +73,10 @@ impl Recorder {
     }
 }
 
-pub fn estimate(p: &Parameters, sums: &Sums) -> Findings {
+pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     const TOO_FEW: &str =
         "the run holds too few windows of this length, or their counts never vary";
-    let (windows, mut out) = (p.sorted_windows(), Findings::default());
+    let (windows, mut out) = (p.sorted_windows(), Quantities::default());
     out.put("rate", quantities::rate(sums.one("spikes") / (2.0 * sums.one("time"))));
     let cv = quantities::cv(IntervalMoments::from_slice(sums.get("intervals")).cv());
     out.put("cv_isi", cv.or_undefined("the run holds fewer than two intervals"));

@@ -8,9 +8,9 @@ use crate::estimators::counts::PairMoments;
 use crate::experiment::Experiment;
 use crate::testing::parameters;
 
-fn simulated(changes: &Value) -> Findings {
+fn simulated(changes: &Value) -> Quantities {
     let report = Experiment::new(&OscillatorPair, changes, &json!([])).unwrap().run().unwrap();
-    Findings { quantities: report.simulation, notes: Vec::new() }
+    Quantities { quantities: report.simulation, notes: Vec::new() }
 }
 
 /// The tallies and the first trial's spikes.

@@ -17,7 +17,7 @@ use windows::Spectra;
 
 use super::prc::Prc;
 use super::{Parameters, quantities};
-use crate::experiment::{Findings, Quantity};
+use crate::experiment::{Quantities, Quantity};
 use crate::numerics::grid::{multiples, tidy};
 use crate::plot::Curve;
 
@@ -63,8 +63,8 @@ fn curve(points: &[Outcome<f64>], make: impl FnOnce(Vec<f64>) -> Quantity) -> Qu
 }
 
 /// The exit-time theory of long windows, and the phase response curve.
-pub fn quick(p: &Parameters) -> Findings {
-    let (cell, mut out) = (Oscillator::new(p), Findings::default());
+pub fn quick(p: &Parameters) -> Quantities {
+    let (cell, mut out) = (Oscillator::new(p), Quantities::default());
     let exit = ExitTime::new(&cell);
     let read = |value: fn(&ExitTime) -> f64| exit.as_ref().map(value).map_err(|reason| *reason);
     let gain = read(|exit| exit.correlation_gain);
@@ -89,8 +89,8 @@ pub fn quick(p: &Parameters) -> Findings {
 }
 
 /// One of [`SLOW_PARTS`].
-pub fn slow(p: &Parameters, part: &str) -> Findings {
-    let (cell, mut out) = (Oscillator::new(p), Findings::default());
+pub fn slow(p: &Parameters, part: &str) -> Quantities {
+    let (cell, mut out) = (Oscillator::new(p), Quantities::default());
     match part {
         FINITE_WINDOWS => put_finite_windows(&mut out, p, &cell),
         SPECTRA => put_spectra(&mut out, &cell),
@@ -101,7 +101,7 @@ pub fn slow(p: &Parameters, part: &str) -> Findings {
     out
 }
 
-fn put_finite_windows(out: &mut Findings, p: &Parameters, cell: &Oscillator) {
+fn put_finite_windows(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
     let windows = dense_windows(p);
     let counts = count_moments(&Response::new(cell), &windows);
     let linear = |counts: windows::Counts| Ok(p.input_correlation * counts.gain?);
@@ -119,7 +119,7 @@ fn count_moments(response: &Outcome<Response>, windows: &[f64]) -> Vec<Outcome<w
     }
 }
 
-fn put_spectra(out: &mut Findings, cell: &Oscillator) {
+fn put_spectra(out: &mut Quantities, cell: &Oscillator) {
     let response = Response::new(cell);
     let frequencies = response.as_ref().map_or(vec![0.0], |response| frequencies(response.rate));
     for (name, label, place) in
@@ -134,7 +134,7 @@ fn put_spectra(out: &mut Findings, cell: &Oscillator) {
     }
 }
 
-fn put_all_orders(out: &mut Findings, p: &Parameters, cell: &Oscillator) {
+fn put_all_orders(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
     let (windows, response) = (dense_windows(p), Response::new(cell));
     let variances: Vec<_> =
         count_moments(&response, &windows).iter().map(|n| n.map(|n| n.variance)).collect();
@@ -152,7 +152,7 @@ fn put_all_orders(out: &mut Findings, p: &Parameters, cell: &Oscillator) {
     out.put("long_window_correlation_exact", scalar("ρ_{∞} to all orders", limit));
 }
 
-fn put_crossovers(out: &mut Findings, cell: &Oscillator) {
+fn put_crossovers(out: &mut Quantities, cell: &Oscillator) {
     let found = crossover::find(cell.omega, cell.sigma);
     out.put("first_crossover_window", scalar("First crossover", found.map(|found| found.first)));
     out.put("last_crossover_window", scalar("Last crossover", found.map(|found| found.last)));

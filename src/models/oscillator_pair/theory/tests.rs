@@ -8,7 +8,7 @@ use super::super::OscillatorPair;
 use super::*;
 use crate::testing::parameters;
 
-fn found(changes: Value, parts: &[&str]) -> Findings {
+fn found(changes: Value, parts: &[&str]) -> Quantities {
     let p = parameters(&OscillatorPair, changes);
     let mut findings = quick(&p);
     parts.iter().for_each(|part| findings.extend(slow(&p, part)));

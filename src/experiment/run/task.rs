@@ -2,13 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::located;
-use super::{Error, Experiment, Findings, Host, Job, JobPlan, Sweep, Tally, Workload};
-use crate::words;
+use crate::experiment::document::experiment::located;
+use crate::experiment::{
+    Error, Experiment, Host, Job, JobPlan, Quantities, Sweep, Tally, Workload,
+};
+use crate::text::format;
 
 /// Time blocks behind the error bars of a single trial.
 const BLOCKS: usize = 20;
-const MOST_JOBS: usize = 200_000;
+const MAX_JOBS: usize = 200_000;
 
 /// Some trials at one sweep point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,8 +55,8 @@ impl Experiment {
             (0..self.sweep.points()).map(at).collect::<Result<_, _>>()?;
         let jobs: u64 =
             workloads.iter().map(|w| u64::from(w.trials.div_ceil(w.trials_per_job))).sum();
-        if jobs > MOST_JOBS as u64 {
-            let message = format!("the sweep would need {jobs} jobs; the limit is {MOST_JOBS}");
+        if jobs > MAX_JOBS as u64 {
+            let message = format!("the sweep would need {jobs} jobs; the limit is {MAX_JOBS}");
             return Err(Error::new("trials", message));
         }
         Ok(workloads)
@@ -70,13 +72,13 @@ impl Experiment {
         })
     }
 
-    pub(crate) fn slow_theory(&self, task: &TheoryTask) -> Result<Findings, Error> {
+    pub(crate) fn slow_theory(&self, task: &TheoryTask) -> Result<Quantities, Error> {
         let refined = task.refined.then(|| self.refined_sweep()).flatten();
         let model = self.bind(refined.as_ref().unwrap_or(&self.sweep), task.point as usize)?;
         Ok(model.slow_theory(&task.part))
     }
 
-    pub(super) fn refined_sweep(&self) -> Option<Sweep> {
+    pub(crate) fn refined_sweep(&self) -> Option<Sweep> {
         self.sweep.refined(&self.info().parameters, self.own_scenario()?.refine?)
     }
 }
@@ -86,7 +88,7 @@ fn fits(workload: Workload, host: Host) -> Result<Workload, Error> {
         return Ok(workload);
     }
     let [needed, limit] =
-        [workload.bytes, host.memory()].map(|bytes| words::rounded(bytes / 1e6, 3));
+        [workload.bytes, host.memory()].map(|bytes| format::rounded(bytes / 1e6, 3));
     let place = if host == Host::Browser { " in a browser" } else { "" };
     let message = format!("this run needs {needed} MB, and the limit{place} is {limit} MB");
     Err(Error::new(workload.size_field, message))

@@ -2,13 +2,14 @@
 
 use serde_json::Value;
 
-use super::parameter::Editor;
-use super::{Experiment, path};
-use crate::words;
+use crate::experiment::Experiment;
+use crate::experiment::parameters::Editor;
+use crate::experiment::parameters::path;
+use crate::text::format;
 
 impl Experiment {
     /// Which entry a path leads into: an edge by its ends, a row by its name, or else its number.
-    pub(super) fn entry(&self, path: &str) -> String {
+    pub(crate) fn entry(&self, path: &str) -> String {
         let names = self.info().editors.iter().find_map(|editor| match editor {
             Editor::Table { names, .. } => self.parameters.get(*names),
             Editor::Graph { .. } => None,
@@ -34,7 +35,7 @@ impl Experiment {
     }
 
     /// "d = 3 ms, g = 6": the swept values at a point.
-    pub(super) fn place(&self, point: usize) -> String {
+    pub(crate) fn place(&self, point: usize) -> String {
         let part = |(name, value): (&String, &Value)| {
             let spec = path::spec(&self.info().parameters, name).ok()?;
             let symbol =
@@ -51,6 +52,6 @@ fn spoken(value: &Value) -> String {
     match value {
         Value::String(text) => text.replace('_', " "),
         Value::Bool(on) => if *on { "on" } else { "off" }.into(),
-        _ => words::minus(&words::quote(value)),
+        _ => format::minus(&format::quote(value)),
     }
 }

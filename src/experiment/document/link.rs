@@ -7,10 +7,10 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde_json::Value;
 
-use super::document::{FORMAT, check_version};
-use super::{Catalogue, Error, Experiment};
+use crate::experiment::document::file::{FORMAT, check_version};
+use crate::experiment::{Catalogue, Error, Experiment};
 
-const MOST_UNPACKED_BYTES: usize = 4 << 20;
+const MAX_UNPACKED_BYTES: usize = 4 << 20;
 
 impl Experiment {
     /// The URL fragment, `#` included, that opens this experiment in the lab.
@@ -21,7 +21,7 @@ impl Experiment {
     }
 
     /// Reads a whole URL, or its fragment with or without the `#`.
-    pub(super) fn from_link(catalogue: Catalogue, link: &str) -> Result<Self, Error> {
+    pub(crate) fn from_link(catalogue: Catalogue, link: &str) -> Result<Self, Error> {
         let fragment = link.rsplit('#').next().unwrap_or(link);
         let versioned = fragment.strip_prefix('v').and_then(|rest| {
             let (version, payload) = rest.split_once('.').unwrap_or((rest, ""));
@@ -41,8 +41,7 @@ impl Experiment {
 fn unpack(payload: &str) -> Option<Value> {
     // Mail programs wrap long lines.
     let packed = URL_SAFE_NO_PAD.decode(payload.split_whitespace().collect::<String>()).ok()?;
-    let file =
-        miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED_BYTES);
+    let file = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED_BYTES);
     serde_json::from_slice(&file.ok()?).ok()
 }
 

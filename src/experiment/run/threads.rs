@@ -3,9 +3,9 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{SyncSender, sync_channel};
 
-use super::view::Progress;
-use super::{
-    Error, Experiment, Findings, Host, Run, SimulationTask, Snapshot, SpikeSink, TheoryTask,
+use crate::experiment::view::Progress;
+use crate::experiment::{
+    Error, Experiment, Host, Quantities, Run, SimulationTask, Snapshot, SpikeSink, TheoryTask,
 };
 use crate::plot::Figure;
 
@@ -23,7 +23,7 @@ enum Task {
 }
 
 enum Message {
-    Theory(TheoryTask, Findings),
+    Theory(TheoryTask, Quantities),
     Snapshot(SimulationTask, Snapshot),
     Event(Event),
     Failed(Error),

@@ -6,12 +6,14 @@
 use serde::Serialize;
 use serde_json::Value;
 
-use super::parameter::{Kind, Spec, Values};
-use super::{Error, path, validate};
-use crate::words;
+use crate::experiment::Error;
+use crate::experiment::parameters::path;
+use crate::experiment::parameters::validate;
+use crate::experiment::parameters::{Kind, Spec, Values};
+use crate::text::format;
 
-const MOST_AXES: usize = 3;
-const MOST_POINTS: usize = 4096;
+const MAX_AXES: usize = 3;
+const MAX_POINTS: usize = 4096;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -33,14 +35,14 @@ fn column(values: &Value) -> &[Value] {
 }
 
 impl Sweep {
-    pub(super) fn new(specs: &[Spec], given: &Value) -> Result<Self, Error> {
+    pub(crate) fn new(specs: &[Spec], given: &Value) -> Result<Self, Error> {
         let malformed = |found: &Value| {
             let form = r#"a list of axes such as [{"NAME": [1, 2, 3]}]"#;
-            Error::new("sweep", format!("{} is not allowed; give {form}", words::quote(found)))
+            Error::new("sweep", format!("{} is not allowed; give {form}", format::quote(found)))
         };
         let axes = given.as_array().ok_or_else(|| malformed(given))?;
-        if axes.len() > MOST_AXES {
-            let message = format!("{} axes are too many; the limit is {MOST_AXES}", axes.len());
+        if axes.len() > MAX_AXES {
+            let message = format!("{} axes are too many; the limit is {MAX_AXES}", axes.len());
             return Err(Error::new("sweep", message));
         }
         let mut sweep = Self::default();
@@ -69,8 +71,8 @@ impl Sweep {
             sweep.0.push(columns);
         }
         let points: f64 = sweep.shape().iter().map(|&length| length as f64).product();
-        if points > MOST_POINTS as f64 {
-            let message = format!("{points} points are too many; the limit is {MOST_POINTS}");
+        if points > MAX_POINTS as f64 {
+            let message = format!("{points} points are too many; the limit is {MAX_POINTS}");
             return Err(Error::new("sweep", message));
         }
         Ok(sweep)
@@ -95,12 +97,12 @@ impl Sweep {
         self.0.iter().map(|axis| axis.keys().map(String::as_str).collect()).collect()
     }
 
-    pub(super) fn axis_of(&self, path: &str) -> Option<usize> {
+    pub(crate) fn axis_of(&self, path: &str) -> Option<usize> {
         self.0.iter().position(|axis| axis.contains_key(path))
     }
 
     /// The point at these places along the axes, if there is one.
-    pub(super) fn point(&self, places: &[usize]) -> Option<usize> {
+    pub(crate) fn point(&self, places: &[usize]) -> Option<usize> {
         let shape = self.shape();
         let step = |point, (&place, &length)| (place < length).then_some(point * length + place);
         places.iter().zip(&shape).try_fold(0, step).filter(|_| places.len() == shape.len())
@@ -119,7 +121,7 @@ impl Sweep {
     }
 
     /// The same sweep with more points along one axis, if that axis is numeric.
-    pub(super) fn refined(&self, specs: &[Spec], how: Refinement) -> Option<Self> {
+    pub(crate) fn refined(&self, specs: &[Spec], how: Refinement) -> Option<Self> {
         let mut sweep = self.clone();
         for (name, values) in sweep.0.get_mut(how.axis)? {
             let Kind::Number { whole, .. } = path::spec(specs, name).ok()?.kind else {
@@ -138,6 +140,6 @@ impl Sweep {
                 .map(|x| validate::canonical(if whole { x.round() } else { x }))
                 .collect();
         }
-        (sweep.points() <= MOST_POINTS).then_some(sweep)
+        (sweep.points() <= MAX_POINTS).then_some(sweep)
     }
 }

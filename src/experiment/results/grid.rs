@@ -3,7 +3,8 @@
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::{Findings, Values, model, path};
+use crate::experiment::parameters::path;
+use crate::experiment::{Quantities, Values, model};
 use crate::plot::Curve;
 
 /// The results of a run, finished or not.
@@ -12,7 +13,7 @@ pub struct Results {
     /// The points of the sweep; without a sweep, one point.
     pub grid: Grid,
     /// Theory alone on the scenario's finer grid.
-    pub(super) refined: Option<Grid>,
+    pub(crate) refined: Option<Grid>,
 }
 
 impl Results {
@@ -86,12 +87,12 @@ pub enum Source {
 pub struct Point {
     /// Every parameter, with the sweep's values in place.
     pub values: Values,
-    pub theory: Findings,
-    pub simulation: Findings,
+    pub theory: Quantities,
+    pub simulation: Quantities,
 }
 
 impl Point {
-    pub fn from(&self, source: Source) -> &Findings {
+    pub fn from(&self, source: Source) -> &Quantities {
         match source {
             Source::Theory => &self.theory,
             Source::Simulation => &self.simulation,

@@ -26,7 +26,7 @@ macro_rules! parameters {
         }
 
         impl Parameters {
-            pub fn specs() -> Vec<$crate::experiment::parameter::Spec> {
+            pub fn specs() -> Vec<$crate::experiment::parameters::Spec> {
                 vec![$($($spec.named(stringify!($name)).group($group),)*)*]
             }
         }

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::model::Bound;
-use super::resample::{Group, with_errors};
-use super::{Findings, SimulationTask, Snapshot, Sums, Tally, Workload};
+use crate::experiment::model::Bound;
+use crate::experiment::results::resample::{Group, with_errors};
+use crate::experiment::{Quantities, SimulationTask, Snapshot, Sums, Tally, Workload};
 
 /// Trials beyond this many share the groups that are resampled.
-const MOST_GROUPS: u32 = 40;
+const MAX_GROUPS: u32 = 40;
 
 #[derive(Debug)]
-pub struct Ledger {
+pub struct TrialSums {
     pub workload: Workload,
     /// Summaries of the trials below `merged`.
     groups: Vec<Group>,
@@ -21,7 +21,7 @@ pub struct Ledger {
     pub stale: bool,
 }
 
-impl Ledger {
+impl TrialSums {
     pub fn new(workload: Workload) -> Self {
         Self { workload, groups: Vec::new(), merged: 0, waiting: BTreeMap::new(), stale: false }
     }
@@ -54,7 +54,7 @@ impl Ledger {
     }
 
     /// The estimate from all that has arrived. The last one also frees the sums.
-    pub fn estimate(&mut self, model: &dyn Bound) -> Findings {
+    pub fn estimate(&mut self, model: &dyn Bound) -> Quantities {
         self.stale = false;
         let findings = if self.workload.trials == 1 {
             let blocks = self.waiting.values().flat_map(|(_, tally)| tally);
@@ -76,15 +76,15 @@ impl Ledger {
     }
 }
 
-fn resampled(groups: &[Group], estimate: impl Fn(Sums) -> Findings) -> Findings {
-    if groups.is_empty() { Findings::default() } else { with_errors(groups, estimate) }
+fn resampled(groups: &[Group], estimate: impl Fn(Sums) -> Quantities) -> Quantities {
+    if groups.is_empty() { Quantities::default() } else { with_errors(groups, estimate) }
 }
 
 fn merge(groups: &mut Vec<Group>, model: &dyn Bound, trial: u32, tally: &Tally) {
     if tally.is_empty() {
         return;
     }
-    let index = (trial % MOST_GROUPS) as usize;
+    let index = (trial % MAX_GROUPS) as usize;
     groups.resize_with(groups.len().max(index + 1), Group::default);
     groups[index].sums.add(&model.summarise(Sums::total(tally)), 1.0);
     groups[index].weight += 1.0;

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::document::{Document, FORMAT};
-use super::{Experiment, Grid, Quantities, Quantity, Run, Source, Values};
+use crate::experiment::document::file::{Document, FORMAT};
+use crate::experiment::{Experiment, Grid, Quantity, QuantityMap, Run, Source, Values};
 use crate::plot::Curve;
 
 /// Theory and simulation under the same names. It serialises to the JSON that the CLI prints.
@@ -14,8 +14,8 @@ pub struct Report {
     pub(crate) experiment: Document,
     pub(crate) link: String,
     pub(crate) complete: bool,
-    pub(crate) theory: Quantities,
-    pub(crate) simulation: Quantities,
+    pub(crate) theory: QuantityMap,
+    pub(crate) simulation: QuantityMap,
     pub(crate) notes: Vec<String>,
     pub(crate) points: Vec<PointReport>,
 }
@@ -26,8 +26,8 @@ pub struct Report {
 pub struct PointReport {
     #[cfg_attr(test, ts(type = "Record<string, JsonValue>"))]
     pub at: Values,
-    pub theory: Quantities,
-    pub simulation: Quantities,
+    pub theory: QuantityMap,
+    pub simulation: QuantityMap,
 }
 
 impl Report {
@@ -71,20 +71,20 @@ impl Run {
 }
 
 /// The only point's quantities, or each scalar across the sweep.
-fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> Quantities {
+fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> QuantityMap {
     let paths = experiment.sweep.paths();
     let against = match &paths[..] {
         [] => return grid.points[0].from(source).quantities.clone(),
         [axis] if grid.points.iter().all(|point| point.get(axis[0]).is_number()) => Some(axis[0]),
         _ => None,
     };
-    let mut across = Quantities::new();
+    let mut across = QuantityMap::new();
     let all = || grid.points.iter().map(|point| point.from(source));
     for (name, first) in all().flat_map(|findings| &findings.quantities) {
         if first.x.is_some() || across.contains_key(name) {
             continue;
         }
-        let read = |(index, point): (usize, &super::Point)| {
+        let read = |(index, point): (usize, &crate::experiment::Point)| {
             let (value, error) = point.from(source).read(name, None);
             (against.map_or(index as f64, |path| point.number(path)), value, error)
         };
@@ -101,7 +101,7 @@ fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> Quantities {
 }
 
 /// Each note but the `moot` ones once, with the points it concerns unless that is all of them.
-pub(super) fn notes(experiment: &Experiment, grid: &Grid, moot: &[&str]) -> Vec<String> {
+pub(crate) fn notes(experiment: &Experiment, grid: &Grid, moot: &[&str]) -> Vec<String> {
     let mut found: Vec<(&String, Vec<usize>)> = Vec::new();
     for (index, point) in grid.points.iter().enumerate() {
         for note in point.theory.notes.iter().chain(&point.simulation.notes) {

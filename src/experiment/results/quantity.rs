@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::plot::Curve;
-use crate::words;
+use crate::text::format;
 
 /// Quantities by name.
-pub type Quantities = BTreeMap<String, Quantity>;
+pub type QuantityMap = BTreeMap<String, Quantity>;
 
 /// One number or many. An undefined one is NaN here and `null` in JSON.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -164,12 +164,12 @@ impl Quantity {
 
 /// What theory or an estimator found at one point: quantities, and notes in plain words.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Findings {
-    pub quantities: Quantities,
+pub struct Quantities {
+    pub quantities: QuantityMap,
     pub notes: Vec<String>,
 }
 
-impl Findings {
+impl Quantities {
     pub fn put(&mut self, name: impl Into<String>, quantity: Quantity) {
         self.quantities.insert(name.into(), quantity);
     }
@@ -202,7 +202,7 @@ impl Findings {
     pub fn quote(&self, name: &str, x: impl Into<Option<f64>>) -> String {
         let (value, error) = self.read(name, x);
         let unit = self.get(name).filter(|_| value.is_finite()).map_or("", Quantity::unit);
-        format!("{} {unit}", words::measured(value, error)).trim_end().into()
+        format!("{} {unit}", format::measured(value, error)).trim_end().into()
     }
 
     /// A curve, empty until it is known.

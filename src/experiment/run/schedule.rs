@@ -3,10 +3,10 @@
 
 use serde::Serialize;
 
-use super::ledger::Ledger;
-use super::model::Bound;
-use super::{
-    Error, Experiment, Findings, Grid, Host, Point, Results, SimulationTask, Snapshot, Sweep,
+use crate::experiment::model::Bound;
+use crate::experiment::run::trial_sums::TrialSums;
+use crate::experiment::{
+    Error, Experiment, Grid, Host, Point, Quantities, Results, SimulationTask, Snapshot, Sweep,
     TheoryTask,
 };
 
@@ -20,7 +20,7 @@ pub struct Run {
     /// The slow theory still to arrive.
     awaited: Vec<TheoryTask>,
     /// One for each point; none for theory alone.
-    ledgers: Vec<Ledger>,
+    trials: Vec<TrialSums>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -41,7 +41,7 @@ impl Run {
     /// Plans a run on `host`, or with `None` theory alone. Nothing is computed yet.
     pub fn new(experiment: Experiment, host: Option<Host>) -> Result<Self, Error> {
         let workloads = host.map(|host| experiment.workloads(host)).transpose()?;
-        let ledgers = workloads.into_iter().flatten().map(Ledger::new).collect();
+        let trials = workloads.into_iter().flatten().map(TrialSums::new).collect();
         let grid = empty_grid(&experiment, &experiment.sweep)?;
         let refined = experiment.refined_sweep();
         let refined = refined.map(|sweep| empty_grid(&experiment, &sweep)).transpose()?;
@@ -59,16 +59,16 @@ impl Run {
             awaited.extend(parts.map(|part| TheoryTask { refined, point, part: part.into() }));
         }
         let results = Results { grid, refined };
-        Ok(Self { experiment, results, models, theorised: 0, awaited, ledgers })
+        Ok(Self { experiment, results, models, theorised: 0, awaited, trials })
     }
 
     /// Takes over the simulation of `earlier`, finished or not, if only the theory differs.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page uses it"))]
     pub fn inherit(&mut self, earlier: &mut Self) -> bool {
         let same = self.experiment.simulates_like(&earlier.experiment)
-            && self.ledgers.len() == earlier.ledgers.len();
+            && self.trials.len() == earlier.trials.len();
         if same {
-            self.ledgers = std::mem::take(&mut earlier.ledgers);
+            self.trials = std::mem::take(&mut earlier.trials);
             for (point, old) in
                 self.results.grid.points.iter_mut().zip(&earlier.results.grid.points)
             {
@@ -94,7 +94,7 @@ impl Run {
         &self.awaited
     }
 
-    pub fn absorb_theory(&mut self, task: &TheoryTask, findings: Findings) {
+    pub fn absorb_theory(&mut self, task: &TheoryTask, findings: Quantities) {
         let Some(place) = self.awaited.iter().position(|awaited| awaited == task) else { return };
         self.awaited.remove(place);
         let offset = if task.refined { self.results.grid.points.len() } else { 0 };
@@ -104,7 +104,7 @@ impl Run {
         theory.notes.sort();
     }
 
-    fn theory_at(&mut self, index: usize) -> &mut Findings {
+    fn theory_at(&mut self, index: usize) -> &mut Quantities {
         let Results { grid, refined } = &mut self.results;
         match (index.checked_sub(grid.points.len()), refined) {
             (Some(fine), Some(refined)) => &mut refined.points[fine].theory,
@@ -115,7 +115,7 @@ impl Run {
     /// Every job of the run, in the order to start them.
     pub fn simulation_tasks(&self) -> Vec<SimulationTask> {
         let mut tasks = Vec::new();
-        for (point, Ledger { workload, .. }) in (0..).zip(&self.ledgers) {
+        for (point, TrialSums { workload, .. }) in (0..).zip(&self.trials) {
             for first_trial in (0..workload.trials).step_by(workload.trials_per_job as usize) {
                 let trials = workload.trials_per_job.min(workload.trials - first_trial);
                 tasks.push(SimulationTask { point, first_trial, trials });
@@ -129,52 +129,52 @@ impl Run {
 
     /// How many jobs fit in the memory of `host` at one time.
     pub fn most_workers(&self, host: Host) -> usize {
-        let largest = self.ledgers.iter().map(|ledger| ledger.workload.bytes).fold(1e6, f64::max);
+        let largest = self.trials.iter().map(|sums| sums.workload.bytes).fold(1e6, f64::max);
         ((host.memory() / largest) as usize).max(1)
     }
 
     pub fn absorb(&mut self, task: SimulationTask, snapshot: Snapshot) {
         let point = task.point as usize;
-        if let (Some(ledger), Some(Some(model))) =
-            (self.ledgers.get_mut(point), self.models.get(point))
+        if let (Some(sums), Some(Some(model))) =
+            (self.trials.get_mut(point), self.models.get(point))
         {
-            ledger.absorb(model.as_ref(), task, snapshot);
-            if ledger.stale && ledger.is_done() {
-                self.results.grid.points[point].simulation = ledger.estimate(model.as_ref());
+            sums.absorb(model.as_ref(), task, snapshot);
+            if sums.stale && sums.is_done() {
+                self.results.grid.points[point].simulation = sums.estimate(model.as_ref());
             }
         }
     }
 
     /// Brings the estimates up to date with all that has arrived.
     pub fn results(&mut self) -> &Results {
-        let points = self.ledgers.iter_mut().zip(&self.models).zip(&mut self.results.grid.points);
-        for ((ledger, model), point) in points {
-            if let (true, Some(model)) = (ledger.stale, model) {
-                point.simulation = ledger.estimate(model.as_ref());
+        let points = self.trials.iter_mut().zip(&self.models).zip(&mut self.results.grid.points);
+        for ((sums, model), point) in points {
+            if let (true, Some(model)) = (sums.stale, model) {
+                point.simulation = sums.estimate(model.as_ref());
             }
         }
         &self.results
     }
 
     pub fn progress(&self) -> Progress {
-        let sum = |term: &dyn Fn(&Ledger) -> f64| self.ledgers.iter().map(term).sum::<f64>();
-        let work = sum(&|ledger| f64::from(ledger.workload.trials) * ledger.workload.cost);
-        let work_done = sum(&|ledger| ledger.trials_done() * ledger.workload.cost);
+        let sum = |term: &dyn Fn(&TrialSums) -> f64| self.trials.iter().map(term).sum::<f64>();
+        let work = sum(&|sums| f64::from(sums.workload.trials) * sums.workload.cost);
+        let work_done = sum(&|sums| sums.trials_done() * sums.workload.cost);
         let theory_left = self.models.len() - self.theorised + self.awaited.len();
         Progress {
             fraction: if work > 0.0 { work_done / work } else { 1.0 },
-            simulated: sum(&|ledger| ledger.trials_done() * ledger.workload.span),
-            total: sum(&|ledger| f64::from(ledger.workload.trials) * ledger.workload.span),
-            unit: self.ledgers.first().map_or("", |ledger| ledger.workload.span_unit),
+            simulated: sum(&|sums| sums.trials_done() * sums.workload.span),
+            total: sum(&|sums| f64::from(sums.workload.trials) * sums.workload.span),
+            unit: self.trials.first().map_or("", |sums| sums.workload.span_unit),
             theory_left,
-            done: theory_left == 0 && self.ledgers.iter().all(Ledger::is_done),
+            done: theory_left == 0 && self.trials.iter().all(TrialSums::is_done),
         }
     }
 
     /// "d = 3 ms, trial 2 of 5": which job a live picture shows; empty if there is only one.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page uses it"))]
     pub fn describe(&self, task: SimulationTask) -> String {
-        let trials = self.ledgers.get(task.point as usize).map_or(1, |l| l.workload.trials);
+        let trials = self.trials.get(task.point as usize).map_or(1, |l| l.workload.trials);
         let place = self.experiment.place(task.point as usize);
         let trial = format!("trial {} of {trials}", task.first_trial + 1);
         match (place.is_empty(), trials > 1) {
@@ -188,7 +188,7 @@ impl Run {
 fn empty_grid(experiment: &Experiment, sweep: &Sweep) -> Result<Grid, Error> {
     let point = |index| {
         let values = experiment.values(sweep, index)?;
-        Ok(Point { values, theory: Findings::default(), simulation: Findings::default() })
+        Ok(Point { values, theory: Quantities::default(), simulation: Quantities::default() })
     };
     let points = (0..sweep.points()).map(point).collect::<Result<_, Error>>()?;
     Ok(Grid { shape: sweep.shape(), points })

@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use super::{Findings, Numbers, Quantity, Spread, Sums};
+use crate::experiment::{Numbers, Quantities, Quantity, Spread, Sums};
 use crate::numerics::random::Stream;
 
 const BOOTSTRAP_SAMPLES: usize = 100;
@@ -18,7 +18,7 @@ pub struct Group {
 }
 
 /// The estimate from all groups, with standard errors if there are at least two.
-pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Findings) -> Findings {
+pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Quantities) -> Quantities {
     let total = Sums::total(groups.iter().map(|group| &group.sums));
     let mut findings = estimate(total.clone());
     if groups.len() > 1 {
@@ -46,9 +46,9 @@ pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Findings) -> Fin
 
 /// Sets the errors of the quantities of these `kinds` to the weighted scatter of the replicates.
 fn spread(
-    findings: &mut Findings,
+    findings: &mut Quantities,
     kinds: &[Spread],
-    replicates: impl Iterator<Item = (Findings, f64)>,
+    replicates: impl Iterator<Item = (Quantities, f64)>,
 ) {
     let mut variances: Vec<_> = (findings.quantities.iter_mut())
         .filter(|(_, quantity)| kinds.contains(&quantity.spread))
@@ -96,7 +96,7 @@ mod tests {
 
     fn error_of(samples: &[f64], kind: Spread, f: fn(f64) -> f64) -> f64 {
         let estimate = |sums: Sums| {
-            let mut findings = Findings::default();
+            let mut findings = Quantities::default();
             let mean = sums.get("x")[1] / sums.one("x");
             findings.put("x", Quantity::scalar("", "", f(mean)).spread(kind));
             findings

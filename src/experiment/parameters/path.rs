@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::Error;
-use super::parameter::{Kind, Spec, Values};
-use crate::words;
+use crate::experiment::Error;
+use crate::experiment::parameters::{Kind, Spec, Values};
+use crate::text::format;
 
 pub fn parts(path: &str) -> impl Iterator<Item = &str> {
     path.split(['.', '[', ']']).filter(|part| !part.is_empty())
@@ -26,7 +26,7 @@ pub fn spec(specs: &[Spec], path: &str) -> Result<Spec, Error> {
         Kind::List { item, .. } | Kind::Named { item, .. } => {
             Ok(Spec { kind: (**item).clone(), default: Value::Null, ..outer })
         }
-        _ => Err(Error::new(words::shorten(path), format!("{} has no entries", outer.name))),
+        _ => Err(Error::new(format::shorten(path), format!("{} has no entries", outer.name))),
     })
 }
 
@@ -46,9 +46,9 @@ pub fn set(values: &mut Values, path: &str, value: Value) -> Result<(), Error> {
             _ => None,
         };
         place = entry.ok_or_else(|| {
-            let part = words::shorten(part);
+            let part = format::shorten(part);
             Error::new(
-                words::shorten(path),
+                format::shorten(path),
                 format!("there is no entry {part}; entries count from 0"),
             )
         })?;

@@ -2,10 +2,12 @@
 
 use serde_json::Value;
 
-use super::model::Bound;
-use super::parameter::Kind;
-use super::{AnyModel, Catalogue, Error, ModelInfo, Scenario, Sweep, Values, path, validate};
-use crate::words;
+use crate::experiment::model::Bound;
+use crate::experiment::parameters::Kind;
+use crate::experiment::parameters::path;
+use crate::experiment::parameters::validate;
+use crate::experiment::{AnyModel, Catalogue, Error, ModelInfo, Scenario, Sweep, Values};
+use crate::text::format;
 
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
@@ -19,7 +21,7 @@ pub struct Experiment {
     pub(crate) sweep: Sweep,
     pub(crate) seed: u64,
     /// The engine revision that the link or file was made with.
-    pub(super) engine: u32,
+    pub(crate) engine: u32,
 }
 
 /// Where a simulation is to run.
@@ -47,7 +49,7 @@ impl Experiment {
     ) -> Result<Self, Error> {
         let info = model.info();
         let given = parameters.as_object().ok_or_else(|| {
-            let found = words::quote(parameters);
+            let found = format::quote(parameters);
             Error::new("parameters", format!("{found} is not allowed; give names with values"))
         })?;
         let experiment = Self {
@@ -121,7 +123,7 @@ impl Experiment {
         Ok(values)
     }
 
-    pub(super) fn bind(&self, sweep: &Sweep, point: usize) -> Result<Box<dyn Bound>, Error> {
+    pub(crate) fn bind(&self, sweep: &Sweep, point: usize) -> Result<Box<dyn Bound>, Error> {
         self.model.bind(&self.values(sweep, point)?).map_err(|error| located(error, sweep, point))
     }
 
@@ -143,20 +145,20 @@ impl std::fmt::Debug for Experiment {
 impl Sweep {
     /// "delay_ms = 3, trials = 2": the swept values at a point.
     pub fn describe(&self, point: usize) -> String {
-        let part = |(name, value): (&String, &Value)| format!("{name} = {}", words::quote(value));
+        let part = |(name, value): (&String, &Value)| format!("{name} = {}", format::quote(value));
         self.at(point).iter().map(part).collect::<Vec<_>>().join(", ")
     }
 }
 
 /// Adds the sweep point to an error that arose there.
-pub(super) fn located(mut error: Error, sweep: &Sweep, point: usize) -> Error {
+pub(crate) fn located(mut error: Error, sweep: &Sweep, point: usize) -> Error {
     if !sweep.is_empty() {
         error.message += &format!(" (in the sweep, at {})", sweep.describe(point));
     }
     error
 }
 
-pub(super) fn find_scenario(
+pub(crate) fn find_scenario(
     catalogue: Catalogue,
     id: &str,
 ) -> Result<(&'static dyn AnyModel, &'static Scenario), Error> {

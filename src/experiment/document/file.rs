@@ -3,16 +3,17 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::parameter::Kind;
-use super::setup::find_scenario;
-use super::{AnyModel, Catalogue, Error, Experiment, Sweep, Values, validate};
-use crate::words;
+use crate::experiment::document::experiment::find_scenario;
+use crate::experiment::parameters::Kind;
+use crate::experiment::parameters::validate;
+use crate::experiment::{AnyModel, Catalogue, Error, Experiment, Sweep, Values};
+use crate::text::format;
 
 /// The version of files, links and reports. Raising it needs a migration and a fixture.
 pub const FORMAT: u32 = 1;
 
 /// The size limit of an experiment file or a report.
-pub const MOST_BYTES: usize = 256 << 20;
+pub const MAX_BYTES: usize = 256 << 20;
 
 const FIELDS: [&str; 8] =
     ["format", "model", "engine", "scenario", "parameters", "sweep", "seed", "link"];
@@ -55,8 +56,8 @@ impl Experiment {
     /// Reads an experiment file, a report, a link or a scenario's id.
     pub(crate) fn read(catalogue: Catalogue, text: &str) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}').trim();
-        if text.len() > MOST_BYTES {
-            let limit = MOST_BYTES >> 20;
+        if text.len() > MAX_BYTES {
+            let limit = MAX_BYTES >> 20;
             return Err(Error::new(
                 "experiment",
                 format!("is larger than the limit of {limit} MiB"),
@@ -79,7 +80,7 @@ impl Experiment {
     /// scenario supplies whatever the file leaves out.
     pub(crate) fn from_value(catalogue: Catalogue, file: &Value) -> Result<Self, Error> {
         let fields = file.as_object().ok_or_else(|| {
-            let found = words::quote(file);
+            let found = format::quote(file);
             Error::new("experiment", format!("{found} is not allowed; give an object with a model"))
         })?;
         let fields = validate::spelt_as(&FIELDS, fields, "", "a field of an experiment")?;
@@ -140,7 +141,7 @@ fn check_format(format: Option<&Value>) -> Result<(), Error> {
     format.map_or(Ok(()), |format| check_version(revision("format", format)?))
 }
 
-pub(super) fn check_version(version: u32) -> Result<(), Error> {
+pub(crate) fn check_version(version: u32) -> Result<(), Error> {
     if version > FORMAT {
         let message = format!(
             "version {version} is newer than {FORMAT}, the last that this Covary reads; update Covary"

@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::Error;
-use super::parameter::{Kind, Spec, Values};
-use crate::words;
+use crate::experiment::Error;
+use crate::experiment::parameters::{Kind, Spec, Values};
+use crate::text::format;
 
 const NAME: Kind = Kind::Text { longest: 40 };
 
@@ -53,7 +53,7 @@ pub fn spelt_as(known: &[&str], given: &Values, prefix: &str, what: &str) -> Res
 }
 
 impl Spec {
-    pub(super) fn check(&self, field: &str, value: &Value) -> Result<Value, Error> {
+    pub(crate) fn check(&self, field: &str, value: &Value) -> Result<Value, Error> {
         if self.nullable && value.is_null() {
             return Ok(Value::Null);
         }
@@ -67,9 +67,9 @@ impl Spec {
 }
 
 impl Kind {
-    pub(super) fn check(&self, field: &str, unit: &str, value: &Value) -> Result<Value, Error> {
+    pub(crate) fn check(&self, field: &str, unit: &str, value: &Value) -> Result<Value, Error> {
         let refuse = || {
-            let (found, allowed) = (words::quote(value), self.allowed(unit));
+            let (found, allowed) = (format::quote(value), self.allowed(unit));
             Error::new(field, format!("{found} is not allowed; give {allowed}"))
         };
         match (self, value) {
@@ -114,7 +114,7 @@ impl Kind {
         match self {
             Self::Number { min, max, whole } => {
                 let noun = if *whole { "a whole number" } else { "a number" };
-                let (min, max) = (words::number(*min), words::number(*max));
+                let (min, max) = (format::number(*min), format::number(*max));
                 format!("{noun} from {min} to {max} {unit}").trim_end().into()
             }
             Self::Flag => "true or false".into(),
