@@ -1,18 +1,18 @@
-//! Exact samplers for any finite law, and the Poisson and binomial laws to feed them.
+//! Exact samplers for any finite distribution, and the Poisson and binomial ones to feed them.
 //!
 //! `rand_distr` is not used: its draws depend on the platform's `exp` and on its own version.
 
 use super::random::Stream;
 
-/// Outcomes this much less likely than the mode are left out of a law.
+/// Outcomes this much less likely than the mode are left out of a distribution.
 const NEGLIGIBLE: f64 = 1e-17;
 
-/// The Poisson law as (count, probability).
+/// The Poisson distribution as (count, probability).
 pub fn poisson(mean: f64) -> Vec<(u32, f64)> {
     from_mode(mean as u32, |k| mean / f64::from(k + 1))
 }
 
-/// The binomial law as (count, probability).
+/// The binomial distribution as (count, probability).
 pub fn binomial(trials: u32, chance: f64) -> Vec<(u32, f64)> {
     if chance >= 1.0 {
         return vec![(trials, 1.0)];
@@ -23,19 +23,19 @@ pub fn binomial(trials: u32, chance: f64) -> Vec<(u32, f64)> {
     })
 }
 
-/// Builds a law outward from its mode, where nothing underflows. `ratio(k)` is P(k + 1)/P(k).
+/// Builds a pmf outward from its mode, where nothing underflows. `ratio(k)` is P(k + 1)/P(k).
 fn from_mode(mode: u32, ratio: impl Fn(u32) -> f64) -> Vec<(u32, f64)> {
     let kept = |term: &(u32, f64)| term.1 > NEGLIGIBLE;
     let down = |&(k, p): &(u32, f64)| k.checked_sub(1).map(|k| (k, p / ratio(k))).filter(kept);
     let up = |&(k, p): &(u32, f64)| Some((k + 1, p * ratio(k))).filter(kept);
-    let mut law: Vec<_> = std::iter::successors(Some((mode, 1.0)), down).collect();
-    law.reverse();
-    law.extend(std::iter::successors(Some((mode, 1.0)), up).skip(1));
-    let total: f64 = law.iter().map(|term| term.1).sum();
-    law.into_iter().map(|(k, p)| (k, p / total)).collect()
+    let mut pmf: Vec<_> = std::iter::successors(Some((mode, 1.0)), down).collect();
+    pmf.reverse();
+    pmf.extend(std::iter::successors(Some((mode, 1.0)), up).skip(1));
+    let total: f64 = pmf.iter().map(|term| term.1).sum();
+    pmf.into_iter().map(|(k, p)| (k, p / total)).collect()
 }
 
-/// The law of `combine(a, b)` for independent a and b.
+/// The distribution of `combine(a, b)` for independent a and b.
 pub fn joint<A: Copy, B: Copy, T>(
     a: &[(A, f64)],
     b: &[(B, f64)],
@@ -56,16 +56,16 @@ pub struct Alias<T> {
 }
 
 impl<T: Copy> Alias<T> {
-    /// `law` holds at least one outcome, with weights that need not sum to one.
-    pub fn new(law: &[(T, f64)]) -> Self {
-        let total: f64 = law.iter().map(|term| term.1).sum();
+    /// `pmf` holds at least one outcome, with weights that need not sum to one.
+    pub fn new(pmf: &[(T, f64)]) -> Self {
+        let total: f64 = pmf.iter().map(|term| term.1).sum();
         let mut share: Vec<f64> =
-            law.iter().map(|term| term.1 / total * law.len() as f64).collect();
-        let mut cells: Vec<_> = law.iter().map(|term| (u64::MAX, [term.0; 2])).collect();
+            pmf.iter().map(|term| term.1 / total * pmf.len() as f64).collect();
+        let mut cells: Vec<_> = pmf.iter().map(|term| (u64::MAX, [term.0; 2])).collect();
         let (mut small, mut large): (Vec<_>, Vec<_>) =
-            (0..law.len()).partition(|&k| share[k] < 1.0);
+            (0..pmf.len()).partition(|&k| share[k] < 1.0);
         while let (Some(light), Some(&heavy)) = (small.pop(), large.last()) {
-            cells[light] = ((share[light] * u64::MAX as f64) as u64, [law[light].0, law[heavy].0]);
+            cells[light] = ((share[light] * u64::MAX as f64) as u64, [pmf[light].0, pmf[heavy].0]);
             share[heavy] -= 1.0 - share[light];
             if share[heavy] < 1.0 {
                 small.extend(large.pop());
@@ -87,7 +87,7 @@ pub const SLOTS: usize = 1 << INDEX_BITS;
 /// Draws in bulk at about one table look-up each, for drives that every neuron needs every step.
 ///
 /// An outcome of probability p fills ⌊p · 4096⌋ slots of a table that fits the fastest cache. The
-/// few slots left over stand for an alias draw from the remainders, so the law stays exact.
+/// few slots left over stand for an alias draw from the remainders, so the draw stays exact.
 #[derive(Clone, Debug)]
 pub struct Table<T> {
     slots: Box<[T; SLOTS]>,
@@ -96,12 +96,12 @@ pub struct Table<T> {
 }
 
 impl<T: Copy> Table<T> {
-    /// `law` holds at least one outcome, and its probabilities sum to one.
-    pub fn new(law: &[(T, f64)]) -> Self {
-        let mut slots = Box::new([law[0].0; SLOTS]);
+    /// `pmf` holds at least one outcome, and its probabilities sum to one.
+    pub fn new(pmf: &[(T, f64)]) -> Self {
+        let mut slots = Box::new([pmf[0].0; SLOTS]);
         let mut filled = 0;
-        let mut remainder = Vec::with_capacity(law.len());
-        for &(outcome, chance) in law {
+        let mut remainder = Vec::with_capacity(pmf.len());
+        for &(outcome, chance) in pmf {
             let copies = ((chance * SLOTS as f64) as usize).min(SLOTS - filled);
             slots[filled..filled + copies].fill(outcome);
             filled += copies;
@@ -111,7 +111,7 @@ impl<T: Copy> Table<T> {
     }
 
     /// For a loop that picks slots itself: the slots, with `marker` in those left over, and the
-    /// law to draw from on meeting it.
+    /// distribution to draw from on meeting it.
     pub fn marked(mut self, marker: T) -> ([T; SLOTS], Alias<T>) {
         self.slots[self.filled..].fill(marker);
         (*self.slots, self.remainder)
@@ -147,21 +147,21 @@ impl<T: Copy> Table<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numerics::laws::assert_follows;
+    use crate::numerics::chi_squared::assert_follows;
 
     fn poisson_term(mean: f64, k: f64) -> f64 {
         libm::exp(k * libm::log(mean) - mean - libm::lgamma(k + 1.0))
     }
 
     #[test]
-    fn the_laws_match_their_closed_forms() {
+    fn the_distributions_match_their_closed_forms() {
         for mean in [1e-3, 0.7, 5.9, 2500.0] {
             for (k, p) in poisson(mean) {
                 assert!((p / poisson_term(mean, k.into()) - 1.0).abs() < 1e-10, "{k} of {mean}");
             }
         }
-        let law = binomial(3384, 0.1);
-        let moment = |f: fn(f64) -> f64| law.iter().map(|&(k, p)| p * f(k.into())).sum::<f64>();
+        let pmf = binomial(3384, 0.1);
+        let moment = |f: fn(f64) -> f64| pmf.iter().map(|&(k, p)| p * f(k.into())).sum::<f64>();
         assert!((moment(|k| k) - 338.4).abs() < 1e-9);
         assert!((moment(|k| (k - 338.4) * (k - 338.4)) - 304.56).abs() < 1e-9);
         assert_eq!(binomial(2, 0.5), [(0, 0.25), (1, 0.5), (2, 0.25)]);
@@ -178,24 +178,24 @@ mod tests {
     }
 
     #[test]
-    fn both_samplers_follow_a_pair_of_poisson_laws() {
-        let law = joint(&poisson(5.9), &poisson(0.7), |a, b| (a * 32 + b) as usize);
+    fn both_samplers_follow_a_pair_of_poisson_distributions() {
+        let pmf = joint(&poisson(5.9), &poisson(0.7), |a, b| (a * 32 + b) as usize);
         let term = |k: u32| poisson_term(5.9, (k / 32).into()) * poisson_term(0.7, (k % 32).into());
         let exact: Vec<f64> = (0..64 * 32).map(term).collect();
         let mut stream = Stream::new(1, [0; 3]);
-        let alias = Alias::new(&law);
+        let alias = Alias::new(&pmf);
         assert_follows(&exact, 2_000_000, || alias.draw(&mut stream));
         let mut draws = vec![0; 4_000_003];
-        Table::new(&law).fill(&mut stream, &mut draws);
+        Table::new(&pmf).fill(&mut stream, &mut draws);
         assert_follows(&exact, draws.len(), || draws.pop().unwrap());
     }
 
     #[test]
     fn neighbouring_bulk_draws_are_independent() {
-        let law = binomial(3, 0.3);
+        let pmf = binomial(3, 0.3);
         let mut draws = vec![0; 1_000_000];
-        Table::new(&law).fill(&mut Stream::new(1, [0; 3]), &mut draws);
-        let pairs: Vec<f64> = joint(&law, &law, |_, _| ()).iter().map(|pair| pair.1).collect();
+        Table::new(&pmf).fill(&mut Stream::new(1, [0; 3]), &mut draws);
+        let pairs: Vec<f64> = joint(&pmf, &pmf, |_, _| ()).iter().map(|pair| pair.1).collect();
         assert_follows(&pairs, 500_000, || {
             (draws.pop().unwrap() * 4 + draws.pop().unwrap()) as usize
         });

@@ -12,7 +12,7 @@ use super::random::Stream;
 /// The same on every machine, however wide its registers are.
 pub const LANES: usize = 4;
 
-/// No normal draw, nor the length of a pair of them, exceeds √(2 ln 2³²). The exact law gives a
+/// No normal draw, nor the length of a pair of them, exceeds √(2 ln 2³²). The exact one gives a
 /// longer pair once in 4 × 10⁹.
 pub const LARGEST_NORMAL: f64 = 6.661;
 
@@ -40,7 +40,7 @@ impl Generator {
         rotate(a + d, 7) + a
     }
 
-    /// A draw from the exponential law of mean 1 in each lane; none exceeds ln 2³².
+    /// A draw from the exponential distribution of mean 1 in each lane; none exceeds ln 2³².
     #[inline(always)]
     pub fn exponential(&mut self) -> f32x4 {
         squared_radius(self.bits()) * 0.5
@@ -129,7 +129,7 @@ mod tests {
     use rand::{Rng, SeedableRng};
 
     use super::*;
-    use crate::numerics::laws::assert_follows;
+    use crate::numerics::chi_squared::assert_follows;
     use crate::numerics::special::normal_cdf;
 
     fn generator() -> Generator {
@@ -145,7 +145,7 @@ mod tests {
     }
 
     /// The chances of the bins between these edges, and of the two tails.
-    fn law(edges: &[f64]) -> Vec<f64> {
+    fn pmf(edges: &[f64]) -> Vec<f64> {
         let below: Vec<f64> = edges.iter().map(|&edge| normal_cdf(edge)).collect();
         [&[0.0], &below[..], &[1.0]].concat().windows(2).map(|pair| pair[1] - pair[0]).collect()
     }
@@ -175,12 +175,12 @@ mod tests {
     }
 
     #[test]
-    fn normal_draws_follow_their_law_into_the_tails() {
+    fn normal_draws_follow_their_distribution_into_the_tails() {
         let mut draw = normals();
         let fine: Vec<f64> = (-40..=40).map(|k| 0.1 * f64::from(k)).collect();
         let tails = [-4.8, -4.4, -4.0, 4.0, 4.4, 4.8];
         for (edges, draws) in [(&fine[..], 4_000_000), (&tails[..], 40_000_000)] {
-            assert_follows(&law(edges), draws, || {
+            assert_follows(&pmf(edges), draws, || {
                 let x = draw();
                 edges.partition_point(|&edge| edge < x)
             });
@@ -188,17 +188,17 @@ mod tests {
     }
 
     #[test]
-    fn exponential_draws_follow_their_law() {
+    fn exponential_draws_follow_their_distribution() {
         let beyond = |k: u32| libm::exp(-0.25 * f64::from(k));
-        let law: Vec<f64> = (0..90).map(|k| beyond(k) - beyond(k + 1)).collect();
+        let pmf: Vec<f64> = (0..90).map(|k| beyond(k) - beyond(k + 1)).collect();
         let mut generator = generator();
-        assert_follows(&law, 1_000_000, || (4.0 * generator.exponential().to_array()[1]) as usize);
+        assert_follows(&pmf, 1_000_000, || (4.0 * generator.exponential().to_array()[1]) as usize);
     }
 
     #[test]
     fn lanes_partners_and_successors_are_independent() {
         let edges = [-2.0, -1.0, -0.5, 0.0, 0.5, 1.0, 2.0];
-        let single = law(&edges);
+        let single = pmf(&edges);
         let both: Vec<f64> =
             single.iter().flat_map(|a| single.iter().map(move |b| a * b)).collect();
         let mut draw = normals();

@@ -8,7 +8,9 @@ use std::ops::Index;
 use nalgebra::{DMatrix, DVector, Dyn, LU, Schur};
 use num_complex::Complex64;
 
-/// A square matrix, indexed `[(row, column)]`.
+/// A square matrix, indexed `[(row, column)]`. Unlike nalgebra's, its rows are slices, for the
+/// theories' dot products. It also keeps them from nalgebra's product, which picks fused
+/// multiply-add by the processor and so would give other bits on other machines.
 #[derive(Clone, Debug)]
 pub struct Matrix {
     size: usize,

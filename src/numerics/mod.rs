@@ -3,13 +3,13 @@
 //! Whatever feeds a simulation uses `libm` and fixed-width integers, so that every platform
 //! computes the same bits.
 
+#[cfg(test)]
+pub mod chi_squared;
 pub mod discrete;
 pub mod fourier;
 pub mod grid;
 pub mod lambert;
 pub mod lanes;
-#[cfg(test)]
-pub mod laws;
 pub mod linear;
 pub mod ode;
 pub mod quadrature;

@@ -57,7 +57,7 @@ impl Stream {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numerics::laws::assert_follows;
+    use crate::numerics::chi_squared::assert_follows;
 
     #[test]
     fn a_stream_is_pinned_to_its_key() {
@@ -69,7 +69,7 @@ mod tests {
     }
 
     #[test]
-    fn uniform_draws_follow_their_laws() {
+    fn uniform_draws_follow_their_distributions() {
         let mut stream = Stream::new(1, [0; 3]);
         assert_follows(&[0.02; 50], 200_000, || (stream.uniform() * 50.0) as usize);
         assert_follows(&[1.0 / 7.0; 7], 200_000, || stream.below(7) as usize);
@@ -80,9 +80,9 @@ mod tests {
     #[test]
     fn every_subset_is_equally_likely() {
         let mut stream = Stream::new(1, [0; 3]);
-        let law: Vec<f64> =
+        let pmf: Vec<f64> =
             (0..64u32).map(|set| if set.count_ones() == 3 { 0.05 } else { 0.0 }).collect();
-        assert_follows(&law, 100_000, || {
+        assert_follows(&pmf, 100_000, || {
             let mut set = 0;
             stream.subset(3, 6, |k| {
                 let new = set >> k & 1 == 0;

@@ -2,18 +2,21 @@
 
 use plotters::style::Color;
 
+use super::axis_layout::{
+    AxisLayout, LABEL_GAP, LINE_HEIGHT, TICK_SIZE, horizontal_labels, spaced,
+};
 use super::geometry::Rect;
-use super::layout::{BAR_GAP, BAR_WIDTH, LABEL_GAP, LINE_HEIGHT, Ruler, TICK_SIZE};
+use super::layout::{BAR_GAP, BAR_WIDTH};
 use super::scale::Ticks;
 use super::scene::{Anchor, Form, Scene};
 use super::text::Label;
-use super::{Figure, Layout, heat};
+use super::{Figure, FigureLayout, heat};
 
 /// The opacity of spines and ticks.
 const FRAME: f64 = 0.8;
 
 /// A light line at zero, where the values have both signs.
-pub fn zero_line(scene: &mut Scene, figure: &Figure, layout: &Layout) {
+pub fn zero_line(scene: &mut Scene, figure: &Figure, layout: &FigureLayout) {
     let share = layout.y.scale.share(0.0).filter(|share| (0.04..0.96).contains(share));
     if let Some(share) = share.filter(|_| figure.y.ticks.is_none() && layout.colour.is_none()) {
         let y = layout.up(share);
@@ -22,16 +25,16 @@ pub fn zero_line(scene: &mut Scene, figure: &Figure, layout: &Layout) {
     }
 }
 
-pub fn frame(scene: &mut Scene, figure: &Figure, layout: &Layout) {
+pub fn frame(scene: &mut Scene, figure: &Figure, layout: &FigureLayout) {
     let plot = layout.plot;
-    level_axis(scene, layout);
-    upright_axis(scene, layout, &layout.y, plot.left, -1.0);
-    if let Some(ruler) = &layout.colour {
+    horizontal_axis(scene, layout);
+    vertical_axis(scene, layout, &layout.y, plot.left, -1.0);
+    if let Some(axis) = &layout.colour {
         let left = layout.snap(plot.right + BAR_GAP);
         let bar = Rect { left, right: layout.snap(left + BAR_WIDTH), ..plot };
-        heat::colour_bar(scene, layout, &ruler.scale, bar);
-        heat::overflow(scene, figure, &ruler.scale, bar);
-        upright_axis(scene, layout, ruler, bar.right, 1.0);
+        heat::colour_bar(scene, layout, &axis.scale, bar);
+        heat::overflow(scene, figure, &axis.scale, bar);
+        vertical_axis(scene, layout, axis, bar.right, 1.0);
     }
 }
 
@@ -41,36 +44,15 @@ fn tick_marks(ticks: &Ticks) -> impl Iterator<Item = (f64, f64)> {
     major.chain(ticks.minor.iter().map(|&share| (share, 2.0)))
 }
 
-/// Every n-th tick, so that neighbours are `needed` apart, and the room that each then has.
-fn spaced(ticks: &Ticks, length: f64, needed: f64) -> (impl Iterator<Item = &(f64, String)>, f64) {
-    let major = &ticks.major;
-    let room = |stride: usize| {
-        let kept = || major.iter().step_by(stride).map(|tick| tick.0 * length);
-        kept().zip(kept().skip(1)).map(|(a, b)| b - a).fold(length, f64::min)
-    };
-    let stride = (1..major.len()).find(|&stride| room(stride) >= needed);
-    let stride = stride.unwrap_or(major.len().max(1));
-    (major.iter().step_by(stride), room(stride))
-}
-
-/// The labels under a level axis. Names of categories wrap and shrink before any is left out.
-pub fn level_labels(ticks: &Ticks, length: f64) -> Vec<(f64, Vec<Label>)> {
-    let label = |text: &str| Label::new(text, TICK_SIZE);
-    let words = ticks.major.iter().flat_map(|tick| tick.1.split(' '));
-    let longest = words.map(|word| label(word).width()).fold(0.0, f64::max);
-    let (kept, room) = spaced(ticks, length, (0.84 * longest).min(48.0) + 3.0);
-    kept.map(|(share, text)| (*share, label(text).wrap(room - 3.0, 2))).collect()
-}
-
-fn level_axis(scene: &mut Scene, layout: &Layout) {
-    let (plot, ruler, theme) = (layout.plot, &layout.x, scene.theme);
+fn horizontal_axis(scene: &mut Scene, layout: &FigureLayout) {
+    let (plot, axis, theme) = (layout.plot, &layout.x, scene.theme);
     let mut lines = vec![layout.hairline((plot.left, plot.bottom), (plot.right, plot.bottom))];
-    lines.extend(tick_marks(&ruler.ticks).map(|(share, length)| {
+    lines.extend(tick_marks(&axis.ticks).map(|(share, length)| {
         let x = layout.across(share);
         layout.hairline((x, plot.bottom), (x, plot.bottom + length))
     }));
     scene.add(Form::Boxes(lines), theme.ink().mix(FRAME));
-    for (share, lines) in level_labels(&ruler.ticks, plot.width()) {
+    for (share, lines) in horizontal_labels(&axis.ticks, plot.width()) {
         for (row, line) in lines.into_iter().enumerate() {
             let half = line.width() / 2.0;
             let x = layout.across(share).min(layout.width - half - 1.0).max(half);
@@ -78,36 +60,36 @@ fn level_axis(scene: &mut Scene, layout: &Layout) {
             scene.text(line, (x, y), Anchor::Middle, theme.frame());
         }
     }
-    for line in &ruler.title {
+    for line in &axis.title {
         let at = (plot.centre().0, layout.height - 9.0);
         scene.text(line.clone(), at, Anchor::Middle, theme.ink());
     }
 }
 
 /// An axis at `x` whose ticks point to the left (`side` is −1) or to the right (1).
-fn upright_axis(scene: &mut Scene, layout: &Layout, ruler: &Ruler, x: f64, side: f64) {
+fn vertical_axis(scene: &mut Scene, layout: &FigureLayout, axis: &AxisLayout, x: f64, side: f64) {
     let (plot, theme) = (layout.plot, scene.theme);
     let mut lines = vec![layout.hairline((x, plot.top), (x, plot.bottom))];
-    lines.extend(tick_marks(&ruler.ticks).map(|(share, length)| {
+    lines.extend(tick_marks(&axis.ticks).map(|(share, length)| {
         layout.hairline((x, layout.up(share)), (x + side * length, layout.up(share)))
     }));
     scene.add(Form::Boxes(lines), theme.ink().mix(FRAME));
 
     let anchor = if side < 0.0 { Anchor::End } else { Anchor::Start };
     let mut widest = 0.0_f64;
-    for (share, text) in spaced(&ruler.ticks, plot.height(), TICK_SIZE).0 {
+    for (share, text) in spaced(&axis.ticks, plot.height(), TICK_SIZE).0 {
         let label = Label::new(text, TICK_SIZE).fit(0.2 * layout.width);
         widest = widest.max(label.width());
         scene.text(label, (x + side * LABEL_GAP, layout.up(*share)), anchor, theme.frame());
     }
 
     // On the left the title keeps its distance, so that it stays put when the labels change.
-    let (breadth, needed) = (ruler.title_breadth(), LABEL_GAP + widest + 4.0);
-    let start = if side < 0.0 { (x - needed - breadth).min(x - 56.0) } else { x + needed };
-    for (row, line) in ruler.title.iter().enumerate() {
+    let (thickness, needed) = (axis.title_thickness(), LABEL_GAP + widest + 4.0);
+    let start = if side < 0.0 { (x - needed - thickness).min(x - 56.0) } else { x + needed };
+    for (row, line) in axis.title.iter().enumerate() {
         let half = line.width() / 2.0;
         let y = plot.centre().1.min(layout.height - half).max(half + 1.0);
         let at = (start + (row as f64 + 0.5) * LINE_HEIGHT, y);
-        scene.text(line.clone(), at, Anchor::Upright, theme.ink());
+        scene.text(line.clone(), at, Anchor::Vertical, theme.ink());
     }
 }

@@ -8,7 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use super::geometry::Rect;
 use super::render::{OVERSAMPLING, Painter, compose};
 use super::scene::Form;
-use super::{Figure, Layout, Theme};
+use super::{Figure, FigureLayout, Theme};
 
 /// Sizes the canvas for a width in CSS pixels, clears it to transparent and draws the figure.
 pub fn draw(
@@ -17,9 +17,9 @@ pub fn draw(
     width: f64,
     pixel_ratio: f64,
     theme: Theme,
-) -> Result<Layout, String> {
+) -> Result<FigureLayout, String> {
     const NO_CONTEXT: &str = "the browser gave no 2D canvas to draw on";
-    let layout = Layout::new(figure, width, pixel_ratio);
+    let layout = FigureLayout::new(figure, width, pixel_ratio);
     let [across, down] = [layout.width, layout.height].map(|side| (side * layout.ratio).round());
     if (canvas.width(), canvas.height()) != (across as u32, down as u32) {
         canvas.set_width(across as u32);

@@ -2,33 +2,18 @@
 
 use super::data::Datum;
 use super::geometry::Rect;
-use super::scale::{Scale, level};
+use super::scale::{Scale, edges};
 use super::scene::{Form, Scene};
-use super::{Figure, Layout, Mark, Series};
+use super::{Figure, FigureLayout, Mark, Series};
 
 /// Cells of one shade are painted together. Odd, so that zero has a shade of its own.
 const SHADES: usize = 129;
 
-/// The levels at which each cell starts and ends: halfway to its neighbours' centres.
-pub fn edges(centres: &[f64], log: bool) -> impl Iterator<Item = Option<[f64; 2]>> {
-    let at = move |k: usize| level(*centres.get(k)?, log);
-    (0..centres.len()).map(move |k| {
-        let here = at(k)?;
-        let halfway = |other: Option<f64>| other.map(|other| here.midpoint(other));
-        Some(match (halfway(k.checked_sub(1).and_then(at)), halfway(at(k + 1))) {
-            (Some(start), Some(end)) => [start, end],
-            (Some(start), None) => [start, 2.0 * here - start],
-            (None, Some(end)) => [2.0 * here - end, end],
-            (None, None) => [here - 0.5, here + 0.5],
-        })
-    })
-}
-
 /// The visible cells of a map that have a value. They meet on device pixels, so no seam shows.
-pub fn tiles(mark: &Mark, layout: &Layout) -> Vec<(Rect, Datum)> {
+pub fn tiles(mark: &Mark, layout: &FigureLayout) -> Vec<(Rect, Datum)> {
     let Mark::Heat { x, y, .. } = mark else { return Vec::new() };
     let sides = |centres, scale: Scale, pixel: &dyn Fn(f64) -> f64| -> Vec<_> {
-        let side = |level| layout.snap(pixel(scale.share_of_level(level)));
+        let side = |coordinate| layout.snap(pixel(scale.share_of_coordinate(coordinate)));
         edges(centres, scale.log).map(|ends| ends.map(|ends| ends.map(side))).collect()
     };
     let columns = sides(x, layout.x.scale, &|share| layout.across(share));
@@ -42,14 +27,14 @@ pub fn tiles(mark: &Mark, layout: &Layout) -> Vec<(Rect, Datum)> {
 }
 
 #[inline(never)]
-pub fn cells(scene: &mut Scene, series: &Series, layout: &Layout) {
+pub fn cells(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
     // A faint map would only show through the blanks of the current one and be taken for it.
-    let Some(ruler) = layout.colour.as_ref().filter(|_| !series.faint) else { return };
+    let Some(axis) = layout.colour.as_ref().filter(|_| !series.faint) else { return };
     let tiles = tiles(&series.mark, layout).into_iter();
-    fill(scene, &ruler.scale, tiles.map(|(cell, datum)| (cell, ruler.scale.reach(datum.z))));
+    fill(scene, &axis.scale, tiles.map(|(cell, datum)| (cell, axis.scale.share_or_far(datum.z))));
 }
 
-pub fn colour_bar(scene: &mut Scene, layout: &Layout, scale: &Scale, bar: Rect) {
+pub fn colour_bar(scene: &mut Scene, layout: &FigureLayout, scale: &Scale, bar: Rect) {
     let edge = |k: usize| layout.snap(layout.up(k as f64 / SHADES as f64));
     let slice =
         |k| (Rect { top: edge(k + 1), bottom: edge(k), ..bar }, k as f64 / (SHADES - 1) as f64);
@@ -61,7 +46,7 @@ pub fn overflow(scene: &mut Scene, figure: &Figure, scale: &Scale, bar: Rect) {
     let cells = figure.series.iter().filter(|series| !series.faint).flat_map(|s| s.mark.known());
     let beyond = cells.map(|cell| cell.z).filter(|&z| !z.is_nan() && !scale.shows(z));
     for (end, y, tip) in [(0.0, bar.bottom, 7.0), (1.0, bar.top, -7.0)] {
-        if beyond.clone().any(|z| scale.reach(z).clamp(0.0, 1.0) == end) {
+        if beyond.clone().any(|z| scale.share_or_far(z).clamp(0.0, 1.0) == end) {
             let corners = vec![(bar.left, y), (bar.centre().0, y + tip), (bar.right, y)];
             scene.add(Form::Polygon(corners), scene.theme.heat(end, is_diverging(scale)));
         }

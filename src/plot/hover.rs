@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use super::data::Datum;
 use super::geometry::{Point, distance};
-use super::{Axis, Figure, Layout, Mark, Series, heat};
+use super::{Axis, Figure, FigureLayout, Mark, Series, heat};
 
 /// How far from the pointer a value may lie, in pixels; over a map, which has its own, much less.
-const REACH: f64 = 40.0;
-const REACH_OVER_MAP: f64 = 5.0;
+const HOVER_RADIUS: f64 = 40.0;
+const HOVER_RADIUS_OVER_MAP: f64 = 5.0;
 
 /// A value in words, which keep their `_{…}` and `^{…}`, and its place in CSS pixels.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -21,7 +21,7 @@ pub struct Reading {
     pub y: f64,
 }
 
-impl Layout {
+impl FigureLayout {
     /// The value nearest to a point of the figure that this layout was made for.
     pub fn nearest(&self, figure: &Figure, x: f64, y: f64) -> Option<Reading> {
         let pointer = Some((x, y)).filter(|&pointer| self.plot.grown(8.0).contains(pointer))?;
@@ -30,8 +30,8 @@ impl Layout {
             let (tile, datum) = tiles.into_iter().find(|(tile, _)| tile.contains(pointer))?;
             Some((series, datum, tile.centre()))
         });
-        let reach = if cell.is_some() { REACH_OVER_MAP } else { REACH };
-        let (series, datum, (x, y)) = self.nearest_point(figure, pointer, reach).or(cell)?;
+        let radius = if cell.is_some() { HOVER_RADIUS_OVER_MAP } else { HOVER_RADIUS };
+        let (series, datum, (x, y)) = self.nearest_point(figure, pointer, radius).or(cell)?;
 
         let value = |axis: &Axis, value, error| (axis.label.clone(), axis.read(value, error));
         let mut values =
@@ -46,7 +46,7 @@ impl Layout {
         &self,
         figure: &'a Figure,
         pointer: Point,
-        reach: f64,
+        radius: f64,
     ) -> Option<(&'a Series, Datum, Point)> {
         let has_points =
             |series: &&Series| series.mark.is_data() && !matches!(series.mark, Mark::Heat { .. });
@@ -59,7 +59,7 @@ impl Layout {
             let behind = series.faint || matches!(series.mark, Mark::Line { .. });
             distance(*at, pointer) + if behind { 3.0 } else { 0.0 }
         };
-        let near = points.filter(|(_, _, at)| distance(*at, pointer) <= reach);
+        let near = points.filter(|(_, _, at)| distance(*at, pointer) <= radius);
         near.min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }
 }

@@ -1,16 +1,10 @@
 //! Where the parts of a figure go, in CSS pixels from its top left corner.
 
+use super::axis_layout::{AxisLayout, LINE_HEIGHT, horizontal_labels};
 use super::geometry::{Point, Rect};
 use super::legend::{self, Legend};
-use super::scale::{Scale, Ticks};
-use super::text::Label;
-use super::{Axis, Figure, Shape, axes, marks, range};
+use super::{Figure, Mark, Shape, range};
 
-pub const TICK_SIZE: f64 = 11.5;
-pub const TITLE_SIZE: f64 = 12.5;
-pub const LINE_HEIGHT: f64 = 14.0;
-/// From the frame to a tick's label.
-pub const LABEL_GAP: f64 = 7.0;
 pub const BAR_GAP: f64 = 10.0;
 pub const BAR_WIDTH: f64 = 10.0;
 
@@ -34,45 +28,6 @@ impl Shape {
     }
 }
 
-/// An axis, ready to draw.
-#[derive(Clone, Debug)]
-pub struct Ruler {
-    pub scale: Scale,
-    pub ticks: Ticks,
-    pub title: Vec<Label>,
-}
-
-impl Ruler {
-    fn upright(axis: &Axis, scale: Scale, length: f64) -> Self {
-        let ticks = scale.ticks(axis, (length / 22.0).min(2.0 + length / 45.0));
-        let title = Label::new(&axis.title(ticks.power), TITLE_SIZE).wrap(length + 30.0, 2);
-        Self { scale, ticks, title }
-    }
-
-    fn level(axis: &Axis, scale: Scale, length: f64) -> Self {
-        let mut ticks = scale.ticks(axis, (length / 44.0).min(5.0 + length / 160.0));
-        let needed = widest(&ticks) + 16.0;
-        if needed * (ticks.major.len() as f64 - 1.0) > length {
-            ticks = scale.ticks(axis, length / needed);
-        }
-        let title = vec![Label::new(&axis.title(ticks.power), TITLE_SIZE).fit(length + 24.0)];
-        Self { scale, ticks, title }
-    }
-
-    /// The room that the labels and title of an upright axis take, leaving most to the plot.
-    fn breadth(&self, width: f64) -> f64 {
-        LABEL_GAP + widest(&self.ticks).min(0.2 * width) + 5.0 + self.title_breadth()
-    }
-
-    pub fn title_breadth(&self) -> f64 {
-        LINE_HEIGHT * self.title.len() as f64 + 1.0
-    }
-}
-
-fn widest(ticks: &Ticks) -> f64 {
-    ticks.major.iter().map(|(_, text)| Label::new(text, TICK_SIZE).width()).fold(0.0, f64::max)
-}
-
 /// A legend takes its first rows from the plot; further rows, and many named ticks, add height.
 fn plot_height(figure: &Figure, width: f64, legend: &Legend) -> f64 {
     let rows = if matches!(figure.shape, Shape::Wide | Shape::Strip) { 1.0 } else { 2.0 };
@@ -87,23 +42,37 @@ fn plot_height(figure: &Figure, width: f64, legend: &Legend) -> f64 {
     }
 }
 
+/// The width and height of a figure's dots: smaller in a crowd, and ticks in a raster of few rows.
+#[inline(never)]
+fn dot_size(figure: &Figure, plot: Rect, rows: f64) -> (f64, f64) {
+    let clouds = figure.series.iter().filter(|series| matches!(series.mark, Mark::Scatter { .. }));
+    let dots = clouds.flat_map(|series| series.mark.known());
+    let room = plot.width() * plot.height() / dots.clone().count().max(1) as f64;
+    let side = [2.2, 1.7, 1.3].into_iter().find(|side| room > 14.0 * side * side).unwrap_or(1.0);
+    let stacked = matches!(figure.shape, Shape::Wide | Shape::Strip);
+    if stacked && dots.clone().all(|dot| dot.y.fract() == 0.0) {
+        return (side.min(1.7), (0.8 * plot.height() / rows).clamp(side, 14.0));
+    }
+    (side, side)
+}
+
 /// A figure's geometry at one width.
 #[derive(Clone, Debug)]
-pub struct Layout {
+pub struct FigureLayout {
     pub width: f64,
     pub height: f64,
     /// Device pixels to a CSS pixel.
     pub(super) ratio: f64,
     pub(super) plot: Rect,
-    pub(super) x: Ruler,
-    pub(super) y: Ruler,
-    pub(super) colour: Option<Ruler>,
+    pub(super) x: AxisLayout,
+    pub(super) y: AxisLayout,
+    pub(super) colour: Option<AxisLayout>,
     pub(super) legend: Legend,
     /// The width and height of a dot.
     pub(super) dot: (f64, f64),
 }
 
-impl Layout {
+impl FigureLayout {
     /// Lays a figure out. The width is kept within 200 to 4000 and the ratio within 0.5 to 4.
     pub fn new(figure: &Figure, width: f64, ratio: f64) -> Self {
         let width = if width >= 200.0 { width.min(4000.0) } else { 200.0 };
@@ -114,29 +83,29 @@ impl Layout {
         let bottom = top + tall;
 
         let x = range::x_scale(figure);
-        let y = Ruler::upright(&figure.y, range::y_scale(figure, &x), tall);
+        let y = AxisLayout::vertical(&figure.y, range::y_scale(figure, &x), tall);
         let colour = figure.colour_axis();
-        let colour = colour.map(|a| Ruler::upright(a, range::colour_scale(figure, a), tall));
+        let colour = colour.map(|a| AxisLayout::vertical(a, range::colour_scale(figure, a), tall));
         let mut left = match figure.shape {
-            Shape::Wide | Shape::Strip => y.breadth(width).max(LEFT + 8.0),
-            Shape::Panel | Shape::Square => y.breadth(width).max(LEFT),
+            Shape::Wide | Shape::Strip => y.thickness(width).max(LEFT + 8.0),
+            Shape::Panel | Shape::Square => y.thickness(width).max(LEFT),
         };
         let right = colour
             .as_ref()
-            .map_or(RIGHT, |bar| BAR_MARGIN.max(BAR_GAP + BAR_WIDTH + bar.breadth(width)));
+            .map_or(RIGHT, |bar| BAR_MARGIN.max(BAR_GAP + BAR_WIDTH + bar.thickness(width)));
         let mut wide = (width - left - right).max(20.0);
         if figure.shape == Shape::Square {
             left += (wide - tall).max(0.0) / 2.0;
             (wide, tall) = (wide.min(tall), wide.min(tall));
         }
 
-        let x = Ruler::level(&figure.x, x, wide);
-        let named = axes::level_labels(&x.ticks, wide).iter().any(|(_, l)| l.len() > 1);
+        let x = AxisLayout::horizontal(&figure.x, x, wide);
+        let named = horizontal_labels(&x.ticks, wide).iter().any(|(_, l)| l.len() > 1);
         let height = (bottom + BOTTOM + if named { LINE_HEIGHT } else { 0.0 }).round();
         let snap = |at: f64| (at * ratio).round() / ratio;
         let plot =
             Rect::between((snap(left), snap(bottom - tall)), (snap(left + wide), snap(bottom)));
-        let dot = marks::dot_size(figure, plot, y.scale.high - y.scale.low);
+        let dot = dot_size(figure, plot, y.scale.high - y.scale.low);
         Self { width, height, ratio, plot, x, y, colour, legend, dot }
     }
 
@@ -162,7 +131,7 @@ impl Layout {
         (at * self.ratio).round() / self.ratio
     }
 
-    /// A level or upright line of whole device pixels, about one CSS pixel thick.
+    /// A horizontal or vertical line of whole device pixels, about one CSS pixel thick.
     pub(super) fn hairline(&self, a: Point, b: Point) -> Rect {
         let thickness = self.ratio.floor().max(1.0) / self.ratio;
         let line = Rect::between(a, b);

@@ -1,37 +1,32 @@
-//! The legend: rows above the plot, where it can cover no data.
+//! The legend's entries, in rows above the plot, where it can cover no data.
 
-use plotters::style::{Color, RGBAColor};
-
-use super::geometry::{Point, Rect};
-use super::layout::TICK_SIZE;
-use super::marks::{self, BAND, BAR, LINE, RADIUS, REGION, TRACE};
-use super::scene::{Anchor, Form, Scene};
+use super::axis_layout::TICK_SIZE;
 use super::text::Label;
-use super::{Colour, Dash, Figure, Layout, Mark, Series};
+use super::{Figure, Mark, Series};
 
 pub const ROW: f64 = 16.0;
-const SWATCH: f64 = 20.0;
+pub const SWATCH: f64 = 20.0;
 const GAP: f64 = 12.0;
-const MOST_ENTRIES: usize = 40;
+const MAX_ENTRIES: usize = 40;
 
 #[derive(Clone, Debug)]
-struct Entry {
-    label: Label,
+pub struct Entry {
+    pub label: Label,
     /// The indices of the series that share the label.
-    members: Vec<usize>,
-    swatch: f64,
-    left: f64,
-    row: usize,
+    pub members: Vec<usize>,
+    pub swatch: f64,
+    pub left: f64,
+    pub row: usize,
 }
 
 impl Entry {
-    fn width(&self) -> f64 {
+    pub fn width(&self) -> f64 {
         self.swatch + 5.0 + self.label.width()
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Legend(Vec<Entry>);
+pub struct Legend(pub Vec<Entry>);
 
 impl Legend {
     /// Starts at `indent`, or at the figure's edge if that saves a row.
@@ -57,22 +52,6 @@ impl Legend {
     pub fn height(&self) -> f64 {
         self.0.last().map_or(0.0, |entry| (entry.row + 1) as f64 * ROW)
     }
-
-    pub fn draw(&self, scene: &mut Scene, figure: &Figure, layout: &Layout) {
-        // Follow a square plot towards the middle, as far as the longest row allows.
-        let end = self.0.iter().map(|entry| entry.left + entry.width()).fold(0.0, f64::max);
-        let start = self.0.first().map_or(0.0, |entry| entry.left);
-        let shift = (layout.plot.left - start).min(layout.width - 2.0 - end).max(0.0);
-        for entry in &self.0 {
-            let (left, y) = (entry.left + shift, (entry.row as f64 + 0.5) * ROW + 1.0);
-            let members: Vec<_> = entry.members.iter().map(|&k| &figure.series[k]).collect();
-            for (series, colour) in samples(scene, &members) {
-                swatch(scene, &series.mark, (left + entry.swatch / 2.0, y), colour);
-            }
-            let at = (left + entry.swatch + 5.0, y);
-            scene.text(entry.label.clone(), at, Anchor::Start, scene.theme.ink());
-        }
-    }
 }
 
 fn entries(figure: &Figure, room: f64) -> Vec<Entry> {
@@ -83,9 +62,9 @@ fn entries(figure: &Figure, room: f64) -> Vec<Entry> {
             None => groups.push((&series.label, vec![k])),
         }
     }
-    let rest = format!("and {} more", groups.len().saturating_sub(MOST_ENTRIES - 1));
-    if groups.len() > MOST_ENTRIES {
-        groups.splice(MOST_ENTRIES - 1.., [(rest.as_str(), Vec::new())]);
+    let rest = format!("and {} more", groups.len().saturating_sub(MAX_ENTRIES - 1));
+    if groups.len() > MAX_ENTRIES {
+        groups.splice(MAX_ENTRIES - 1.., [(rest.as_str(), Vec::new())]);
     }
     let small =
         |&k: &usize| matches!(figure.series[k].mark, Mark::Points { .. } | Mark::Scatter { .. });
@@ -107,41 +86,4 @@ fn is_listed(series: &Series) -> bool {
         _ => series.mark.known().next().is_some(),
     };
     drawn && !series.label.is_empty()
-}
-
-/// One series for each kind of mark in an entry; in ink where that kind comes in several colours.
-fn samples<'a>(scene: &Scene, members: &[&'a Series]) -> Vec<(&'a Series, RGBAColor)> {
-    let all_faint = members.iter().all(|series| series.faint);
-    let shown = || members.iter().copied().filter(|series| series.faint == all_faint);
-    let mut samples: Vec<(&Series, RGBAColor)> = Vec::new();
-    for series in shown() {
-        let alike = |other: &Series| other.mark.kind() == series.mark.kind();
-        if !samples.iter().any(|(other, _)| alike(other)) {
-            let own = marks::shade(scene.theme, series);
-            let varied = shown().any(|other| alike(other) && other.colour != series.colour);
-            samples.push((
-                series,
-                if varied { scene.theme.shade(Colour::Ink).mix(own.3) } else { own },
-            ));
-        }
-    }
-    samples
-}
-
-fn swatch(scene: &mut Scene, mark: &Mark, centre: Point, colour: RGBAColor) {
-    let line = vec![(centre.0 - SWATCH / 2.0, centre.1), (centre.0 + SWATCH / 2.0, centre.1)];
-    let patch = |width, height| Form::Boxes(vec![Rect::around(centre, width, height)]);
-    match mark {
-        Mark::Line { dash, .. } => scene.stroke(line, LINE, *dash, colour),
-        Mark::Trace { .. } => scene.stroke(line, TRACE, Dash::Solid, colour),
-        Mark::Points { marker, .. } => marks::marker(scene, *marker, centre, RADIUS, colour),
-        Mark::Band { .. } => {
-            scene.add(patch(SWATCH, 9.0), colour.mix(BAND));
-            scene.add(Form::Disc { centre, radius: 2.2 }, colour);
-        }
-        Mark::Bars { .. } => scene.add(patch(SWATCH, 10.0), colour.mix(BAR)),
-        Mark::Region { .. } => scene.add(patch(SWATCH, 10.0), colour.mix(REGION)),
-        Mark::Scatter { .. } => scene.add(patch(5.0, 5.0), colour),
-        Mark::Heat { .. } | Mark::Rule { .. } | Mark::Text { .. } => {}
-    }
 }

@@ -5,7 +5,7 @@ use plotters::style::{Color, RGBAColor};
 use super::data::Datum;
 use super::geometry::{Point, Rect, thinned, unbroken};
 use super::scene::{Form, Scene};
-use super::{Dash, Figure, Layout, Mark, Marker, Series, Shape, Theme};
+use super::{Dash, FigureLayout, Mark, Marker, Series, Theme};
 
 pub const LINE: f64 = 1.7;
 pub const TRACE: f64 = 1.0;
@@ -20,7 +20,7 @@ pub fn shade(theme: Theme, series: &Series) -> RGBAColor {
 }
 
 #[inline(never)]
-pub fn shading(scene: &mut Scene, series: &Series, layout: &Layout) {
+pub fn shading(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
     let (mark, colour) = (&series.mark, shade(scene.theme, series));
     let mut polygon = |corners, opacity| {
         let corners = layout.plot.clip_polygon(corners);
@@ -32,7 +32,8 @@ pub fn shading(scene: &mut Scene, series: &Series, layout: &Layout) {
         Mark::Region { .. } => {
             let (x, y) = (layout.x.scale, layout.y.scale);
             let corners = mark.data().filter(|d| !d.x.is_nan() && !d.y.is_nan());
-            let place = |d: Datum| (layout.across(x.reach(d.x)), layout.up(y.reach(d.y)));
+            let place =
+                |d: Datum| (layout.across(x.share_or_far(d.x)), layout.up(y.share_or_far(d.y)));
             polygon(corners.map(place).collect(), REGION);
         }
         Mark::Band { .. } => {
@@ -51,7 +52,7 @@ pub fn shading(scene: &mut Scene, series: &Series, layout: &Layout) {
 }
 
 #[inline(never)]
-pub fn strokes(scene: &mut Scene, series: &Series, layout: &Layout) {
+pub fn strokes(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
     let (mark, colour) = (&series.mark, shade(scene.theme, series));
     let spacing = || layout.plot.width() / inside(mark, layout).count().max(1) as f64;
     match mark {
@@ -90,34 +91,20 @@ pub fn strokes(scene: &mut Scene, series: &Series, layout: &Layout) {
 }
 
 /// The places of a mark's points that are in view.
-fn inside(mark: &Mark, layout: &Layout) -> impl Iterator<Item = Point> {
+fn inside(mark: &Mark, layout: &FigureLayout) -> impl Iterator<Item = Point> {
     mark.data().filter_map(|datum| layout.place_inside(datum.x, datum.y))
 }
 
 #[inline(never)]
-fn dots(mark: &Mark, layout: &Layout) -> Vec<Rect> {
+fn dots(mark: &Mark, layout: &FigureLayout) -> Vec<Rect> {
     inside(mark, layout).map(|centre| Rect::around(centre, layout.dot.0, layout.dot.1)).collect()
 }
 
-/// The width and height of a figure's dots: smaller in a crowd, and ticks in a raster of few rows.
-#[inline(never)]
-pub fn dot_size(figure: &Figure, plot: Rect, rows: f64) -> (f64, f64) {
-    let clouds = figure.series.iter().filter(|series| matches!(series.mark, Mark::Scatter { .. }));
-    let dots = clouds.flat_map(|series| series.mark.known());
-    let room = plot.width() * plot.height() / dots.clone().count().max(1) as f64;
-    let side = [2.2, 1.7, 1.3].into_iter().find(|side| room > 14.0 * side * side).unwrap_or(1.0);
-    let stacked = matches!(figure.shape, Shape::Wide | Shape::Strip);
-    if stacked && dots.clone().all(|dot| dot.y.fract() == 0.0) {
-        return (side.min(1.7), (0.8 * plot.height() / rows).clamp(side, 14.0));
-    }
-    (side, side)
-}
-
 /// The ends of a rule that is in view.
-pub fn rule(mark: &Mark, layout: &Layout) -> Option<(Point, Point)> {
+pub fn rule(mark: &Mark, layout: &FigureLayout) -> Option<(Point, Point)> {
     let Mark::Rule { at, vertical } = *mark else { return None };
     let (plot, scale) = (layout.plot, if vertical { layout.x.scale } else { layout.y.scale });
-    let share = scale.shows(at).then(|| scale.reach(at))?;
+    let share = scale.shows(at).then(|| scale.share_or_far(at))?;
     let (x, y) = (layout.across(share), layout.up(share));
     let (x, y) = layout.hairline((x, y), (x, y)).centre();
     Some(if vertical {
@@ -147,7 +134,7 @@ pub fn marker(scene: &mut Scene, style: Marker, centre: Point, radius: f64, colo
 fn line(
     scene: &mut Scene,
     mark: &Mark,
-    layout: &Layout,
+    layout: &FigureLayout,
     width: f64,
     dash: Dash,
     colour: RGBAColor,
@@ -168,21 +155,21 @@ fn line(
 }
 
 /// Keeps a line legible over a map.
-fn halo(scene: &mut Scene, layout: &Layout, points: &[Point], width: f64) {
+fn halo(scene: &mut Scene, layout: &FigureLayout, points: &[Point], width: f64) {
     if layout.colour.is_some() {
         scene.stroke(points.to_vec(), 1.9 * width, Dash::Solid, scene.theme.paper().mix(0.7));
     }
 }
 
 /// The lower and upper end of a value's error, in view or not.
-fn error_bar(datum: Datum, layout: &Layout) -> Option<(Point, Point)> {
+fn error_bar(datum: Datum, layout: &FigureLayout) -> Option<(Point, Point)> {
     let x = layout.across(layout.x.scale.share(datum.x)?);
-    let end = |value| (x, layout.up(layout.y.scale.reach(value)));
+    let end = |value| (x, layout.up(layout.y.scale.share_or_far(value)));
     let known = datum.y.is_finite() && datum.error.is_finite();
     known.then(|| (end(datum.y - datum.error), end(datum.y + datum.error)))
 }
 
-fn error_bars(scene: &mut Scene, mark: &Mark, layout: &Layout, colour: RGBAColor) {
+fn error_bars(scene: &mut Scene, mark: &Mark, layout: &FigureLayout, colour: RGBAColor) {
     let bars = mark.data().filter_map(|datum| error_bar(datum, layout));
     for (a, b) in bars.filter_map(|(a, b)| layout.plot.grown(0.01).clip_segment(a, b)) {
         if a.1 - b.1 > 1.0 {
@@ -191,10 +178,10 @@ fn error_bars(scene: &mut Scene, mark: &Mark, layout: &Layout, colour: RGBAColor
     }
 }
 
-fn bar(datum: Datum, width: f64, layout: &Layout) -> Option<Rect> {
+fn bar(datum: Datum, width: f64, layout: &FigureLayout) -> Option<Rect> {
     let [left, right] =
-        [-0.5, 0.5].map(|side| layout.across(layout.x.scale.reach(datum.x + side * width)));
-    let height = |y| layout.up(layout.y.scale.reach(y));
+        [-0.5, 0.5].map(|side| layout.across(layout.x.scale.share_or_far(datum.x + side * width)));
+    let height = |y| layout.up(layout.y.scale.share_or_far(y));
     let gap = if right - left > 7.0 { layout.snap(1.0) } else { 0.0 };
     let foot = (layout.snap(left) + gap, height(0.0));
     Rect::between(foot, (layout.snap(right), height(datum.y))).overlap(&layout.plot)

@@ -1,9 +1,10 @@
 //! Figure data and the one renderer that draws it, to canvas and to SVG.
 //!
-//! A [`Figure`] gets a [`Layout`] for a width, becomes a scene of clipped shapes, and plotters
+//! A [`Figure`] gets a [`FigureLayout`] for a width, becomes a scene of clipped shapes, and plotters
 //! paints the scene. Only the last step knows a backend.
 
 mod axes;
+mod axis_layout;
 #[cfg(target_arch = "wasm32")]
 mod canvas;
 mod curve;
@@ -15,6 +16,7 @@ mod heat;
 mod hover;
 mod layout;
 mod legend;
+mod legend_marks;
 mod marks;
 mod notes;
 mod range;
@@ -35,7 +37,7 @@ mod theme;
 pub use canvas::draw;
 pub use curve::Curve;
 pub use figure::{Axis, Colour, Dash, Figure, Mark, Marker, Series, Shape};
-pub use layout::Layout;
+pub use layout::FigureLayout;
 pub use svg::svg;
 pub use table::csv;
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -2,14 +2,14 @@
 
 use plotters::style::Color;
 
+use super::axis_layout::{LINE_HEIGHT, TICK_SIZE};
 use super::geometry::{Point, Rect};
-use super::layout::{LINE_HEIGHT, TICK_SIZE};
 use super::scene::{Anchor, Form, Scene};
 use super::text::Label;
-use super::{Colour, Figure, Layout, Mark, Series, marks};
+use super::{Colour, Figure, FigureLayout, Mark, Series, marks};
 
 /// More would leave nothing of the plot.
-const MOST_NOTES: usize = 64;
+const MAX_NOTES: usize = 64;
 
 struct Note<'a> {
     series: &'a Series,
@@ -19,14 +19,14 @@ struct Note<'a> {
 }
 
 /// Writes the texts, then the labels of rules. The forms from `first_mark` on are to be avoided.
-pub fn place(scene: &mut Scene, first_mark: usize, figure: &Figure, layout: &Layout) {
+pub fn place(scene: &mut Scene, first_mark: usize, figure: &Figure, layout: &FigureLayout) {
     let mut named = std::collections::BTreeSet::new();
     let texts = figure.series.iter().filter_map(|series| text(series, layout));
     let rules = figure.series.iter().filter_map(|series| rule_label(series, layout));
     let rules = rules.filter(|note| named.insert(&note.series.label));
     let marks = first_mark..scene.forms.len();
     let mut taken: Vec<Rect> = Vec::new();
-    for note in texts.chain(rules).take(MOST_NOTES) {
+    for note in texts.chain(rules).take(MAX_NOTES) {
         let cost = |place: &Rect| {
             let hidden = scene.forms[marks.clone()].iter().map(|(form, _)| hits(form, place));
             let clashes = taken.iter().filter(|other| other.overlap(place).is_some()).count();
@@ -64,7 +64,7 @@ fn block(words: &str, room: f64) -> Option<(Vec<Label>, f64, f64)> {
     Some((lines, width, height))
 }
 
-fn text<'a>(series: &'a Series, layout: &Layout) -> Option<Note<'a>> {
+fn text<'a>(series: &'a Series, layout: &FigureLayout) -> Option<Note<'a>> {
     let Mark::Text { x, y, text } = &series.mark else { return None };
     let (x, y) = layout.place_inside(*x, *y)?;
     let (lines, width, height) = block(text, 0.7 * layout.plot.width())?;
@@ -73,14 +73,14 @@ fn text<'a>(series: &'a Series, layout: &Layout) -> Option<Note<'a>> {
     Some(Note { series, lines, places: places.into() })
 }
 
-fn rule_label<'a>(series: &'a Series, layout: &Layout) -> Option<Note<'a>> {
+fn rule_label<'a>(series: &'a Series, layout: &FigureLayout) -> Option<Note<'a>> {
     let (a, b) = marks::rule(&series.mark, layout)?;
     let plot = layout.plot;
-    let upright = a.0 == b.0;
-    let room = if upright { (a.0 - plot.left).max(plot.right - a.0) - 3.0 } else { plot.width() };
+    let vertical = a.0 == b.0;
+    let room = if vertical { (a.0 - plot.left).max(plot.right - a.0) - 3.0 } else { plot.width() };
     let (lines, width, height) = block(&series.label, room)?;
     let centre = |share: f64, side: f64| -> Point {
-        if upright {
+        if vertical {
             (a.0 + side * (width / 2.0 + 2.0), a.1 + share * plot.height())
         } else {
             (

@@ -1,11 +1,10 @@
 //! The ends of automatic axes. They move in round steps, so a live figure stands still.
 
 use super::data::Datum;
-use super::heat::edges;
-use super::scale::{Scale, level, round_step};
+use super::scale::{Scale, coordinate, edges, round_step};
 use super::{Axis, Figure, Mark, Shape};
 
-/// The lowest and highest of some levels.
+/// The lowest and highest of some coordinates.
 #[derive(Clone, Copy)]
 struct Extent {
     low: f64,
@@ -21,9 +20,9 @@ impl Extent {
 }
 
 impl Extend<f64> for Extent {
-    fn extend<I: IntoIterator<Item = f64>>(&mut self, levels: I) {
-        for level in levels {
-            *self = Self { low: self.low.min(level), high: self.high.max(level) };
+    fn extend<I: IntoIterator<Item = f64>>(&mut self, coordinates: I) {
+        for coordinate in coordinates {
+            *self = Self { low: self.low.min(coordinate), high: self.high.max(coordinate) };
         }
     }
 }
@@ -44,17 +43,17 @@ impl<'a> Demand<'a> {
     }
 
     fn add(&mut self, value: f64, clear: bool) {
-        let level = level(value, self.axis.log);
-        self.all.extend(level);
-        self.clear.extend(level.filter(|_| clear));
+        let coordinate = coordinate(value, self.axis.log);
+        self.all.extend(coordinate);
+        self.clear.extend(coordinate.filter(|_| clear));
     }
 
     /// Makes room for error bars, but no more than the values' spread or the typical bar.
     fn add_errors(&mut self, data: &[Datum]) {
         let log = self.axis.log;
         let bar = |d: &Datum| {
-            let middle = level(d.y, log)?;
-            Some((middle, level(d.y - d.error, log), level(d.y + d.error, log)? - middle))
+            let middle = coordinate(d.y, log)?;
+            Some((middle, coordinate(d.y - d.error, log), coordinate(d.y + d.error, log)? - middle))
         };
         let mut bars: Vec<_> = data.iter().filter_map(bar).collect();
         bars.sort_unstable_by(|a, b| a.2.total_cmp(&b.2));
@@ -68,12 +67,13 @@ impl<'a> Demand<'a> {
 
     fn scale(mut self) -> Scale {
         let log = self.axis.log;
-        let fixed = [self.axis.min, self.axis.max].map(|end| end.and_then(|end| level(end, log)));
+        let fixed =
+            [self.axis.min, self.axis.max].map(|end| end.and_then(|end| coordinate(end, log)));
         if self.cells.span() > 0.0 {
             return settle(self.cells, fixed, log);
         }
         if self.all.span() < 0.0 {
-            self.all.extend(self.axis.ticks.iter().flatten().filter_map(|t| level(t.0, log)));
+            self.all.extend(self.axis.ticks.iter().flatten().filter_map(|t| coordinate(t.0, log)));
         }
         let Scale { low, high, .. } = settle(self.all, fixed, log);
         let mut ends = rounded(Extent { low, high }, log);
@@ -96,20 +96,20 @@ fn settle(data: Extent, fixed: [Option<f64>; 2], log: bool) -> Scale {
         .map(|end| end.clamp(-limit, limit));
     let least = if log { 1e-9 } else { 1e-290 };
     let open = |a: f64, b: f64| b - a > (1e-9 * a.abs().max(b.abs())).max(least);
-    let reach = |at: f64| if log || at.abs() < 1e-280 { 1.0 } else { 0.2 * at.abs() };
+    let margin = |at: f64| if log || at.abs() < 1e-280 { 1.0 } else { 0.2 * at.abs() };
     let (low, high) = match fixed {
         _ if open(low, high) => (low, high),
         [Some(_), Some(_)] if open(high, low) => (high, low),
-        [Some(_), None] => (low, low + reach(low)),
-        [None, Some(_)] => (high - reach(high), high),
-        _ => (low - reach(low), low + reach(low)),
+        [Some(_), None] => (low, low + margin(low)),
+        [None, Some(_)] => (high - margin(high), high),
+        _ => (low - margin(low), low + margin(low)),
     };
     Scale { low, high, log }
 }
 
 /// Widens a range to round ends.
 fn rounded(ends: Extent, log: bool) -> Extent {
-    let down = |level: f64, step: f64| (level / step + 1e-9).floor() * step;
+    let down = |coordinate: f64, step: f64| (coordinate / step + 1e-9).floor() * step;
     let to_steps = |ends: Extent, step: f64| Extent {
         low: down(ends.low, step),
         high: -down(-ends.high, step),
@@ -120,12 +120,12 @@ fn rounded(ends: Extent, log: bool) -> Extent {
     if ends.span() > 5.0 {
         return to_steps(ends, 1.0);
     }
-    let round = |level: f64| {
+    let round = |coordinate: f64| {
         let digits: &[f64] = match ends.span() {
             1.5.. => &[1.0, 2.0, 5.0, 10.0],
             _ => &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0],
         };
-        digits.iter().map(move |&digit| level.floor() + libm::log10(digit))
+        digits.iter().map(move |&digit| coordinate.floor() + libm::log10(digit))
     };
     Extent {
         low: round(ends.low).rfind(|&at| at <= ends.low + 1e-9).unwrap_or(ends.low),

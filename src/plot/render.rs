@@ -7,7 +7,7 @@ use plotters_backend::{BackendCoord, DrawingBackend, DrawingErrorKind};
 use super::geometry::Point;
 use super::scene::{Anchor, Form, Scene};
 use super::text::{FAMILY, Label};
-use super::{Figure, Layout, Mark, Series, Theme, axes, heat, marks, notes};
+use super::{Figure, FigureLayout, Mark, Series, Theme, axes, heat, legend_marks, marks, notes};
 
 /// Plotters takes whole coordinates, so it gets this many to a device pixel. The backend scales
 /// them down again, and lines are smooth.
@@ -15,7 +15,7 @@ pub const OVERSAMPLING: f64 = 10.0;
 
 type Painted<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-pub fn compose(figure: &Figure, layout: &Layout, theme: Theme) -> Scene {
+pub fn compose(figure: &Figure, layout: &FigureLayout, theme: Theme) -> Scene {
     let mut scene = Scene { theme, forms: Vec::new() };
     let mut series: Vec<&Series> = figure.series.iter().collect();
     series.sort_by_key(|series| match series.mark {
@@ -32,7 +32,7 @@ pub fn compose(figure: &Figure, layout: &Layout, theme: Theme) -> Scene {
     let first_mark = scene.forms.len();
     series.iter().for_each(|series| marks::strokes(&mut scene, series, layout));
     notes::place(&mut scene, first_mark, figure, layout);
-    layout.legend.draw(&mut scene, figure, layout);
+    legend_marks::draw(&mut scene, figure, layout);
     scene
 }
 
@@ -99,7 +99,7 @@ impl<B: DrawingBackend> Painter<B> {
     ) -> Painted<B> {
         let (side, share) = match anchor {
             Anchor::Start => (HPos::Left, 0.0),
-            Anchor::Middle | Anchor::Upright => (HPos::Center, 0.5),
+            Anchor::Middle | Anchor::Vertical => (HPos::Center, 0.5),
             Anchor::End => (HPos::Right, 1.0),
         };
         let runs = label.runs();
@@ -108,7 +108,9 @@ impl<B: DrawingBackend> Painter<B> {
             if runs.len() == 1 { (side, 0.0) } else { (HPos::Left, share * label.width()) };
         runs.iter().try_for_each(|run| {
             let (turn, at) = match anchor {
-                Anchor::Upright => (FontTransform::Rotate270, (x + run.down, y + back - run.along)),
+                Anchor::Vertical => {
+                    (FontTransform::Rotate270, (x + run.down, y + back - run.along))
+                }
                 _ => (FontTransform::None, (x - back + run.along, y + run.down)),
             };
             let font = (FAMILY, (run.size * self.zoom).round()).into_font().transform(turn);

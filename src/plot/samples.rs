@@ -36,11 +36,11 @@ fn markers() -> Figure {
     let styles = [Marker::Dot, Marker::Ring, Marker::Cross, Marker::Diamond];
     let dashes = [Dash::Solid, Dash::Dashed, Dash::Dotted, Dash::Solid];
     let series = (0..4).flat_map(|k| {
-        let law = move |n: f64| libm::pow(n, -0.5 - 0.25 * k as f64);
+        let power = move |n: f64| libm::pow(n, -0.5 - 0.25 * k as f64);
         let (label, colour) = (format!("exponent {}", 0.5 + 0.25 * k as f64), Colour::step(k, 4));
         let sizes = || grid(1.0, 4.0, 7).into_iter().map(libm::exp10);
-        let points: Curve = sizes().map(|n| (n, law(n), 0.3 * law(n))).collect();
-        let line = Curve::of(sizes().collect(), law).line(&label, colour).dash(dashes[k]);
+        let points: Curve = sizes().map(|n| (n, power(n), 0.3 * power(n))).collect();
+        let line = Curve::of(sizes().collect(), power).line(&label, colour).dash(dashes[k]);
         [line, points.points(&label, colour).marker(styles[k])]
     });
     let y = Axis::new("Mean correlation coefficient", "").log();

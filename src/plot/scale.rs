@@ -7,7 +7,7 @@ use crate::text::format::minus;
 /// Beyond this, differences overflow.
 const LARGEST: f64 = 1e300;
 
-/// A range of *levels*: values on a linear axis, their base-10 logarithms on a log axis.
+/// A range of *coordinates*: values on a linear axis, their base-10 logarithms on a log axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scale {
     pub low: f64,
@@ -24,10 +24,25 @@ pub struct Ticks {
     pub power: i32,
 }
 
-/// The level of a value, unless it has no place on such an axis.
-pub fn level(value: f64, log: bool) -> Option<f64> {
-    let level = if log { libm::log10(value) } else { value };
-    (level.abs() <= if log { 300.0 } else { LARGEST }).then_some(level)
+/// The coordinate of a value, unless it has no place on such an axis.
+pub fn coordinate(value: f64, log: bool) -> Option<f64> {
+    let coordinate = if log { libm::log10(value) } else { value };
+    (coordinate.abs() <= if log { 300.0 } else { LARGEST }).then_some(coordinate)
+}
+
+/// The coordinates at which each cell starts and ends: halfway to its neighbours' centres.
+pub fn edges(centres: &[f64], log: bool) -> impl Iterator<Item = Option<[f64; 2]>> {
+    let at = move |k: usize| coordinate(*centres.get(k)?, log);
+    (0..centres.len()).map(move |k| {
+        let here = at(k)?;
+        let halfway = |other: Option<f64>| other.map(|other| here.midpoint(other));
+        Some(match (halfway(k.checked_sub(1).and_then(at)), halfway(at(k + 1))) {
+            (Some(start), Some(end)) => [start, end],
+            (Some(start), None) => [start, 2.0 * here - start],
+            (None, Some(end)) => [2.0 * here - end, end],
+            (None, None) => [here - 0.5, here + 0.5],
+        })
+    })
 }
 
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `least`.
@@ -51,17 +66,17 @@ fn multiples(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
 }
 
 impl Scale {
-    /// Where a level lies, from 0 to 1 if within the range. Bounded, so that clipping stays exact.
-    pub fn share_of_level(&self, level: f64) -> f64 {
-        ((level - self.low) / (self.high - self.low)).clamp(-1e7, 1e7)
+    /// Where a coordinate lies, from 0 to 1 if in range. Bounded, so that clipping stays exact.
+    pub fn share_of_coordinate(&self, coordinate: f64) -> f64 {
+        ((coordinate - self.low) / (self.high - self.low)).clamp(-1e7, 1e7)
     }
 
     pub fn share(&self, value: f64) -> Option<f64> {
-        level(value, self.log).map(|level| self.share_of_level(level))
+        coordinate(value, self.log).map(|coordinate| self.share_of_coordinate(coordinate))
     }
 
     /// As [`Self::share`], but what has no place is far off: for the end of a bar or a band.
-    pub fn reach(&self, value: f64) -> f64 {
+    pub fn share_or_far(&self, value: f64) -> f64 {
         self.share(value).unwrap_or(if value > 1.0 { 1e3 } else { -1e3 })
     }
 
@@ -76,7 +91,7 @@ impl Scale {
             Some(given) => {
                 let shown = given.iter().filter(|(at, _)| self.shows(*at));
                 let mut major: Vec<_> =
-                    shown.map(|(at, text)| (self.reach(*at), text.clone())).collect();
+                    shown.map(|(at, text)| (self.share_or_far(*at), text.clone())).collect();
                 major.sort_by(|a, b| a.0.total_cmp(&b.0));
                 Ticks { major, ..Ticks::default() }
             }
@@ -101,7 +116,7 @@ impl Scale {
             0.0 => "0".to_owned(),
             digits => minus(&format!("{digits:.decimals$}")),
         };
-        let share = |at| self.share_of_level(if self.log { libm::log10(at) } else { at });
+        let share = |at| self.share_of_coordinate(if self.log { libm::log10(at) } else { at });
         let major = multiples(low, high, step).map(|at| (share(at), label(at))).collect();
         Ticks { major, minor: Vec::new(), power }
     }
@@ -129,8 +144,11 @@ impl Scale {
         };
         let minor = minor.into_iter().filter(|tick| span <= 6.5 || (tick.0 == 1 && span <= 40.0));
         Ticks {
-            major: major.into_iter().map(|tick| (self.reach(value(tick)), label(tick))).collect(),
-            minor: minor.map(|tick| self.reach(value(tick))).collect(),
+            major: major
+                .into_iter()
+                .map(|tick| (self.share_or_far(value(tick)), label(tick)))
+                .collect(),
+            minor: minor.map(|tick| self.share_or_far(value(tick))).collect(),
             power: 0,
         }
     }
@@ -141,7 +159,7 @@ mod tests {
     use super::*;
 
     fn labels(low: f64, high: f64, log: bool) -> (String, i32) {
-        let [low, high] = [low, high].map(|end| level(end, log).unwrap());
+        let [low, high] = [low, high].map(|end| coordinate(end, log).unwrap());
         let ticks = Scale { low, high, log }.ticks(&Axis::default(), 6.0);
         (ticks.major.into_iter().map(|tick| tick.1).collect::<Vec<_>>().join(" "), ticks.power)
     }

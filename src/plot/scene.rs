@@ -13,7 +13,7 @@ pub enum Anchor {
     Middle,
     End,
     /// The middle, reading upwards.
-    Upright,
+    Vertical,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -14,8 +14,8 @@ use plotters_backend::{
 use super::render::{OVERSAMPLING, compose, render};
 use super::scene::{Anchor, Scene};
 use super::text::{FAMILY, Label};
-use super::{Figure, Layout, Shape, Theme};
 use crate::text::format::plain;
+use super::{Figure, FigureLayout, Shape, Theme};
 
 const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
 
@@ -30,7 +30,7 @@ pub fn svg(figure: &Figure, link: &str) -> String {
 
 pub(super) fn document(figure: &Figure, link: &str, width: f64, theme: Theme) -> String {
     const MARGIN: f64 = 8.0;
-    let layout = Layout::new(figure, width, 1.0);
+    let layout = FigureLayout::new(figure, width, 1.0);
     let mut heading = Scene { theme, forms: Vec::new() };
     let lines = Label::new(&figure.title, 14.0).wrap(layout.width - 4.0, 2);
     let top = 6.0 + 18.0 * lines.len() as f64;
@@ -67,7 +67,7 @@ pub(super) fn document(figure: &Figure, link: &str, width: f64, theme: Theme) ->
     )
 }
 
-fn written(layout: &Layout, scene: Scene) -> String {
+fn written(layout: &FigureLayout, scene: Scene) -> String {
     let mut text = String::new();
     let size = ((layout.width * OVERSAMPLING) as u32, (layout.height * OVERSAMPLING) as u32);
     let painted = render(scene, 1.0, Writer { text: &mut text, size, open: None }).is_ok();

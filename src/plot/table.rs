@@ -6,8 +6,8 @@ use super::data::Datum;
 use super::{Axis, Figure, Mark, Series};
 use crate::text::format::{number, plain, rounded};
 
-const MOST_ROWS: usize = 200;
-const MOST_DESCRIBED: usize = 8;
+const MAX_ROWS: usize = 200;
+const MAX_DESCRIBED: usize = 8;
 
 /// A figure's values, rounded for reading and evenly thinned to about 200 rows.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -105,13 +105,13 @@ fn cell(words: String) -> String {
 pub fn table(figure: &Figure) -> DataTable {
     let columns = Columns::new(figure, |value| rounded(value, 5));
     let counts: Vec<_> = tabulated(figure).map(|series| series.mark.known().count()).collect();
-    let fits = |most: &usize| counts.iter().map(|n| n.min(most)).sum::<usize>() <= MOST_ROWS;
-    let most = (1..=MOST_ROWS).rev().find(fits).unwrap_or(1);
+    let fits = |most: &usize| counts.iter().map(|n| n.min(most)).sum::<usize>() <= MAX_ROWS;
+    let most = (1..=MAX_ROWS).rev().find(fits).unwrap_or(1);
     let rows = tabulated(figure).zip(&counts).flat_map(|(series, count)| {
         let kept = series.mark.known().step_by(count.div_ceil(most).max(1));
         kept.map(|datum| columns.row(series, datum, |words| words))
     });
-    let rows = rows.take(MOST_ROWS).collect();
+    let rows = rows.take(MAX_ROWS).collect();
     DataTable { columns: columns.names(), rows, total: counts.iter().sum() }
 }
 
@@ -121,7 +121,7 @@ pub fn summary(figure: &Figure) -> String {
     let axes = format!("{} against {}", title(&figure.y), title(&figure.x));
     let mut sentences = vec![figure.title.clone(), axes.trim_end_matches(',').to_owned()];
     let mut described = tabulated(figure).filter_map(|series| describe(figure, series));
-    sentences.extend(described.by_ref().take(MOST_DESCRIBED));
+    sentences.extend(described.by_ref().take(MAX_DESCRIBED));
     match described.count() {
         0 if sentences.len() == 2 => sentences.push("No values yet".into()),
         0 => {}

@@ -5,13 +5,13 @@ use super::render::compose;
 use super::scene::{Anchor, Form};
 use super::*;
 
-fn forms(figure: &Figure, width: f64) -> (Layout, Vec<Form>) {
-    let layout = Layout::new(figure, width, 2.0);
+fn forms(figure: &Figure, width: f64) -> (FigureLayout, Vec<Form>) {
+    let layout = FigureLayout::new(figure, width, 2.0);
     let forms = compose(figure, &layout, Theme::Light).forms;
     (layout, forms.into_iter().map(|(form, _)| form).collect())
 }
 
-fn paths(figure: &Figure) -> (Layout, Vec<Vec<Point>>) {
+fn paths(figure: &Figure) -> (FigureLayout, Vec<Vec<Point>>) {
     let (layout, forms) = forms(figure, 480.0);
     let path = |form| if let Form::Path { points, .. } = form { Some(points) } else { None };
     (layout, forms.into_iter().filter_map(path).collect())
@@ -29,7 +29,7 @@ fn text_box(form: &Form) -> Option<Rect> {
         Anchor::Start => Rect::around((x + width / 2.0, *y), width, height),
         Anchor::Middle => Rect::around((*x, *y), width, height),
         Anchor::End => Rect::around((x - width / 2.0, *y), width, height),
-        Anchor::Upright => Rect::around((*x, *y), height, width),
+        Anchor::Vertical => Rect::around((*x, *y), height, width),
     })
 }
 
@@ -89,7 +89,7 @@ fn gaps_split_a_line() {
 fn the_frame_lies_on_device_pixels() {
     for ratio in [1.0, 1.25, 2.0, 3.0] {
         let figure = line(Axis::default(), &[1.0, 2.0]);
-        let scene = compose(&figure, &Layout::new(&figure, 413.0, ratio), Theme::Light);
+        let scene = compose(&figure, &FigureLayout::new(&figure, 413.0, ratio), Theme::Light);
         for (x, y) in extremes(&scene.forms[0].0) {
             assert!([x * ratio, y * ratio].iter().all(|at| (at - at.round()).abs() < 1e-9));
         }
@@ -99,7 +99,8 @@ fn the_frame_lies_on_device_pixels() {
 #[test]
 fn a_rate_sits_under_its_raster() {
     for width in [330.0, 900.0] {
-        let [a, b] = [samples::raster(), samples::rate()].map(|f| Layout::new(&f, width, 1.0).plot);
+        let [a, b] =
+            [samples::raster(), samples::rate()].map(|f| FigureLayout::new(&f, width, 1.0).plot);
         assert_eq!((a.left, a.right), (b.left, b.right));
     }
 }
@@ -107,7 +108,7 @@ fn a_rate_sits_under_its_raster() {
 #[test]
 fn a_map_leaves_unknown_cells_blank() {
     let figure = samples::map(false);
-    let layout = Layout::new(&figure, 480.0, 1.0);
+    let layout = FigureLayout::new(&figure, 480.0, 1.0);
     assert_eq!(heat::tiles(&figure.series[0].mark, &layout).len(), 3211);
     let (x, y) = layout.place(90.0, 7.9).unwrap();
     assert_eq!(layout.nearest(&figure, x, y), None);
@@ -136,7 +137,7 @@ fn two_points(label: &str) -> Figure {
 #[test]
 fn hovering_reads_a_value_with_its_error_and_unit() {
     let figure = two_points("run");
-    let layout = Layout::new(&figure, 480.0, 1.0);
+    let layout = FigureLayout::new(&figure, 480.0, 1.0);
     let (x, y) = layout.place(1.0, -7.45e-6).unwrap();
     let reading = layout.nearest(&figure, x + 5.0, y - 5.0).unwrap();
     assert_eq!((reading.label.as_str(), reading.x, reading.y), ("run", x, y));
@@ -259,7 +260,7 @@ proptest! {
     ) {
         let figure = Figure::new("any", "Any", x, y).shape(shape).with(series);
         assert_on_the_page(&figure, width);
-        Layout::new(&figure, width, f64::NAN).nearest(&figure, 120.0, 80.0);
+        FigureLayout::new(&figure, width, f64::NAN).nearest(&figure, 120.0, 80.0);
         prop_assert!(!svg(&figure, "").contains("NaN"));
         prop_assert_eq!(csv(&figure, "").lines().count(), table(&figure).total + 1);
         prop_assert!(summary(&figure).starts_with("Any."));

@@ -20,16 +20,16 @@ const GREEK: [u8; 25] = [
 ];
 
 /// No figure has room for more letters in one label.
-const LONGEST: usize = 400;
+const MAX_LETTERS: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Level {
+enum Script {
     Base,
     Below,
     Above,
 }
 
-impl Level {
+impl Script {
     fn scale(self) -> f64 {
         if self == Self::Base { 1.0 } else { 0.75 }
     }
@@ -47,13 +47,13 @@ impl Level {
 /// One line of text at a size in pixels.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {
-    letters: Vec<(char, Level)>,
+    letters: Vec<(char, Script)>,
     pub size: f64,
 }
 
-/// Letters on one level, placed from the left end and the middle of their label.
+/// Letters at one height, placed from the left end and the middle of their label.
 #[derive(Debug, PartialEq)]
-pub struct Run {
+pub struct TextRun {
     pub text: String,
     pub size: f64,
     pub along: f64,
@@ -64,13 +64,13 @@ impl Label {
     pub fn new(markup: &str, size: f64) -> Self {
         let mut letters = Vec::new();
         let mut levels = Vec::new();
-        let mut source = markup.trim().chars().take(LONGEST).peekable();
+        let mut source = markup.trim().chars().take(MAX_LETTERS).peekable();
         while let Some(letter) = source.next() {
             if matches!(letter, '_' | '^') && source.next_if_eq(&'{').is_some() {
-                levels.push(if letter == '_' { Level::Below } else { Level::Above });
+                levels.push(if letter == '_' { Script::Below } else { Script::Above });
             } else if letter != '}' || levels.pop().is_none() {
                 let letter = if letter.is_control() { ' ' } else { letter };
-                letters.push((letter, levels.first().copied().unwrap_or(Level::Base)));
+                letters.push((letter, levels.first().copied().unwrap_or(Script::Base)));
             }
         }
         Self { letters, size }
@@ -91,7 +91,7 @@ impl Label {
         }
         if self.width() > room + 1e-6 {
             self.letters.truncate(self.count_within(room - self.size));
-            self.letters.push(('…', Level::Base));
+            self.letters.push(('…', Script::Base));
         }
         self
     }
@@ -109,18 +109,18 @@ impl Label {
         lines
     }
 
-    pub fn runs(&self) -> Vec<Run> {
+    pub fn runs(&self) -> Vec<TextRun> {
         let mut along = 0.0;
         let runs = self.letters.chunk_by(|a, b| a.1 == b.1).map(|letters| {
             // SVG drops spaces at the start of a text, so step over them.
             let (spaces, rest) =
                 letters.split_at(letters.iter().take_while(|l| l.0 == ' ').count());
-            let level = letters[0].1;
-            let run = Run {
+            let script = letters[0].1;
+            let run = TextRun {
                 text: rest.iter().map(|letter| letter.0).collect(),
-                size: self.size * level.scale(),
+                size: self.size * script.scale(),
                 along: along + self.size * ems(spaces),
-                down: self.size * level.drop(),
+                down: self.size * script.drop(),
             };
             along += self.size * ems(letters);
             run
@@ -130,7 +130,7 @@ impl Label {
 
     fn count_within(&self, room: f64) -> usize {
         let mut left = room / self.size;
-        let fits = |letter: &&[(char, Level)]| {
+        let fits = |letter: &&[(char, Script)]| {
             left -= ems(letter);
             left >= 0.0
         };
@@ -139,14 +139,17 @@ impl Label {
 }
 
 /// The last space in `head`, or the one before a bracket, which keeps a unit in one piece.
-fn last_break(head: &[(char, Level)], all: &[(char, Level)]) -> Option<usize> {
-    let spaces = || (1..head.len()).rev().filter(|&k| head[k] == (' ', Level::Base));
+fn last_break(head: &[(char, Script)], all: &[(char, Script)]) -> Option<usize> {
+    let spaces = || (1..head.len()).rev().filter(|&k| head[k] == (' ', Script::Base));
     let opens = |&k: &usize| all.get(k + 1).is_some_and(|next| next.0 == '(');
     spaces().take(2).find(opens).or_else(|| spaces().next())
 }
 
-fn ems(letters: &[(char, Level)]) -> f64 {
-    letters.iter().map(|&(letter, level)| f64::from(advance(letter)) / 100.0 * level.scale()).sum()
+fn ems(letters: &[(char, Script)]) -> f64 {
+    letters
+        .iter()
+        .map(|&(letter, script)| f64::from(advance(letter)) / 100.0 * script.scale())
+        .sum()
 }
 
 fn advance(letter: char) -> u8 {

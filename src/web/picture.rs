@@ -4,13 +4,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::{from_js, to_js};
-use crate::plot::{self, Figure, Layout};
+use crate::plot::{self, Figure, FigureLayout};
 
 /// A figure, and its layout when it was last drawn.
 #[wasm_bindgen]
 pub struct Picture {
     figure: Figure,
-    layout: Option<Layout>,
+    layout: Option<FigureLayout>,
 }
 
 #[wasm_bindgen]

@@ -151,7 +151,7 @@ impl Synapses {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numerics::laws::assert_follows;
+    use crate::numerics::chi_squared::assert_follows;
 
     fn wired(pools: &[(Range<usize>, u32)], targets: usize, stream: &mut Stream) -> Synapses {
         let mut synapses = Synapses::new(pools[pools.len() - 1].0.end, targets);

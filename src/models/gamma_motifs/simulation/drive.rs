@@ -56,8 +56,8 @@ impl Drive {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numerics::chi_squared::assert_follows;
     use crate::numerics::discrete::joint;
-    use crate::numerics::laws::assert_follows;
 
     #[test]
     fn the_first_and_the_last_cell_get_independent_poisson_counts() {

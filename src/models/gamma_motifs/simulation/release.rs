@@ -30,8 +30,8 @@ impl Release {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::numerics::chi_squared::assert_follows;
     use crate::numerics::discrete::binomial;
-    use crate::numerics::laws::assert_follows;
 
     #[test]
     fn releases_are_binomial() {

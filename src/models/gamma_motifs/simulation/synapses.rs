@@ -101,7 +101,7 @@ mod tests {
 
     use super::*;
     use crate::models::gamma_motifs::GammaMotifs;
-    use crate::numerics::laws::assert_follows;
+    use crate::numerics::chi_squared::assert_follows;
     use crate::testing::parameters;
 
     #[test]

@@ -1,13 +1,13 @@
-//! Tests a sampler against its exact law.
+//! Tests a sampler against its exact distribution.
 
-/// Pearson's χ² test of `draw` against the probabilities `law`, with a false-alarm rate near 10⁻⁶.
+/// Pearson's χ² test of `draw` against the probabilities `pmf`, with a false-alarm rate near 10⁻⁶.
 #[track_caller]
-pub fn assert_follows(law: &[f64], draws: usize, mut draw: impl FnMut() -> usize) {
-    let mut counts = vec![0.0; law.len()];
+pub fn assert_follows(pmf: &[f64], draws: usize, mut draw: impl FnMut() -> usize) {
+    let mut counts = vec![0.0; pmf.len()];
     (0..draws).for_each(|_| counts[draw()] += 1.0);
     // Rare outcomes are pooled until χ² applies.
     let mut cells = vec![(0.0, 0.0)];
-    for (outcome, (&count, &chance)) in counts.iter().zip(law).enumerate() {
+    for (outcome, (&count, &chance)) in counts.iter().zip(pmf).enumerate() {
         assert!(chance > 0.0 || count == 0.0, "the impossible outcome {outcome} was drawn");
         let last = cells.len() - 1;
         cells[last] = (cells[last].0 + count, cells[last].1 + chance * draws as f64);
