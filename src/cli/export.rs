@@ -1,9 +1,9 @@
 //! `covary export`.
 
 use super::input::Source;
-use super::output::print;
+use super::output::{eprint, print};
 use crate::experiment::Error;
-use crate::formats::nest;
+use crate::models::nest;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,9 +22,9 @@ pub fn main(Arguments { target: Target::Nest(source) }: &Arguments) -> Result<()
     print(&nest::script(&experiment)?)?;
     if !experiment.sweep.is_empty() {
         let point = experiment.sweep.describe(0);
-        eprintln!(
+        eprint(format!(
             "Note: the script runs the sweep's first point, {point}. Choose another with --set."
-        );
+        ));
     }
     Ok(())
 }

@@ -6,6 +6,7 @@ mod diffusion;
 mod gamma_motifs;
 mod lif_network;
 mod lif_pair;
+pub mod nest;
 mod oscillator_pair;
 #[cfg(test)]
 mod tests;

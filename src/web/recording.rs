@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, read, to_js};
 use crate::experiment::{Host, Job, SimulationTask, SpikeSink};
-use crate::formats::nest;
+use crate::models::nest;
 use crate::recording::read::{self, Reader, Reading, Refusal};
 use crate::recording::{Analysis, write};
 use crate::text;

@@ -1,5 +1,6 @@
 //! The steps of `cargo xtask test`.
 
+use std::fs;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -11,12 +12,12 @@ use crate::{setup, site};
 type Step = (&'static str, fn(Profile) -> Result<()>);
 
 /// Quick steps come first.
-const STEPS: [Step; 10] = [
+const STEPS: [Step; 11] = [
     ("fmt", |_| rustfmt()),
     ("biome", |_| biome()),
     ("ruff", |_| python_tools(&["ruff check", "ruff format --check"])),
-    // Apart, because both folders name their scripts after the models.
-    ("mypy", |_| python_tools(&["mypy benches", "mypy src/formats/nest"])),
+    ("mypy", |_| mypy()),
+    ("nest-guards", |_| python_tools(&["unittest discover --start-directory tests/nest"])),
     ("clippy", |_| clippy()),
     ("clippy-wasm", |_| clippy_wasm()),
     ("rust", |_| command("cargo", "test --workspace --locked --no-fail-fast").run()),
@@ -72,6 +73,18 @@ fn biome() -> Result<()> {
 fn python_tools(tools: &[&str]) -> Result<()> {
     let python = setup::python("checks", "xtask/requirements.txt")?;
     tools.iter().try_for_each(|tool| command(&python, &format!("-m {tool}")).run())
+}
+
+fn mypy() -> Result<()> {
+    python_tools(&["mypy benches", "mypy tests/nest/test_guards.py"])?;
+    // One at a time, because the models' scripts share a name.
+    for model in fs::read_dir("src/models")? {
+        let script = model?.path().join("nest_script.py");
+        if script.exists() {
+            python_tools(&[&format!("mypy {}", script.display())])?;
+        }
+    }
+    Ok(())
 }
 
 fn clippy() -> Result<()> {

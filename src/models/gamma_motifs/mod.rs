@@ -6,6 +6,7 @@
 
 mod estimate;
 mod figures;
+pub mod nest;
 mod parameters;
 mod scenarios;
 mod simulation;

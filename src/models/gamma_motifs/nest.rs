@@ -1,9 +1,9 @@
-//! The populations and edges of `gamma-motifs`, as Python lists.
+//! The populations and edges of `gamma-motifs`, as the Python lists of `nest_script.py`.
 
 use serde_json::Value;
 
-use super::template::{Blank, literal};
 use crate::experiment::{Experiment, Quantities, Values};
+use crate::neurons::nest::{Blank, literal};
 
 /// The text of each list, by name.
 pub fn lists(
@@ -45,9 +45,9 @@ pub fn lists(
 
 /// One item of a list: on one line if it fits, or else with a line for each argument.
 fn call(class: &str, arguments: Vec<String>) -> String {
-    const LONGEST_LINE: usize = 100;
+    const MAX_LINE_LENGTH: usize = 100;
     let line = format!("    {class}({}),\n", arguments.join(", "));
-    if line.len() <= LONGEST_LINE {
+    if line.len() <= MAX_LINE_LENGTH {
         return line;
     }
     format!("    {class}(\n        {},\n    ),\n", arguments.join(",\n        "))

@@ -1,4 +1,4 @@
-//! Fills the blanks of a Python template, and puts the shared functions into it.
+//! Fills the blanks of a model's NEST script, and puts the shared functions into it.
 
 use std::collections::BTreeSet;
 

@@ -1,14 +1,14 @@
 //! Writes an experiment as a PyNEST script.
 //!
-//! Each template is valid Python whose constants are blanks. A blank is filled with the parameter
-//! or the theory's scalar of its name, and its own spelling (`0`, `0.0`, `""`) gives the type.
-
-mod motifs;
-mod template;
+//! A model's `nest_script.py` is valid Python whose constants are blanks. A blank is filled with
+//! the parameter or the theory's scalar of its name, and its own spelling (`0`, `0.0`, `""`) gives
+//! the type.
 
 use serde_json::Value;
 
+use super::gamma_motifs;
 use crate::experiment::{Error, Experiment, Quantities, Values};
+use crate::neurons::nest;
 use crate::numerics::grid::whole_steps;
 use crate::text::format;
 
@@ -28,28 +28,27 @@ pub fn script(experiment: &Experiment) -> Result<String, Error> {
     values.insert("seed".into(), experiment.seed.into());
     values.insert("link".into(), experiment.link().into());
     let lists = if id == "gamma-motifs" {
-        motifs::lists(experiment, source, &values, &theory)
+        gamma_motifs::nest::lists(experiment, source, &values, &theory)
     } else {
         Vec::new()
     };
     let literal = |name: &str, blank: &str| match lists.iter().find(|(list, _)| *list == name) {
         Some((_, text)) => Some(text.clone()),
-        None => Some(template::literal(&scalar(name, &values, &theory)?, blank)),
+        None => Some(nest::literal(&scalar(name, &values, &theory)?, blank)),
     };
     let mut remark = "Written by Covary. It runs one trial and writes spikes-*.dat to the working directory:\n\n    \
         python SCRIPT --threads 4\n    mpirun -n 8 python SCRIPT --threads 4\n".to_owned();
     if !experiment.sweep.is_empty() {
         remark += "\nThe experiment is a sweep, and this is its first point.\n";
     }
-    template::fill(source, &remark, literal)
-        .map_err(|name| Error::new(name, "has no value to export"))
+    nest::fill(source, &remark, literal).map_err(|name| Error::new(name, "has no value to export"))
 }
 
 fn template_of(model: &str) -> Result<&'static str, Error> {
     let why = match model {
-        "lif-network" => return Ok(include_str!("lif_network.py")),
-        "lif-pair" => return Ok(include_str!("lif_pair.py")),
-        "gamma-motifs" => return Ok(include_str!("gamma_motifs.py")),
+        "lif-network" => return Ok(include_str!("lif_network/nest_script.py")),
+        "lif-pair" => return Ok(include_str!("lif_pair/nest_script.py")),
+        "gamma-motifs" => return Ok(include_str!("gamma_motifs/nest_script.py")),
         "binary-network" | "two-signals" => {
             "NEST records its on-off units as changes of state, not as spikes"
         }

@@ -64,7 +64,7 @@ def create() -> nest.NodeCollection:
 
 
 def wire(neurons: nest.NodeCollection) -> None:
-    """Each neuron hears the same number of different neurons of each population."""
+    """Each neuron receives input from the same number of different neurons of each population."""
     populations = (neurons[:N_EXCITATORY], 1.0), (neurons[N_EXCITATORY:], -RELATIVE_INHIBITION)
     for sources, sign in populations:
         rule = {

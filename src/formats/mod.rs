@@ -1,3 +1,0 @@
-//! Files that go to other programs: NEST scripts.
-
-pub mod nest;

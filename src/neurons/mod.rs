@@ -1,0 +1,3 @@
+//! What the models of neurons share.
+
+pub mod nest;
