@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+#[cfg(not(target_arch = "wasm32"))]
+use crate::experiment::threads::RunOptions;
 use crate::experiment::{Error, Experiment};
 #[cfg(not(target_arch = "wasm32"))]
 use crate::experiment::{Host, Report, Run};
@@ -30,7 +32,7 @@ impl Experiment {
 
     fn finished(&self, host: Option<Host>) -> Result<Report, Error> {
         let mut run = Run::new(self.clone(), host)?;
-        run.complete(None, false, |_| Ok(()))?;
+        run.complete(&RunOptions::default(), |_| Ok(()))?;
         Ok(run.report())
     }
 }

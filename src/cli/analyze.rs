@@ -39,11 +39,10 @@ pub fn main(arguments: &Arguments) -> Result<(), Error> {
     let folder = arguments.out.as_deref().map(Folder::create).transpose()?;
     let reading = read(reader, &arguments.files).map_err(with_remedy)?;
     let analysis = Analysis::new(&reading, &arguments.settings, over.as_ref()).map_err(as_flag)?;
-    print(&if arguments.json { analysis.to_json() } else { summary(&analysis.view) })?;
-    folder.map_or(Ok(()), |folder| {
-        folder.write("analysis.json", &analysis.to_json())?;
-        folder.write_figures(&analysis.view.figures, "")
-    })
+    let saved = folder.map_or(Ok(()), |folder| {
+        folder.write_results(&[("analysis.json", &analysis.to_json())], &analysis.view.figures, "")
+    });
+    saved.and(print(&if arguments.json { analysis.to_json() } else { summary(&analysis.view) }))
 }
 
 fn as_flag(error: Error) -> Error {

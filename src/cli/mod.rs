@@ -1,9 +1,11 @@
 //! The terminal: the only place that knows arguments, files and exit codes.
+#![deny(clippy::print_stdout, clippy::print_stderr, reason = "they panic on a full disk")]
 
 mod analyze;
 mod catalogue;
 mod export;
 mod input;
+mod interrupt;
 mod output;
 mod reproduce;
 mod run;
@@ -41,15 +43,13 @@ enum Command {
     Export(export::Arguments),
 }
 
-/// Runs the command. Bad input ends with one message and status 2.
+/// Runs the command. Bad input ends with one message and status 2, and Ctrl-C with 130.
 pub fn main() -> ExitCode {
-    match dispatch(Arguments::parse().command) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
-        }
+    let outcome = dispatch(Arguments::parse().command);
+    if let Err(error) = &outcome {
+        output::eprint(format!("error: {error}"));
     }
+    ExitCode::from(interrupt::exit_status().unwrap_or(if outcome.is_ok() { 0 } else { 2 }))
 }
 
 fn dispatch(command: Command) -> Result<(), Error> {

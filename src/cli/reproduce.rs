@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::output::{Folder, print, stem};
-use super::run::{Threads, complete, save};
+use super::run::{Threads, complete};
 use super::table::Table;
 use crate::experiment::{Claim, Error, Experiment, Host, Paper, Run, Scenario, Verdict};
 use crate::models::catalogue;
@@ -51,8 +51,8 @@ pub fn main(arguments: &Arguments) -> Result<(), Error> {
         let (paper, scenario, link) =
             (experiment.info().paper, experiment.presenter(), experiment.link());
         let mut run = Run::new(experiment, Some(Host::Native))?;
-        let live = complete(&mut run, &arguments.threads, None)?;
-        let figures = save(&mut run, live, &Folder::create(&arguments.out.join(scenario.id))?)?;
+        let own = Folder::create(&arguments.out.join(scenario.id))?;
+        let figures = complete(&mut run, &arguments.threads, Some(&own))?;
         let claims = (scenario.claims)(run.results());
         print(&format!("{}: {} figures\n", scenario.id, figures.len()))?;
         outcomes.push(Outcome { paper, scenario, link, figures, claims });

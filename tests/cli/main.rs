@@ -6,6 +6,7 @@ mod coverage;
 mod docs;
 mod export;
 mod fixtures;
+mod output;
 mod reference;
 mod run;
 mod support;

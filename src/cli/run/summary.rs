@@ -1,9 +1,9 @@
-//! A finished run as text: its scalars, theory beside simulation, and its notes.
+//! A run as text: its scalars, theory beside simulation, and its notes.
 
 use std::collections::BTreeSet;
 
 use super::super::table::Table;
-use crate::experiment::view::Readout;
+use crate::experiment::view::{Progress, Readout};
 use crate::experiment::{Point, Run};
 use crate::text::format::{plain, quote};
 
@@ -11,10 +11,15 @@ const MOST_ROWS: usize = 40;
 const MOST_SWEPT_QUANTITIES: usize = 3;
 
 pub fn text(run: &mut Run) -> String {
+    let progress = run.progress();
     let (experiment, notes) = (run.experiment.clone(), run.report().notes);
     let (lesson, points) = (experiment.lesson(), &run.results().grid.points);
     let mut text =
         format!("{}\n{}, seed {}\n\n", plain(lesson.question), lesson.model, experiment.seed);
+    if !progress.done {
+        text +=
+            &format!("Incomplete: {}. These are the results so far.\n\n", stopped_at(&progress));
+    }
     if experiment.sweep.is_empty() {
         text += &single(&points[0]);
     } else {
@@ -23,6 +28,15 @@ pub fn text(run: &mut Run) -> String {
     }
     text.extend(notes.iter().map(|note| format!("\nNote: {}\n", plain(note))));
     text + "\nCurves are in the report: add --json, or --out DIR for figures too.\n"
+}
+
+/// How far an unfinished run came.
+pub fn stopped_at(progress: &Progress) -> String {
+    if progress.fraction < 1.0 {
+        format!("the run was stopped at {}% of its simulation", (100.0 * progress.fraction).floor())
+    } else {
+        "the run was stopped before its theory was finished".into()
+    }
 }
 
 /// Every scalar, those that were simulated first.
@@ -49,7 +63,9 @@ fn single(point: &Point) -> String {
 
 /// A row for each point, with the `preferred` scalars first.
 fn swept(points: &[Point], paths: &[&str], preferred: &[&str]) -> String {
-    let mut shown = readouts(&points[0]);
+    // A run that was stopped may not have reached its first point.
+    let simulated = points.iter().find(|point| !point.simulation.quantities.is_empty());
+    let mut shown = readouts(simulated.unwrap_or(&points[0]));
     shown.sort_by_key(|readout| {
         preferred.iter().position(|&name| name == readout.name).unwrap_or(usize::MAX)
     });

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{catalogue, scenarios};
+use crate::experiment::threads::RunOptions;
 use crate::experiment::{Experiment, Host, Run};
 
 fn is_kebab_case(id: &str) -> bool {
@@ -71,7 +72,7 @@ fn sliders_and_sweep_points_are_named_for_a_reader() {
 fn the_page_notes_only_theory_that_it_shows_and_the_report_notes_all() {
     let open = |id| Run::new(Experiment::of_scenario(catalogue(), id).unwrap(), None).unwrap();
     let mut run = open("surplus-synchrony");
-    run.complete(Some(1), false, |_| Ok(())).unwrap();
+    run.complete(&RunOptions { threads: Some(1), ..RunOptions::default() }, |_| Ok(())).unwrap();
     let cites = |notes: &[String], equation| notes.iter().any(|note| note.contains(equation));
     let (shown, reported) = (run.view().notes, run.report().notes);
     assert!(cites(&shown, "Eq. 12") && !cites(&shown, "Eq. 11"));
