@@ -14,8 +14,8 @@ use plotters_backend::{
 use super::render::{OVERSAMPLING, compose, render};
 use super::scene::{Anchor, Scene};
 use super::text::{FAMILY, Label};
-use crate::text::format::plain;
 use super::{Figure, FigureLayout, Shape, Theme};
+use crate::text::format::plain;
 
 const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
 

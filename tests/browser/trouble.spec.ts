@@ -113,3 +113,19 @@ test("a browser without wasm SIMD gets a plain message", async ({ page, site }) 
   await expectState(labIn(page), "error");
   await expect(page.getByRole("alert")).toContainText("needs WebAssembly with SIMD");
 });
+
+const OLD_BROWSERS: Record<string, () => void> = {
+  "Array.toSorted": () => Reflect.deleteProperty(Array.prototype, "toSorted"),
+  "nested CSS": () => Object.assign(CSS, { supports: (rule: string) => !rule.includes("&") }),
+  "CSS :has()": () => Object.assign(CSS, { supports: (rule: string) => !rule.includes(":has") }),
+};
+
+for (const [feature, remove] of Object.entries(OLD_BROWSERS)) {
+  test(`a browser without ${feature} is told which ones will do`, async ({ page, site }) => {
+    await page.addInitScript(remove);
+    await page.goto(site);
+    await expectState(labIn(page), "error");
+    await expect(page.getByRole("alert")).toContainText(`needs ${feature}.`);
+    await expect(page.getByRole("alert")).toContainText("Firefox 121");
+  });
+}

@@ -3,16 +3,10 @@
 import packed from "inline:wasm";
 import { XzReadableStream } from "xz-decompress";
 import init from "../../build/wasm/covary.js";
-
-/** A module whose one function takes a 128-bit vector. */
-const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 0x7b, 0];
+import { checkBrowser } from "./browser.ts";
 
 /** The base64 that is unpacked in one task: whole groups of four letters. */
 const SLICE = 200_000;
-
-const TOO_OLD =
-  "This browser cannot run Covary, which needs WebAssembly with SIMD. " +
-  "Chrome 99, Edge 99, Firefox 114, Safari 16.4 and their later versions can.";
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
@@ -23,9 +17,7 @@ export function loadWasm(): Promise<WebAssembly.Module> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const capable =
-    typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(SIMD_PROBE));
-  if (!capable) throw new Error(TOO_OLD);
+  checkBrowser();
   const module = await WebAssembly.compile(await unpack());
   await init({ module_or_path: module });
   return module;
