@@ -17,6 +17,8 @@ mod api;
 #[cfg(feature = "cli")]
 mod cli;
 mod estimators;
+#[cfg(feature = "cli")]
+mod evidence;
 mod experiment;
 mod models;
 mod neurons;

@@ -35,7 +35,7 @@ enum Command {
     Describe(catalogue::DescribeArguments),
     /// Print the link fragment that opens an experiment in the lab
     Link(input::Source),
-    /// Run every scenario, and write its figures with an index page
+    /// Run every scenario, write its figures and judge the papers' claims
     Reproduce(reproduce::Arguments),
     /// Estimate rates and correlations from spike files
     Analyze(analyze::Arguments),
@@ -49,17 +49,18 @@ pub fn main() -> ExitCode {
     if let Err(error) = &outcome {
         output::eprint(format!("error: {error}"));
     }
-    ExitCode::from(interrupt::exit_status().unwrap_or(if outcome.is_ok() { 0 } else { 2 }))
+    interrupt::exit_status().map(ExitCode::from).or(outcome.ok()).unwrap_or(ExitCode::from(2))
 }
 
-fn dispatch(command: Command) -> Result<(), Error> {
+fn dispatch(command: Command) -> Result<ExitCode, Error> {
     match command {
         Command::Run(arguments) => run::main(&arguments),
         Command::List(arguments) => catalogue::list(&arguments),
         Command::Describe(arguments) => catalogue::describe(&arguments),
         Command::Link(source) => output::print(&(source.experiment()?.link() + "\n")),
-        Command::Reproduce(arguments) => reproduce::main(&arguments),
+        Command::Reproduce(arguments) => return reproduce::main(&arguments),
         Command::Analyze(arguments) => analyze::main(&arguments),
         Command::Export(arguments) => export::main(&arguments),
-    }
+    }?;
+    Ok(ExitCode::SUCCESS)
 }

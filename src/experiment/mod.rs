@@ -31,4 +31,4 @@ pub use run::schedule::Run;
 pub use run::task::{SimulationTask, Snapshot, TheoryTask};
 #[cfg(not(target_arch = "wasm32"))]
 pub use run::threads;
-pub use scenario::{Claim, Equation, Scenario, Step, Verdict};
+pub use scenario::{Equation, Scenario, Step};

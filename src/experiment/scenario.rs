@@ -43,8 +43,6 @@ pub struct Scenario {
     pub figures: fn(&Results) -> Vec<Figure>,
     /// Steps that come out of a run, such as adopting a fitted value.
     pub offers: fn(&Results) -> Vec<Step>,
-    /// The paper's statements, judged against a finished run of the scenario as it stands.
-    pub claims: fn(&Results) -> Vec<Claim>,
 }
 
 impl Default for Scenario {
@@ -67,7 +65,6 @@ impl Default for Scenario {
             longer: None,
             figures: |_| Vec::new(),
             offers: |_| Vec::new(),
-            claims: |_| Vec::new(),
         }
     }
 }
@@ -108,35 +105,5 @@ impl Step {
     pub fn new(label: impl Into<String>, outcome: impl Into<String>, set: Value) -> Self {
         let set = set.as_object().cloned().unwrap_or_default();
         Self { label: label.into(), outcome: outcome.into(), set, scenario: None }
-    }
-}
-
-/// A statement of the paper beside what the run found.
-#[derive(Clone, Debug, Serialize)]
-pub struct Claim {
-    /// The paper's figure, as in "5d".
-    pub figure: &'static str,
-    pub paper: &'static str,
-    /// The run's numbers with their errors.
-    pub found: String,
-    pub verdict: Verdict,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Verdict {
-    Agrees,
-    Partly,
-    Disagrees,
-}
-
-impl Verdict {
-    /// Judges a claim by whether it holds as stated and, failing that, in its trend.
-    pub fn of(as_stated: bool, in_trend: bool) -> Self {
-        match (as_stated, in_trend) {
-            (true, _) => Self::Agrees,
-            (false, true) => Self::Partly,
-            (false, false) => Self::Disagrees,
-        }
     }
 }

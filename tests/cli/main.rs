@@ -8,5 +8,6 @@ mod export;
 mod fixtures;
 mod output;
 mod reference;
+mod reproduce;
 mod run;
 mod support;

@@ -120,14 +120,3 @@ fn letter_case_does_not_matter_in_a_file() {
     let quiet = r#"{"model": "lif-network", "parameters": {"protocol": "impulse", "delay_ms": 2}}"#;
     assert_eq!(printed(&["link", loud]), printed(&["link", quiet]));
 }
-
-#[test]
-fn reproduce_writes_the_figures_that_its_index_shows() {
-    let folder = tempfile::tempdir().unwrap();
-    printed(&["reproduce", "same-input", "--out", folder.path().to_str().unwrap()]);
-    let index = read_to_string(folder.path().join("index.html")).unwrap();
-    let images: Vec<&str> =
-        index.split("<img src=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
-    assert!(images.len() == 4 && images.iter().all(|image| folder.path().join(image).is_file()));
-    assert!(read_to_string(folder.path().join("claims.md")).unwrap().contains("| Helias 1b |"));
-}

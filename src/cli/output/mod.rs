@@ -38,6 +38,6 @@ pub fn json(value: &impl Serialize) -> Result<String, Error> {
     Ok(text + "\n")
 }
 
-fn unwritable(path: &Path, error: &std::io::Error) -> Error {
+pub fn unwritable(path: &Path, error: &std::io::Error) -> Error {
     Error::new(path.display().to_string(), format!("cannot be written: {error}"))
 }

@@ -99,12 +99,6 @@ impl Point {
         }
     }
 
-    /// How far the simulation is from the theory, as a fraction of the theory.
-    pub fn relative_gap(&self, name: &str, x: impl Into<Option<f64>>) -> f64 {
-        let x = x.into();
-        (self.simulation.read(name, x).0 / self.theory.read(name, x).0 - 1.0).abs()
-    }
-
     /// The value at a parameter path.
     pub fn get(&self, path: &str) -> &Value {
         path::get(&self.values, path).unwrap_or(&Value::Null)

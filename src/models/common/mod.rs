@@ -7,8 +7,3 @@ pub mod figures;
 pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
     values.into_iter().fold([f64::NAN; 2], |[low, high], x| [low.min(x), high.max(x)])
 }
-
-/// Whether one (value, error) lies above another by more than so many standard errors.
-pub fn exceeds_by(errors: f64, a: (f64, f64), b: (f64, f64)) -> bool {
-    a.0 - b.0 > errors * libm::hypot(a.1, b.1)
-}

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::figures::{joint, marginal, style};
-use crate::experiment::{Claim, Equation, Grid, Point, Results, Scenario, Source, Step, Verdict};
+use crate::experiment::{Equation, Grid, Results, Scenario, Source, Step};
 use crate::models::common::figures::transfer;
 use crate::numerics::grid;
 use crate::plot::{Curve, Figure};
@@ -61,20 +61,6 @@ fn threshold_units() -> Scenario {
         ],
         longer: more_bins(),
         figures: |results| vec![marginal(results.point()), joint("joint-density", results.point())],
-        claims: |results| {
-            let Point { theory, simulation, .. } = results.point();
-            let share = theory.value("volley_probability") / simulation.value("activity");
-            vec![Claim {
-                figure: "7B",
-                paper: "At high correlation it is the volleys that activate a unit.",
-                found: format!(
-                    "volleys come in {} of the bins, and a unit is active in {}",
-                    theory.quote("volley_probability", None),
-                    simulation.quote("activity", None)
-                ),
-                verdict: Verdict::of(share > 0.8, share > 0.5),
-            }]
-        },
         ..Scenario::default()
     }
 }
@@ -111,25 +97,6 @@ fn joint_inputs() -> Scenario {
         figures: |results| {
             let points = results.grid.points.iter().enumerate();
             points.map(|(k, point)| joint(&format!("joint-density-{}", k + 1), point)).collect()
-        },
-        claims: |results| {
-            let at = |row, kind| &results.grid.at(&[row, kind]).simulation;
-            let lead = |row| {
-                at(row, 0).value("output_correlation") - at(row, 1).value("output_correlation")
-            };
-            let both = |row| {
-                [0, 1].map(|kind| at(row, kind).quote("output_correlation", None)).join(" and ")
-            };
-            vec![Claim {
-                figure: "7D–G",
-                paper: "Volleys and Gaussian input differ at high correlation, and little at low.",
-                found: format!(
-                    "their output correlations are {} at 0.8, and {} at 0.2",
-                    both(0),
-                    both(1)
-                ),
-                verdict: Verdict::of(lead(0) > 3.0 * lead(1).abs(), lead(0) > lead(1).abs()),
-            }]
         },
         ..Scenario::default()
     }
@@ -175,7 +142,6 @@ fn threshold_transfer() -> Scenario {
         ],
         longer: more_bins(),
         figures: |results| vec![both_transfers(results)],
-        claims: transfer_claims,
         ..Scenario::default()
     }
 }
@@ -200,28 +166,4 @@ fn both_transfers(results: &Results) -> Figure {
     )
     .caption("Above the dashed diagonal, the units are more alike than their inputs.")
     .with((0..results.grid.shape[0]).flat_map(of_kind))
-}
-
-fn transfer_claims(results: &Results) -> Vec<Claim> {
-    let [volleys, gaussian] = [0, 1].map(|kind| {
-        let all = correlations(&results.grid, kind, Source::Simulation);
-        all.filter(|input, output, error| {
-            input > 0.0 && input < 1.0 && output > input + 2.0 * error
-        })
-        .x
-    });
-    let describe = |above: &[f64]| match above {
-        [] => "nowhere".to_owned(),
-        [first, ..] => format!("from {first}"),
-    };
-    vec![Claim {
-        figure: "7C",
-        paper: "Output correlation exceeds input correlation with volleys, and never with Gaussian input.",
-        found: format!(
-            "it does so {} with volleys, and {} with Gaussian input",
-            describe(&volleys),
-            describe(&gaussian)
-        ),
-        verdict: Verdict::of(!volleys.is_empty() && gaussian.is_empty(), !volleys.is_empty()),
-    }]
 }

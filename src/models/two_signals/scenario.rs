@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::simulation::COLOURS;
 use super::{CLOUDS, Parameters};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Equation, Point, Scenario, Step};
 use crate::models::common::figures::line_over_band;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
 use crate::text::format::rounded;
@@ -63,7 +63,6 @@ pub fn means_and_fluctuations() -> Scenario {
                 .map(|(when, caption)| cloud(point, &p, when).caption(caption));
             clouds.chain([correlation(point, &p), means(point, &p)]).collect()
         },
-        claims,
         ..Scenario::default()
     }
 }
@@ -100,19 +99,4 @@ fn means(point: &Point, p: &Parameters) -> Figure {
     over_time("means", "The means over realisations", p, "Mean")
         .caption("Nothing in the means shows that the correlation has changed.")
         .with((1..).zip(COLOURS).flat_map(compared))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let (found, end) = (&results.point().simulation, results.point().number("duration"));
-    let [(first, _), (last, error)] = [0.0, end].map(|t| found.read("correlation", t));
-    vec![Claim {
-        figure: "2",
-        paper: "The correlation falls from 1 to 0 while the means go on oscillating.",
-        found: format!(
-            "it is {} at the start and {} at the end",
-            found.quote("correlation", 0.0),
-            found.quote("correlation", end)
-        ),
-        verdict: Verdict::of(first > 0.99 && last.abs() < 4.0 * error, first > last),
-    }]
 }

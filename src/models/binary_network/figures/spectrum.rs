@@ -245,11 +245,6 @@ impl<'a> Spectrum<'a> {
         Mode { amplitude: part(amplitude), phase: part(phase) }
     }
 
-    /// Its amplitude.
-    pub fn susceptibility_amplitude(&self, name: &str) -> Curve {
-        self.susceptibility_mode(name).amplitude
-    }
-
     /// The amplitudes and the phases of the terms of a covariance's linear response.
     pub fn terms(&self, signal: Signal, caption: &str) -> [Figure; 2] {
         let name = signal.name(&self.p);

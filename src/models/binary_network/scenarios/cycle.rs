@@ -1,15 +1,12 @@
 //! One network at one frequency: its activities and covariances through a cycle.
 
-use std::f64::consts::FRAC_PI_2;
-
 use serde_json::json;
 
 use super::super::quantities::Signal;
 use super::super::{Parameters, figures};
 use super::{MOMENT_EQUATIONS, NEURON, longer};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Equation, Results, Scenario, Step};
 use crate::plot::Figure;
-use crate::text::format::measured;
 
 const READOUTS: &[&str] = &[
     "resonance_hz",
@@ -115,47 +112,6 @@ pub fn limit_cycle() -> Scenario {
             let plane = (p.count() > 1).then(|| panels.map(|panel| panel(point, &p)));
             plane.into_iter().flatten().chain(cycle_figures(results)).collect()
         },
-        claims: limit_cycle_claims,
         ..Scenario::default()
     }
-}
-
-fn limit_cycle_claims(results: &Results) -> Vec<Claim> {
-    let Point { theory, simulation, .. } = results.point();
-    let (mean, error) = simulation.read("activity_i", None);
-    let pairs = ["e_e", "e_i", "i_i"].map(|pair| format!("covariance_{pair}"));
-    let positive = pairs.iter().filter(|name| simulation.value(name) > 0.0).count();
-    let [ee, ei, ii] = pairs.map(|name| simulation.quote(&name, None));
-    let [of_c, of_m] = ["covariance_e_e", "activity_e"]
-        .map(|name| simulation.read(&format!("{name}_phase_rad"), 1.0));
-    let shift = of_c.0 - of_m.0;
-    let off = (shift / FRAC_PI_2 - 1.0).abs();
-    vec![
-        Claim {
-            figure: "7B",
-            paper: "At this drive the network departs from linear theory.",
-            found: format!(
-                "the mean of m_i is {}, against {} in linear theory and {} from the moment equations",
-                simulation.quote("activity_i", None),
-                theory.quote("linear_activity_i", None),
-                theory.quote("moments_activity_i", None)
-            ),
-            verdict: Verdict::of(
-                (mean - theory.value("linear_activity_i")).abs() > 5.0 * error,
-                false,
-            ),
-        },
-        Claim {
-            figure: "7B",
-            paper: "The covariances are positive.",
-            found: format!("c_ee is {ee}, c_ei is {ei} and c_ii is {ii}"),
-            verdict: Verdict::of(positive == 3, positive > 0),
-        },
-        Claim {
-            figure: "7B",
-            paper: "c_ee is shifted by about π/2 from m_e.",
-            found: format!("the shift is {} rad", measured(shift, libm::hypot(of_c.1, of_m.1))),
-            verdict: Verdict::of(off < 0.25, off < 0.75),
-        },
-    ]
 }

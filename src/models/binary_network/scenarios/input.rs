@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::{NEURON, longer, peaks};
-use crate::experiment::{Claim, Equation, Results, Scenario, Step, Verdict};
+use super::{NEURON, longer};
+use crate::experiment::{Equation, Results, Scenario, Step};
 use crate::plot::{Axis, Colour, Dash, Figure, Shape};
 
 pub fn input_distribution() -> Scenario {
@@ -53,7 +53,6 @@ pub fn input_distribution() -> Scenario {
         ],
         longer: longer(json!({ "duration_s": 36 })),
         figures,
-        claims,
         ..Scenario::default()
     }
 }
@@ -81,25 +80,4 @@ fn figures(results: &Results) -> Vec<Figure> {
         figure("noisy-input", "The same with private noise", "noisy_input")
             .caption("Noise as wide as half the gap between two bumps irons them out. The skew of the binomial stays."),
     ]
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let theory = &results.point().theory;
-    let [bare, noisy] = ["input", "noisy_input"].map(|name| {
-        let maxima = peaks(&theory.curve(&format!("{name}_density"))).len();
-        (maxima, theory.value(&format!("{name}_gap_percent")))
-    });
-    vec![Claim {
-        figure: "8",
-        paper: "The input's density has many local maxima, which weak noise removes.",
-        found: format!(
-            "{} maxima and a largest gap to the Gaussian of {:.0}% of its peak; with noise of {:.2} times the network's, {} and {:.0}%",
-            bare.0,
-            bare.1,
-            results.point().number("sigma_noise[0]") / theory.value("sigma_network_n"),
-            noisy.0,
-            noisy.1
-        ),
-        verdict: Verdict::of(bare.0 > 5 && noisy.0 == 1, noisy.0 < bare.0),
-    }]
 }

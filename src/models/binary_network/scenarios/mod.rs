@@ -7,8 +7,7 @@ mod terms;
 
 use serde_json::Value;
 
-use crate::experiment::{Equation, Results, Scenario, Source, Step};
-use crate::plot::Curve;
+use crate::experiment::{Equation, Scenario, Step};
 
 pub fn all() -> Vec<Scenario> {
     vec![
@@ -47,30 +46,4 @@ const COVARIANCE_RESPONSE: Equation = Equation {
 /// The paper does not say how long it ran. `set` should lengthen the run ninefold.
 fn longer(set: Value) -> Option<Step> {
     Some(Step::new("Run nine times as long", "The error bars shrink to about a third.", set))
-}
-
-/// The first harmonic of a theoretical quantity against the frequency.
-fn predicted(results: &Results, name: &str) -> Curve {
-    results.fine().curve((0, &[]), "drive_frequency_hz", Source::Theory, name, 1.0)
-}
-
-/// The frequency and height of each local maximum.
-fn peaks(curve: &Curve) -> Vec<(f64, f64)> {
-    let triples = curve.y.windows(3).zip(curve.x.iter().skip(1));
-    triples.filter(|(y, _)| y[1] > y[0] && y[1] >= y[2]).map(|(y, &x)| (x, y[1])).collect()
-}
-
-/// The highest of them; NaN if there is none.
-fn peak(curve: &Curve) -> (f64, f64) {
-    peaks(curve).into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((f64::NAN, f64::NAN))
-}
-
-/// The root mean square gap between a simulated amplitude and the moment equations', over the
-/// sweep, as a fraction of the largest amplitude.
-fn miss(results: &Results, name: &str) -> f64 {
-    let points = &results.grid.points;
-    let theory = |k: usize| points[k].theory.read(&format!("moments_{name}_amplitude"), 1.0).0;
-    let gap = |k: usize| points[k].simulation.read(&format!("{name}_amplitude"), 1.0).0 - theory(k);
-    let square: f64 = (0..points.len()).map(|k| gap(k) * gap(k)).sum();
-    (square / points.len() as f64).sqrt() / (0..points.len()).map(theory).fold(0.0, f64::max)
 }

@@ -2,14 +2,11 @@
 
 use serde_json::json;
 
-use super::super::figures::spectrum::{CLEAR, Spectrum};
+use super::super::figures::spectrum::Spectrum;
 use super::super::quantities::Signal;
-use super::{
-    ACTIVITY_RESPONSE, COVARIANCE_RESPONSE, MOMENT_EQUATIONS, longer, miss, peak, peaks, predicted,
-};
-use crate::experiment::{Claim, Results, Scenario, Step, Verdict};
+use super::{ACTIVITY_RESPONSE, COVARIANCE_RESPONSE, MOMENT_EQUATIONS, longer};
+use crate::experiment::{Results, Scenario, Step};
 use crate::plot::Figure;
-use crate::text::format::rounded;
 
 fn across_frequencies() -> Scenario {
     Scenario {
@@ -73,71 +70,8 @@ pub fn activities() -> Scenario {
             let orders = signals.iter().map(|&signal| spectrum.orders(signal));
             first.into_iter().chain(second).chain(orders).chain([means]).collect()
         },
-        claims: activity_claims,
         ..across_frequencies()
     }
-}
-
-fn activity_claims(results: &Results) -> Vec<Claim> {
-    let (point, names) = (results.point(), ["e", "i"]);
-    let sigma = names.map(|a| point.theory.value(&format!("sigma_network_{a}")));
-    let tops = names.map(|a| peak(&predicted(results, &format!("linear_activity_{a}_amplitude"))));
-    let rates = tops.map(|(_, height)| 1e3 * height / point.number("tau_ms"));
-    let near = |factor: f64| {
-        rates
-            .iter()
-            .zip([0.8, 4.9])
-            .all(|(rate, quoted)| (rate / (factor * quoted) - 1.0).abs() < 0.1)
-    };
-    let resonance = point.theory.value("resonance_hz");
-    let miss = miss(results, "activity_e").max(miss(results, "activity_i"));
-    let amplitudes = results.grid.points.iter().flat_map(|point| {
-        names.map(|a| {
-            [1.0, 2.0].map(|n| point.simulation.read(&format!("activity_{a}_amplitude"), n))
-        })
-    });
-    let clear = amplitudes.filter(|[_, (second, error)]| *second > CLEAR * error);
-    let ratio = clear.map(|[first, second]| second.0 / first.0).fold(0.0, f64::max);
-    vec![
-        Claim {
-            figure: "5",
-            paper: "The noise from the network is 2.8 for e and 4.6 for i.",
-            found: format!("{:.3} and {:.3}, without an external population", sigma[0], sigma[1]),
-            verdict: Verdict::of((sigma[0] - 2.8).abs().max((sigma[1] - 4.6).abs()) <= 0.05, false),
-        },
-        Claim {
-            figure: "5C",
-            paper: "Complex eigenvalues give the activities a resonance.",
-            found: format!(
-                "they give {resonance:.0} Hz; m_e peaks near {:.0} Hz and m_i near {:.0} Hz; the run lies within {:.1}% of the moment equations",
-                tops[0].0,
-                tops[1].0,
-                100.0 * miss
-            ),
-            verdict: Verdict::of(
-                tops.iter().all(|top| (top.0 / resonance - 1.0).abs() < 0.2) && miss < 0.05,
-                resonance > 0.0,
-            ),
-        },
-        Claim {
-            figure: "5C",
-            paper: "The rates m/τ are modulated by up to 0.8 Hz (e) and 4.9 Hz (i).",
-            found: format!(
-                "{:.2} and {:.2} Hz with h = 1; the quoted values fit the Fourier coefficient, which is half the amplitude, or h = 0.5",
-                rates[0], rates[1]
-            ),
-            verdict: Verdict::of(near(1.0), near(2.0)),
-        },
-        Claim {
-            figure: "5B, E",
-            paper: "The second harmonic is small.",
-            found: format!(
-                "at most {:.0}% of the first, where the run can measure it",
-                100.0 * ratio
-            ),
-            verdict: Verdict::of(ratio < 0.15, ratio < 0.3),
-        },
-    ]
 }
 
 /// What the scenarios for the three kinds of pair share.
@@ -175,40 +109,6 @@ fn pair_figures(results: &Results, first: usize, second: usize) -> Vec<Figure> {
     panels.into_iter().flatten().collect()
 }
 
-fn pair_claims(results: &Results, figure: &'static str, name: &str) -> Vec<Claim> {
-    let (point, response) =
-        (results.point(), predicted(results, &format!("linear_{name}_amplitude")));
-    let (resonance, (at, height)) = (point.theory.value("resonance_hz"), peak(&response));
-    let maxima = peaks(&response);
-    let near = |target: f64| maxima.iter().any(|peak| (peak.0 / target - 1.0).abs() < 0.2);
-    let places: Vec<_> = maxima.iter().map(|peak| rounded(peak.0, 2)).collect();
-    let depth = height
-        / point.number("drive_amplitude")
-        / point.theory.value(&format!("linear_{name}")).abs();
-    vec![
-        Claim {
-            figure,
-            paper: "The modulation resonates near the activity's resonance and near twice that frequency.",
-            found: format!(
-                "those are {resonance:.0} and {:.0} Hz, and linear theory peaks only near {} Hz; the run lies within {:.0}% of the moment equations",
-                2.0 * resonance,
-                places.join(" and "),
-                100.0 * miss(results, name)
-            ),
-            verdict: Verdict::of(
-                near(resonance) && near(2.0 * resonance),
-                (0.8..2.4).contains(&(at / resonance)),
-            ),
-        },
-        Claim {
-            figure,
-            paper: "The modulation is of the order of the stationary covariance.",
-            found: format!("with h = 1, linear theory's peak is {:.0}% of it", 100.0 * depth),
-            verdict: Verdict::of(depth > 0.3, depth > 0.1),
-        },
-    ]
-}
-
 pub fn excitatory_pairs() -> Scenario {
     Scenario {
         id: "covariance-resonance",
@@ -221,7 +121,6 @@ pub fn excitatory_pairs() -> Scenario {
                the paper's, so that the second harmonic shows in a short run.",
         readouts: &["covariance_e_e"],
         figures: |results| pair_figures(results, 0, 0),
-        claims: |results| pair_claims(results, "6", "covariance_e_e"),
         ..pairs("The covariance's peak follows it down.")
     }
 }
@@ -238,7 +137,6 @@ pub fn inhibitory_pairs() -> Scenario {
                negative than either theory's, and a longer run does not close that gap.",
         readouts: &["covariance_i_i"],
         figures: |results| pair_figures(results, 1, 1),
-        claims: |results| pair_claims(results, "9", "covariance_i_i"),
         ..pairs("Near there the three terms now cancel, and leave a notch.")
     }
 }
@@ -254,7 +152,6 @@ pub fn mixed_pairs() -> Scenario {
                than either theory's, and a longer run does not close that gap.",
         readouts: &["covariance_e_i"],
         figures: |results| pair_figures(results, 0, 1),
-        claims: |results| pair_claims(results, "10", "covariance_e_i"),
         ..pairs("The covariance's peak follows it down.")
     }
 }

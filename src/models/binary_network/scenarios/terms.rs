@@ -3,12 +3,10 @@
 use serde_json::json;
 
 use super::super::figures::spectrum::Spectrum;
-use super::super::quantities::{Signal, TERMS};
-use super::{ACTIVITY_RESPONSE, COVARIANCE_RESPONSE, NEURON, longer, miss, peak, peaks, predicted};
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
-use crate::models::common::exceeds_by;
+use super::super::quantities::Signal;
+use super::{ACTIVITY_RESPONSE, COVARIANCE_RESPONSE, NEURON, longer};
+use crate::experiment::{Results, Scenario, Step};
 use crate::plot::Figure;
-use crate::text::format::rounded;
 
 /// The first local population. The captions are for its activity, its covariance and the terms.
 fn figures(results: &Results, captions: [&str; 3]) -> Vec<Figure> {
@@ -21,25 +19,6 @@ fn figures(results: &Results, captions: [&str; 3]) -> Vec<Figure> {
         spectrum.terms(covariance, captions[2]),
     ];
     panels.into_iter().flatten().collect()
-}
-
-fn low_pass(results: &Results, figure: &'static str, name: &str) -> Claim {
-    let falling =
-        predicted(results, &format!("linear_{name}_amplitude")).y.is_sorted_by(|a, b| a >= b);
-    let (leading, miss) = (results.point().theory.curve("eigenvalues_real").y, miss(results, name));
-    let leading: Vec<_> =
-        leading.iter().map(|value| rounded((value * 100.0).round() / 100.0, 6)).collect();
-    Claim {
-        figure,
-        paper: "The activity follows the drive as a low-pass filter, with no resonance.",
-        found: format!(
-            "the eigenvalues are {}; the amplitude {}; the run lies within {:.1}% of the moment equations",
-            leading.join(", "),
-            if falling { "falls throughout" } else { "has a peak" },
-            100.0 * miss
-        ),
-        verdict: Verdict::of(falling && miss < 0.05, falling),
-    }
 }
 
 pub fn inhibitory_network() -> Scenario {
@@ -90,49 +69,8 @@ pub fn inhibitory_network() -> Scenario {
                 ],
             )
         },
-        claims: inhibitory_claims,
         ..Scenario::default()
     }
-}
-
-fn inhibitory_claims(results: &Results) -> Vec<Claim> {
-    let theory = &results.point().theory;
-    let phases = TERMS.map(|term| theory.read(&format!("covariance_i_i_{term}_phase_rad"), 1.0).0);
-    let [direct, recurrent, variance] = phases.map(libm::cos);
-    let (at, _) = peak(&Spectrum::new(results).susceptibility_amplitude("covariance_i_i"));
-    let (total, miss) = (
-        peaks(&predicted(results, "linear_covariance_i_i_amplitude")).len(),
-        miss(results, "covariance_i_i"),
-    );
-    let sigma = theory.value("sigma_network_i");
-    vec![
-        Claim {
-            figure: "3",
-            paper: "The noise from the network is 10.2.",
-            found: format!("{sigma:.3}"),
-            verdict: Verdict::of((sigma - 10.2).abs() <= 0.05, false),
-        },
-        low_pass(results, "3A, B", "activity_i"),
-        Claim {
-            figure: "3D",
-            paper: "For a slow drive the recurrent term is in phase with it, and the other two in antiphase.",
-            found: format!(
-                "at the lowest frequency the direct, recurrent and variance terms have the phases {:.2}, {:.2} and {:.2} rad",
-                phases[0], phases[1], phases[2]
-            ),
-            verdict: Verdict::of(direct < -0.95 && recurrent > 0.95 && variance < -0.95, false),
-        },
-        Claim {
-            figure: "3C",
-            paper: "The two susceptibility terms together have a peak, but the whole response has none.",
-            found: format!(
-                "their sum peaks at {} Hz and the total has {total} peaks; the run lies within {:.0}% of the moment equations",
-                rounded(at, 2),
-                100.0 * miss
-            ),
-            verdict: Verdict::of(at.is_finite() && total == 0, at.is_finite()),
-        },
-    ]
 }
 
 pub fn balanced_network() -> Scenario {
@@ -185,40 +123,6 @@ pub fn balanced_network() -> Scenario {
                 ],
             )
         },
-        claims: balanced_claims,
         ..Scenario::default()
     }
-}
-
-fn balanced_claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let names = ["e_e", "e_i", "i_i"].map(|pair| format!("covariance_{pair}"));
-    let positive =
-        names.iter().map(|name| found.read(name, None)).all(|(c, error)| c > 3.0 * error);
-    let [ee, ei, ii] = names.map(|name| found.quote(&name, None));
-    let response = predicted(results, "linear_covariance_e_e_amplitude");
-    let (at, height) = peak(&response);
-    let measured = |point: &Point| point.simulation.read("covariance_e_e_amplitude", 1.0);
-    let slow = measured(results.point());
-    let seen = results.grid.points.iter().map(measured).any(|found| exceeds_by(3.0, found, slow));
-    vec![
-        low_pass(results, "4A, B", "activity_e"),
-        Claim {
-            figure: "4C",
-            paper: "The covariances are positive.",
-            found: format!("at the lowest frequency c_ee is {ee}, c_ei is {ei} and c_ii is {ii}"),
-            verdict: Verdict::of(positive, false),
-        },
-        Claim {
-            figure: "4C, D",
-            paper: "The modulation of c_ee has a resonance.",
-            found: format!(
-                "linear theory peaks at {} Hz, only {:.0}% above its value for a slow drive; the run {} that peak",
-                rounded(at, 2),
-                100.0 * (height / response.y[0] - 1.0),
-                if seen { "shows" } else { "does not resolve" }
-            ),
-            verdict: Verdict::of(at.is_finite() && seen, at.is_finite()),
-        },
-    ]
 }

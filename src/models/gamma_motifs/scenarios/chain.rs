@@ -3,10 +3,8 @@
 use serde_json::json;
 
 use super::super::{Parameters, figures};
-use super::{
-    CORRELATION, EDGE, claim, edges, exceeds, is_motif, judge, listed, more_networks, worst,
-};
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
+use super::{CORRELATION, EDGE, edges, is_motif, more_networks};
+use crate::experiment::{Point, Scenario, Step};
 use crate::plot::{Colour, Curve, Dash, Figure, Series};
 
 const CHAIN: [[usize; 2]; 4] = [[1, 2], [2, 3], [3, 4], [4, 5]];
@@ -49,7 +47,6 @@ pub fn gamma_chain() -> Scenario {
             let quoted = is_motif(point, &CHAIN).then(|| figures::quoted([(2.0, 0.35)]));
             vec![figures::by_population(point, caption).with(quoted), layers(point)]
         },
-        claims: chain_claims,
         ..Scenario::default()
     }
 }
@@ -65,40 +62,6 @@ fn layers(point: &Point) -> Figure {
         .caption("The first peak comes one response time d later in each layer. Further down, the peak of the next cycle can be the higher one.")
         .with(others.map(|(k, curve)| curve.band(format!("population {}", k + 1), figures::colour(k))))
 .with(quoted.into_iter().filter(|_| is_motif(point, &CHAIN)))
-}
-
-fn chain_claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let peak = |layer: f64| found.read("peak_correlation", layer);
-    let later = |name| listed(&found.curve(name).between(2.0, 5.0));
-    let step = found.read("response_times_ms", 2.0).0;
-    let multiple = |layer: f64| {
-        judge(
-            found.read("response_times_ms", layer),
-            [-0.5, 0.5].map(|slack| (layer - 1.0) * (step + slack)),
-        )
-    };
-    vec![
-        claim(
-            "7a",
-            "Correlation with the source decays rapidly along the chain.",
-            format!(
-                "{}, where chance gives {}",
-                later("peak_correlation"),
-                found.quote("chance_correlation", 5.0)
-            ),
-            Verdict::of(
-                exceeds(peak(2.0), peak(3.0)) && peak(4.0).0 < 0.4 * peak(2.0).0,
-                exceeds(peak(2.0), peak(5.0)),
-            ),
-        ),
-        claim(
-            "7b",
-            "The third and fourth layers respond after two and three response times.",
-            format!("the first peaks are at {} ms", later("response_times_ms")),
-            worst([multiple(3.0), multiple(4.0)]),
-        ),
-    ]
 }
 
 pub fn two_paths() -> Scenario {
@@ -145,30 +108,6 @@ pub fn two_paths() -> Scenario {
                 ),
             ]
         },
-        claims: path_claims,
         ..Scenario::default()
     }
-}
-
-fn path_claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let [one, two] = [2.0, 3.0].map(|population| found.read("peak_correlation", population));
-    vec![
-        claim(
-            "10",
-            "The response time is a compromise, 5–5.5 ms.",
-            found.quote("response_time_ms", None),
-            judge(found.read("response_time_ms", None), [5.0, 5.5]),
-        ),
-        claim(
-            "10",
-            "The correlation is a little lower than with one path.",
-            format!(
-                "{} against {}",
-                found.quote("peak_correlation", 3.0),
-                found.quote("peak_correlation", 2.0)
-            ),
-            Verdict::of((0.75..1.0).contains(&(two.0 / one.0)), !exceeds(two, one)),
-        ),
-    ]
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::figures;
-use super::{CORRELATION, EDGE, claim, edges, exceeds, judge, listed, more_networks, worst};
-use crate::experiment::{Claim, Equation, Grid, Point, Results, Scenario, Source, Step, Verdict};
+use super::{CORRELATION, EDGE, edges, more_networks};
+use crate::experiment::{Equation, Grid, Point, Scenario, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure};
 
 const LOOP: [[usize; 2]; 2] = [[1, 2], [2, 1]];
@@ -61,22 +61,6 @@ pub fn gamma_feedback() -> Scenario {
                 .caption("With equal strengths neither population leads, and the peak moves towards zero lag.");
             vec![peaks, curves]
         },
-        claims: |results| {
-            let [without, with] = [0, 3].map(|k| results.grid.at(&[k]).simulation.read(PEAK, None));
-            vec![claim(
-                "9",
-                "Feedback of 0.075 lowers the correlation from 0.35 to about 0.2.",
-                format!(
-                    "{} as it grows from 0 to 0.075",
-                    listed(&along(&results.grid, 0, FEEDBACK, PEAK))
-                ),
-                Verdict::of(
-                    worst([judge(without, [0.33, 0.37]), judge(with, [0.17, 0.23])])
-                        == Verdict::Agrees,
-                    exceeds(without, with),
-                ),
-            )]
-        },
         ..Scenario::default()
     }
 }
@@ -132,7 +116,6 @@ pub fn faster_feedback() -> Scenario {
         ],
         longer: more_networks(40),
         figures: |results| faster_panels(&results.grid),
-        claims: faster_claims,
         ..Scenario::default()
     }
 }
@@ -156,33 +139,5 @@ fn faster_panels(grid: &Grid) -> Vec<Figure> {
         .with(figures::quoted([(1.0, 0.36), (0.5, 0.46), (1.0, 0.2), (0.5, 0.6)])),
         curves("With feedback", grid.along(1, &[usize::MAX]).collect(), "s =", SCALE)
             .caption("The shorter the delays, the higher the peak at zero lag."),
-    ]
-}
-
-fn faster_claims(results: &Results) -> Vec<Claim> {
-    let row = |row: usize, paper, quoted: f64| {
-        let [halved, usual] = [0, 3].map(|k| &results.grid.at(&[row, k]).simulation);
-        let (lost, trials) = (halved.value("runaway_trials"), results.point().number("trials"));
-        let found = format!(
-            "from {} to {}; {lost} of {trials} networks ran away",
-            usual.quote(PEAK, None),
-            halved.quote(PEAK, None)
-        );
-        let agrees =
-            judge(halved.read(PEAK, None), [quoted - 0.02, quoted + 0.02]) == Verdict::Agrees;
-        claim(
-            "text",
-            paper,
-            found,
-            Verdict::of(agrees, exceeds(halved.read(PEAK, None), usual.read(PEAK, None))),
-        )
-    };
-    vec![
-        row(
-            0,
-            "Halved delays raise the feedforward correlation from about 0.36 to about 0.46.",
-            0.46,
-        ),
-        row(1, "With feedback they raise it from about 0.2 to about 0.6.", 0.6),
     ]
 }

@@ -15,10 +15,8 @@ use serde_json::{Value, json};
 use super::Parameters;
 use super::parameters::Edge;
 use crate::estimators::rhythm::peak;
-use crate::experiment::{Claim, Equation, Point, Scenario, Step, Verdict};
-use crate::models::common::exceeds_by;
+use crate::experiment::{Equation, Point, Scenario, Step};
 use crate::plot::Curve;
-use crate::text::format::measured;
 
 pub fn all() -> Vec<Scenario> {
     vec![
@@ -80,36 +78,7 @@ fn is_motif(point: &Point, ends: &[[usize; 2]]) -> bool {
         && p.motif.measure_from == 1
 }
 
-/// How a measured (value, error) stands to a quoted range. It agrees within two standard errors, and
-/// partly within a fifth of the quoted value.
-fn judge((value, error): (f64, f64), [least, most]: [f64; 2]) -> Verdict {
-    let gap = (least - value).max(value - most);
-    Verdict::of(gap <= 2.0 * error, gap <= 0.2 * most.abs())
-}
-
-/// The worst of several verdicts.
-fn worst(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
-    let all: Vec<Verdict> = verdicts.into_iter().collect();
-    Verdict::of(all.iter().all(|&v| v == Verdict::Agrees), !all.contains(&Verdict::Disagrees))
-}
-
-/// Whether one (value, error) lies above another by more than two standard errors.
-fn exceeds(a: (f64, f64), b: (f64, f64)) -> bool {
-    exceeds_by(2.0, a, b)
-}
-
-/// A curve's values with their errors, for a sentence.
-fn listed(curve: &Curve) -> String {
-    let parts: Vec<String> =
-        curve.y.iter().enumerate().map(|(k, &y)| measured(y, curve.error_at(k))).collect();
-    parts.join(", ")
-}
-
 /// The lag at which a curve is highest; NaN until it is known.
 fn best_lag(curve: &Curve) -> f64 {
     peak(&curve.y).map_or(f64::NAN, |(lag, _)| curve.x[lag])
-}
-
-fn claim(figure: &'static str, paper: &'static str, found: String, verdict: Verdict) -> Claim {
-    Claim { figure, paper, found, verdict }
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::{Parameters, figures};
-use super::{CELL, CORRELATION, EDGE, best_lag, claim, is_motif, judge, more_networks, worst};
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
+use super::{CELL, CORRELATION, EDGE, best_lag, is_motif, more_networks};
+use crate::experiment::{Point, Scenario, Step};
 use crate::plot::{Axis, Figure};
 
 pub fn gamma_response() -> Scenario {
@@ -50,7 +50,6 @@ pub fn gamma_response() -> Scenario {
         ],
         longer: more_networks(100),
         figures: |results| panels(results.point()),
-        claims,
         ..Scenario::default()
     }
 }
@@ -114,43 +113,4 @@ fn panels(point: &Point) -> Vec<Figure> {
         );
     }
     panels
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let (point, found) = (results.point(), &results.point().simulation);
-    let at = |lag: f64| found.read("correlation", lag).0;
-    let trough = trough_ms(point);
-    vec![
-        claim(
-            "3a",
-            "The correlation peaks at 0.33–0.36, at a lag of 3.5–4 ms.",
-            format!(
-                "{} at {}",
-                found.quote("pair_peak_correlation", None),
-                found.quote("response_time_ms", None)
-            ),
-            worst([
-                judge(found.read("pair_peak_correlation", None), [0.33, 0.36]),
-                judge(found.read("response_time_ms", None), [3.5, 4.0]),
-            ]),
-        ),
-        claim(
-            "3a",
-            "The first minimum is at 11.5 ms.",
-            format!("it is {} at {trough} ms", found.quote("correlation", trough)),
-            judge((trough, 0.0), [11.0, 12.0]),
-        ),
-        claim(
-            "3b",
-            "The source leads at no shift, is aligned at 3.5 ms and in antiphase at 11.5 ms.",
-            format!(
-                "the correlations are {}",
-                [0.0, 3.5, 11.5].map(|lag| found.quote("correlation", lag)).join(", ")
-            ),
-            Verdict::of(
-                at(0.0).abs() < 0.1 && at(3.5) > 0.25 && at(11.5) < -0.25,
-                at(3.5) > at(11.5),
-            ),
-        ),
-    ]
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::{Parameters, figures};
-use super::{CELL, SYNCHRONY, claim, exceeds, judge, listed, more_networks};
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
+use super::{CELL, SYNCHRONY, more_networks};
+use crate::experiment::{Point, Scenario, Step};
 use crate::plot::Figure;
 
 pub fn gamma_regimes() -> Scenario {
@@ -39,7 +39,6 @@ pub fn gamma_regimes() -> Scenario {
         ],
         longer: more_networks(40),
         figures: |results| panels(results.point()),
-        claims,
         ..Scenario::default()
     }
 }
@@ -63,36 +62,4 @@ fn panels(point: &Point) -> Vec<Figure> {
     let spectra = figures::spectra(point, shown)
         .caption("More synchrony gives a higher and slightly slower peak, and rare bursts add power below it.");
     [vec![spectra, figures::synchrony(point)], strips].concat()
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let (rates, quotient) = (found.curve("rate_e_hz"), |k: f64| found.read("ssi_quotient", k));
-    let gap = rates.y.iter().map(|rate| (rate / rates.y[0] - 1.0).abs()).fold(0.0, f64::max);
-    vec![
-        claim(
-            "2",
-            "The three regimes have similar rates and rising synchrony.",
-            format!(
-                "by calibration: rates {} Hz; SSI quotients {}",
-                listed(&rates),
-                listed(&found.curve("ssi_quotient"))
-            ),
-            Verdict::of(
-                gap < 0.1
-                    && exceeds(quotient(2.0), quotient(1.0))
-                    && exceeds(quotient(3.0), quotient(2.0)),
-                exceeds(quotient(3.0), quotient(1.0)),
-            ),
-        ),
-        claim(
-            "2b",
-            "The very synched regime peaks near 52 Hz.",
-            format!(
-                "by calibration: {}, on a grid of 5 Hz",
-                found.quote("peak_frequencies_hz", 3.0)
-            ),
-            judge(found.read("peak_frequencies_hz", 3.0), [50.0, 55.0]),
-        ),
-    ]
 }

@@ -2,10 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::super::estimate::layout::EVENT_BIN_MS;
 use super::super::{Parameters, figures};
-use super::{CELL, SYNCHRONY, claim, judge, more_networks, worst};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Source, Step, Verdict};
+use super::{CELL, SYNCHRONY, more_networks};
+use crate::experiment::{Equation, Point, Results, Scenario, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure, Series};
 
 fn alone() -> Value {
@@ -54,7 +53,6 @@ pub fn gamma_rhythm() -> Scenario {
                 figures::spectra(point, [leader]),
             ]
         },
-        claims: rhythm_claims,
         ..Scenario::default()
     }
 }
@@ -64,38 +62,6 @@ fn events(point: &Point, leader: usize) -> Figure {
     figures::events(point, leader, "events", "The size of the events")
         .caption("Each bar is the share of the excitatory cells that fire within 5 ms. Even a large event leaves most of them out.")
         .with(quoted.into_iter().collect::<Curve>().region("quoted size", Colour::Muted))
-}
-
-fn rhythm_claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let late: f64 = found.curve("isi_fraction").between(100.0, f64::INFINITY).y.iter().sum();
-    let frequency = found.value("peak_frequency_hz");
-    vec![
-        claim(
-            "1a",
-            "The intervals of single cells have a long tail.",
-            format!("{:.0}% of them last over 100 ms, which is six cycles", 100.0 * late),
-            Verdict::of(late > 0.1, late > 0.02),
-        ),
-        claim(
-            "1b, c",
-            "An event typically takes no more than 10–15% of the excitatory cells.",
-            format!(
-                "nine in ten bins of {EVENT_BIN_MS} ms hold under {}",
-                found.quote("event_size_percent", None)
-            ),
-            judge(found.read("event_size_percent", None), [10.0, 15.0]),
-        ),
-        claim(
-            "1d",
-            "The spectrum peaks above 60 Hz.",
-            format!(
-                "it peaks at {frequency} Hz, on a grid of 5 Hz; the SSI is {}",
-                found.quote("ssi", 1.0)
-            ),
-            Verdict::of(frequency > 60.0, frequency >= 55.0),
-        ),
-    ]
 }
 
 pub fn gamma_drive() -> Scenario {
@@ -136,25 +102,6 @@ pub fn gamma_drive() -> Scenario {
         ],
         longer: more_networks(40),
         figures: |results| vec![rates(results), spectra(results)],
-        claims: |results| {
-            let [background, driven] = [0, 3].map(|k| &results.grid.at(&[k]).simulation);
-            let [e, i] = ["rate_e_hz", "rate_i_hz"];
-            vec![claim(
-                "supplement",
-                "Cells fire at about 2.5 Hz (E) and 7.5 Hz (I) in the background, and E at about 15 Hz when driven.",
-                format!(
-                    "{}, {} and {}",
-                    background.quote(e, 1.0),
-                    background.quote(i, 1.0),
-                    driven.quote(e, 1.0)
-                ),
-                worst([
-                    judge(background.read(e, 1.0), [2.25, 2.75]),
-                    judge(background.read(i, 1.0), [7.25, 7.75]),
-                    judge(driven.read(e, 1.0), [14.5, 15.5]),
-                ]),
-            )]
-        },
         ..Scenario::default()
     }
 }

@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use super::super::estimate::ring_distance;
 use super::super::{Parameters, figures};
-use super::{CORRELATION, EDGE, best_lag, claim, more_networks};
+use super::{CORRELATION, EDGE, best_lag, more_networks};
 use crate::estimators::rhythm::gamma::peak_height;
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Point, Scenario, Step};
 use crate::plot::{Axis, Colour, Curve, Figure, Marker, Series};
 
 const SIZE: usize = 8;
@@ -61,7 +61,6 @@ pub fn gamma_ring() -> Scenario {
         ],
         longer: more_networks(20),
         figures: |results| panels(results.point()),
-        claims,
         ..Scenario::default()
     }
 }
@@ -112,25 +111,4 @@ fn panels(point: &Point) -> Vec<Figure> {
         curves.series.push(mean.band(&label, colour));
     }
     vec![pairs, curves]
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let tops: Curve = means(results.point()).iter().map(top).collect();
-    let list = |values: &[f64], digits: usize| {
-        values.iter().map(|value| format!("{value:.digits$}")).collect::<Vec<_>>().join(", ")
-    };
-    vec![
-        claim(
-            "11",
-            "Correlation falls with distance.",
-            format!("the mean curves peak at {} for distances 1 to 4", list(&tops.y, 2)),
-            Verdict::of(tops.y.is_sorted_by(|a, b| a > b), tops.y.first() > tops.y.last()),
-        ),
-        claim(
-            "11",
-            "The best lag grows with distance.",
-            format!("they peak at {} ms", list(&tops.x, 1)),
-            Verdict::of(tops.x.is_sorted_by(|a, b| a < b), tops.x.first() < tops.x.last()),
-        ),
-    ]
 }

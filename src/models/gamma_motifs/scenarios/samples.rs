@@ -3,9 +3,9 @@
 use serde_json::json;
 
 use super::super::figures;
-use super::{CORRELATION, claim, is_motif, listed, more_networks};
+use super::{CORRELATION, is_motif, more_networks};
 use crate::estimators::rhythm::gamma::LAG_MS;
-use crate::experiment::{Claim, Point, Quantities, Results, Scenario, Step, Verdict};
+use crate::experiment::{Point, Quantities, Scenario, Step};
 use crate::plot::{Axis, Colour, Curve, Figure, Marker};
 
 pub fn sample_size() -> Scenario {
@@ -36,7 +36,6 @@ pub fn sample_size() -> Scenario {
         ],
         longer: more_networks(40),
         figures: |results| vec![correlations(results.point()), lags(results.point())],
-        claims,
         ..Scenario::default()
     }
 }
@@ -105,43 +104,4 @@ fn lags(point: &Point) -> Figure {
     .with(outline.region("range", Colour::Category(0)))
     .with(trials.map(|trial| trial.points("one network", Colour::Category(0))))
     .with(is_motif(point, &[[1, 2]]).then(|| figures::quoted([(300.0, 3.75)])))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let share =
-        |size: f64| found.read("sample_correlation", size).0 / found.value("pair_peak_correlation");
-    let quote = |size: f64| found.quote("sample_correlation", size);
-    let range = |size: f64| {
-        lag_range(found).map(|end| end.between(size, size).y.first().copied().unwrap_or(f64::NAN))
-    };
-    let (ten, fifty) = (range(10.0), range(50.0));
-    vec![
-        claim(
-            "5a",
-            "Single cells give about a tenth of the population's correlation.",
-            format!(
-                "their peak is {}, but chance alone gives {}; at the response time it is {}",
-                quote(1.0),
-                found.quote("sample_chance_correlation", 1.0),
-                listed(&at_response(found).between(1.0, 1.0))
-            ),
-            Verdict::of((0.07..0.14).contains(&share(1.0)), share(1.0) < 0.25),
-        ),
-        claim(
-            "5a",
-            "The correlation levels off at about 100 cells.",
-            format!("{} at 100 cells and {} at 300", quote(100.0), quote(300.0)),
-            Verdict::of(share(100.0) > 0.8, share(100.0) > 0.6),
-        ),
-        claim(
-            "5b",
-            "Ten cells are enough to find the response time.",
-            format!(
-                "the best lag ranges over {}–{} ms with 10 cells and {}–{} ms with 50",
-                ten[0], ten[1], fifty[0], fifty[1]
-            ),
-            Verdict::of(ten[1] - ten[0] <= 2.0, fifty[1] - fifty[0] <= 2.0),
-        ),
-    ]
 }

@@ -3,11 +3,10 @@
 use serde_json::json;
 
 use super::super::{Parameters, figures};
-use super::{CORRELATION, EDGE, claim, edges, exceeds, judge, more_networks, worst};
+use super::{CORRELATION, EDGE, edges, more_networks};
 use crate::estimators::counts::PairMoments;
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Point, Results, Scenario, Step};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
-use crate::text::format::measured;
 
 const ENDS: [[usize; 2]; 2] = [[1, 3], [2, 3]];
 
@@ -50,7 +49,6 @@ pub fn two_sources() -> Scenario {
             json!({ "duration_s": 32 }),
         )),
         figures: |results| vec![scatter(results)],
-        claims: source_claims,
         ..Scenario::default()
     }
 }
@@ -92,34 +90,6 @@ fn scatter(results: &Results) -> Figure {
         )
 }
 
-/// The means of a cloud's two coordinates, with their standard errors.
-fn centre(cloud: &Curve) -> [(f64, f64); 2] {
-    let mut moments = PairMoments::default();
-    cloud.x.iter().zip(&cloud.y).for_each(|(&x, &y)| moments.add(x, y));
-    let freedom = cloud.x.len() as f64 - 1.0;
-    [0, 1].map(|k| (moments.means()[k], (moments.variances()[k] / freedom).sqrt()))
-}
-
-fn source_claims(results: &Results) -> Vec<Claim> {
-    let [even, uneven] = [0, 1].map(|k| centre(&peaks(results.grid.at(&[k]))));
-    let both =
-        |centre: [(f64, f64); 2]| centre.map(|(mean, error)| measured(mean, error)).join(" and ");
-    vec![
-        claim(
-            "8a",
-            "With two normal sources, both correlations hover around 0.3.",
-            both(even),
-            worst(even.map(|mean| judge(mean, [0.275, 0.325]))),
-        ),
-        claim(
-            "8a",
-            "A synched source wins over a normal one.",
-            format!("{} for the normal and the synched one", both(uneven)),
-            Verdict::of(exceeds(uneven[1], uneven[0]), uneven[1].0 > uneven[0].0),
-        ),
-    ]
-}
-
 pub fn source_switching() -> Scenario {
     Scenario {
         id: "source-switching",
@@ -154,26 +124,6 @@ pub fn source_switching() -> Scenario {
         ],
         longer: more_networks(20),
         figures: |results| switching_panels(results.point()),
-        claims: |results| {
-            let [first, second] = [0, 1].map(|source| running_match(results.point(), source).y);
-            let alone = |a: &[f64], b: &[f64]| {
-                let held = a.iter().zip(b).filter(|&(&a, &b)| a > 0.4 && b < 0.1);
-                100.0 * held.count() as f64 / a.len() as f64
-            };
-            let shares = [alone(&first, &second), alone(&second, &first)];
-            vec![claim(
-                "8b",
-                "The target follows now one source and now the other.",
-                format!(
-                    "in one half second it matches only the first (above 0.4 against below 0.1) for {:.0}% of the time, and only the second for {:.0}%; one excerpt cannot tell switching from a blend",
-                    shares[0], shares[1]
-                ),
-                Verdict::of(
-                    shares.iter().all(|&share| share >= 10.0),
-                    shares.iter().all(|&share| share > 0.0),
-                ),
-            )]
-        },
         ..Scenario::default()
     }
 }

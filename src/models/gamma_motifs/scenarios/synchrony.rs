@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::figures;
-use super::{CORRELATION, EDGE, claim, exceeds, judge, listed, more_networks};
-use crate::experiment::{Claim, Grid, Results, Scenario, Source, Step, Verdict};
+use super::{CORRELATION, EDGE, more_networks};
+use crate::experiment::{Grid, Scenario, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure, Series};
 
 const CONNECTIVITY: &str = "edges[0].connectivity";
@@ -46,7 +46,6 @@ pub fn source_synchrony() -> Scenario {
         ],
         longer: more_networks(20),
         figures: |results| panels(&results.grid),
-        claims,
         ..Scenario::default()
     }
 }
@@ -96,47 +95,5 @@ fn panels(grid: &Grid) -> Vec<Figure> {
             "An edge replaces as much drive as it brings, so any rise comes from timing alone.",
         )
         .with(by_regime(grid, RATE)),
-    ]
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let read = |regime: usize, column: usize, name| {
-        results.grid.at(&[regime, column]).simulation.read(name, None)
-    };
-    let across = |column: usize, name| {
-        listed(&results.grid.curve((0, &[0, column]), "", Source::Simulation, name, None))
-    };
-    let typical = |regime| listed(&curve(&results.grid, regime, PEAK).between(0.075, 0.1));
-    let rise = |regime, column| read(regime, column, RATE).0 / read(regime, 0, RATE).0 - 1.0;
-    let flat = |most: f64| (0..3).all(|regime| rise(regime, 4) < most);
-    vec![
-        claim(
-            "4a",
-            "A normal source gives up to 0.4 at connectivities of 0.075 to 0.1.",
-            typical(0),
-            judge(read(0, 4, PEAK), [0.35, 0.45]),
-        ),
-        claim(
-            "4a",
-            "A very synched source gives 0.5–0.6.",
-            format!("by calibration: {}", typical(2)),
-            judge(read(2, 3, PEAK), [0.5, 0.6]),
-        ),
-        claim(
-            "4a",
-            "More synchronous sources give higher correlations.",
-            format!("{} from normal to very synched, at 0.075", across(3, PEAK)),
-            Verdict::of(
-                exceeds(read(1, 3, PEAK), read(0, 3, PEAK))
-                    && read(2, 3, PEAK).0 > read(1, 3, PEAK).0,
-                exceeds(read(2, 3, PEAK), read(0, 3, PEAK)),
-            ),
-        ),
-        claim(
-            "4c",
-            "The target's rate is flat up to 0.1, and rises only for a strong, very synched source.",
-            format!("{} Hz at 0.1, and {} Hz at 0.2", across(4, RATE), across(6, RATE)),
-            Verdict::of(flat(0.07) && rise(2, 6) > 0.1, rise(2, 6) > rise(0, 6) + 0.1),
-        ),
     ]
 }

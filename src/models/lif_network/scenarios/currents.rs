@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::figures::{against_lag, compared, of_network};
 use super::{NEURON, as_long_as_the_paper};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Equation, Point, Scenario, Step};
 use crate::plot::{Axis, Colour, Figure};
 
 pub fn current_cancellation() -> Scenario {
@@ -41,7 +41,6 @@ pub fn current_cancellation() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: |results| of_network(results, figures),
-        claims,
         ..Scenario::default()
     }
 }
@@ -63,22 +62,4 @@ fn figures(point: &Point) -> Vec<Figure> {
             .with(pair("ei", "inhibition first at positive lags", Colour::Mixed))
             .with(pair("ie", "excitation first", Colour::Muted)),
     ]
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let found = &results.point().simulation;
-    let places = [("ee", 0.0), ("ii", 0.0), ("ei", 0.0), ("ii", 5.0)]
-        .map(|(pair, lag)| (format!("current_covariance_{pair}_mv2"), lag));
-    let [ee, ii, ei, flank] = places.each_ref().map(|(name, lag)| found.read(name, *lag).0);
-    let quotes = places.each_ref().map(|(name, lag)| found.quote(name, *lag));
-    let peaks = ee > 0.0 && ii > 0.0 && ei < 0.0;
-    vec![Claim {
-        figure: "6",
-        paper: "Currents of one type covary positively, and mixed ones mostly negatively.",
-        found: format!(
-            "at zero lag ee is {}, ii {} and ei {}; at ±5 ms ii is {}",
-            quotes[0], quotes[1], quotes[2], quotes[3]
-        ),
-        verdict: Verdict::of(peaks && flank > 0.0, peaks),
-    }]
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::figures::{self, against_lag, compared, covariance_axis, of_network};
 use super::{FEEDBACK, as_long_as_the_paper};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
+use crate::experiment::{Equation, Point, Scenario, Step};
 use crate::plot::{Colour, Figure};
 
 pub fn delay_oscillations() -> Scenario {
@@ -54,7 +54,6 @@ pub fn delay_oscillations() -> Scenario {
                 vec![covariances(points), phases, paths, figures::hopf_frequency(first)]
             })
         },
-        claims,
         ..Scenario::default()
     }
 }
@@ -74,51 +73,4 @@ fn covariances(points: &[Point]) -> Figure {
     // The functions are even, and half of each leaves room to tell them apart.
     figure.x.min = Some(0.0);
     figure.with(series).caption("A longer delay rings more slowly and for longer. Near the Hopf point the theory (lines) overshoots the run (dots).")
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let theory = &results.point().theory;
-    let [ringing, hopf] = ["ringing_delay_ms", "hopf_delay_ms"].map(|name| theory.value(name));
-    let off = (ringing / 0.753 - 1.0).abs().max((hopf / 6.88 - 1.0).abs());
-    let delays_in_a_period = 1e3 / (theory.value("hopf_frequency_hz") * hopf);
-    let name = "covariance_ee_hz2";
-    let points = || results.grid.points.iter();
-    let peak = |p: &Point| {
-        format!(
-            "{} against {:.1} at {} ms",
-            p.simulation.quote(name, 0.0),
-            p.theory.read(name, 0.0).0,
-            p.number("delay_ms")
-        )
-    };
-    let close = |p: &Point| p.relative_gap(name, 0.0) < 0.15;
-    vec![
-        Claim {
-            figure: "4a",
-            paper: "Ringing starts at a delay of 0.753 ms, and oscillation at 6.88 ms.",
-            found: format!(
-                "{ringing:.3} and {hopf:.2} ms; the quoted pair needs L = −1.652, but the paper's formulas give {:.3}",
-                theory.value("feedback")
-            ),
-            verdict: Verdict::of(off < 0.01, off < 0.15),
-        },
-        Claim {
-            figure: "4b",
-            paper: "The frequency at the onset lies between 1/4d and 1/2d.",
-            found: format!(
-                "{}, which is 1/({delays_in_a_period:.2} d)",
-                theory.quote("hopf_frequency_hz", None)
-            ),
-            verdict: Verdict::of((2.0..=4.0).contains(&delays_in_a_period), false),
-        },
-        Claim {
-            figure: "4c",
-            paper: "Theory and simulation agree well at each delay.",
-            found: format!(
-                "c_ee(0), simulation against theory: {}",
-                points().map(peak).collect::<Vec<_>>().join("; ")
-            ),
-            verdict: Verdict::of(points().all(close), points().any(close)),
-        },
-    ]
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::figures::{self, against_lag, compared, covariance_axis, of_network};
-use super::{COVARIANCE, FEEDBACK, NEURON, as_long_as_the_paper, clearly_positive};
-use crate::experiment::{Claim, Point, Results, Scenario, Step, Verdict};
+use super::{COVARIANCE, FEEDBACK, NEURON, as_long_as_the_paper};
+use crate::experiment::{Point, Scenario, Step};
 use crate::plot::{Colour, Figure, Series};
 
 pub fn inhibition_lags() -> Scenario {
@@ -54,7 +54,6 @@ pub fn inhibition_lags() -> Scenario {
                 ]
             })
         },
-        claims: lag_claims,
         ..Scenario::default()
     }
 }
@@ -97,40 +96,6 @@ fn asymmetry(point: &Point) -> Figure {
             Colour::Mixed,
             reach,
         ))
-}
-
-fn lag_claims(results: &Results) -> Vec<Claim> {
-    let Point { theory, simulation, .. } = results.point();
-    let gap = "covariance_ie_minus_ei_hz2";
-    let (early, error) = simulation.read(gap, 2.0);
-    let echo = clearly_positive(simulation, gap, 3.5);
-    let (name, measured) = ("covariance_ei_hz2", simulation.curve("covariance_ei_hz2"));
-    let misses =
-        measured.x.iter().zip(&measured.y).map(|(&t, y)| (y - theory.read(name, t).0).abs());
-    let miss = misses.fold(0.0, f64::max) / theory.read(name, 0.0).0;
-    vec![
-        Claim {
-            figure: "5c",
-            paper: "The echo starts one delay (3 ms) after the spike.",
-            found: format!(
-                "c_ie − c_ei is {} at 2 ms and {} at 3.5 ms",
-                simulation.quote(gap, 2.0),
-                simulation.quote(gap, 3.5)
-            ),
-            verdict: Verdict::of(echo && early.abs() < 4.0 * error, echo),
-        },
-        Claim {
-            figure: "5d–f",
-            paper: "Theory and simulation agree well.",
-            found: format!(
-                "c_ei(0) is {} against {} in theory; the largest gap is {:.0}% of the peak",
-                simulation.quote(name, 0.0),
-                theory.quote(name, 0.0),
-                100.0 * miss
-            ),
-            verdict: Verdict::of(miss < 0.1, miss < 0.3),
-        },
-    ]
 }
 
 pub fn same_input() -> Scenario {
@@ -177,20 +142,6 @@ pub fn same_input() -> Scenario {
                     "The peaks agree and the flanks do not. Lines are theory, dots are the run.";
                 vec![figures::same_type(point).caption(caption), difference]
             })
-        },
-        claims: |results| {
-            let found = &results.point().simulation;
-            let [ee, ii] =
-                ["covariance_ee_hz2", "covariance_ii_hz2"].map(|name| found.quote(name, 1.5));
-            vec![Claim {
-                figure: "1b",
-                paper: "Excitatory and inhibitory pairs have different covariances.",
-                found: format!("at 1.5 ms, c_ee is {ee} and c_ii is {ii}"),
-                verdict: Verdict::of(
-                    clearly_positive(found, "covariance_ee_minus_ii_hz2", 1.5),
-                    false,
-                ),
-            }]
         },
         ..Scenario::default()
     }

@@ -8,7 +8,7 @@ mod size;
 
 use serde_json::json;
 
-use crate::experiment::{Equation, Quantities, Scenario, Step};
+use crate::experiment::{Equation, Scenario, Step};
 
 pub fn all() -> Vec<Scenario> {
     vec![
@@ -43,10 +43,4 @@ fn as_long_as_the_paper() -> Option<Step> {
         "The error bands narrow.",
         json!({ "duration_s": 100 }),
     ))
-}
-
-/// Whether a value at `x` is positive by more than three standard errors.
-fn clearly_positive(found: &Quantities, name: &str, x: f64) -> bool {
-    let (value, error) = found.read(name, x);
-    value > 3.0 * error
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::figures::{against_lag, impulse_responses, of_network};
 use super::super::theory::WorkingPoint;
 use super::{NEURON, as_long_as_the_paper};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Source, Step, Values, Verdict};
+use crate::experiment::{Equation, Point, Results, Scenario, Source, Step, Values};
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
 use crate::text::format::{measured, rounded};
@@ -63,7 +63,6 @@ pub fn impulse_response() -> Scenario {
             vec![impulse_responses(weakest(results).into_iter()), gains(results), fits(results)]
         },
         offers,
-        claims,
         ..Scenario::default()
     }
 }
@@ -151,41 +150,6 @@ fn offers(results: &Results) -> Vec<Step> {
     vec![adopt, Step { scenario: Some("inhibition-lags"), ..carry }]
 }
 
-fn claims(results: &Results) -> Vec<Claim> {
-    let (fit, error) = mean_fit(results);
-    let quotes = |name| {
-        weakest(results)
-            .iter()
-            .map(|point| point.simulation.quote(name, None))
-            .collect::<Vec<_>>()
-            .join(" and ")
-    };
-    let miss = |point: &Point| point.relative_gap("impulse_gain", None);
-    let worst = results.grid.points.iter().map(miss).fold(0.0, f64::max);
-    vec![
-        Claim {
-            figure: "2b",
-            paper: "The response decays with τ_e = 4.07 ms.",
-            found: format!(
-                "{} for +1 and −1 mV; their mean is {} ms",
-                quotes("fitted_tau_e_ms"),
-                measured(fit, error)
-            ),
-            verdict: Verdict::of((fit - 4.07).abs() < 2.0 * error, (fit - 4.07).abs() < 0.4),
-        },
-        Claim {
-            figure: "2c",
-            paper: "The extra spikes follow αJ + βJ².",
-            found: format!(
-                "{} for ±1 mV; at most {:.0}% from theory up to ±3 mV",
-                quotes("impulse_gain"),
-                100.0 * worst
-            ),
-            verdict: Verdict::of(worst < 0.1, worst < 0.25),
-        },
-    ]
-}
-
 pub fn autocovariance() -> Scenario {
     Scenario {
         id: "autocovariance",
@@ -219,20 +183,6 @@ pub fn autocovariance() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: |results| of_network(results, |point| vec![trough(point)]),
-        claims: |results| {
-            let found = &results.point().simulation;
-            let fano = found.value("fano_factor");
-            vec![Claim {
-                figure: "2d, 4d",
-                paper: "The autocovariance is a peak at zero with a small trough.",
-                found: format!(
-                    "the trough is there, but it cancels {:.0}% of the peak: the Fano factor is {}",
-                    100.0 * (1.0 - fano),
-                    found.quote("fano_factor", None)
-                ),
-                verdict: Verdict::of(fano > 0.8, fano < 1.0),
-            }]
-        },
         ..Scenario::default()
     }
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::figures::{self, against_lag, of_network};
 use super::{COVARIANCE, as_long_as_the_paper};
-use crate::experiment::{Claim, Equation, Grid, Point, Results, Scenario, Source, Step, Verdict};
+use crate::experiment::{Equation, Grid, Point, Results, Scenario, Source, Step};
 use crate::models::common::figures::line_over_band;
 use crate::plot::{Axis, Colour, Curve, Figure};
 
@@ -47,7 +47,6 @@ pub fn network_size() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: |results| of_network(results, |_| vec![integrals(results), shapes(&results.grid)]),
-        claims,
         ..Scenario::default()
     }
 }
@@ -96,40 +95,4 @@ fn shapes(grid: &Grid) -> Figure {
                   grows.",
         )
         .with(series)
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let ends = [results.grid.at(&[0]), results.grid.at(&[usize::MAX])];
-    let sizes = ends.map(neurons);
-    // How far N times a quantity differs between the ends: as a fraction, and in standard errors.
-    let drift = |name, x: Option<f64>| {
-        let [a, b] = [0, 1].map(|k| ends[k].simulation.read(name, x));
-        let gap = (a.0 * sizes[0] - b.0 * sizes[1]).abs();
-        (gap / (a.0 * sizes[0]), gap / libm::hypot(a.1 * sizes[0], b.1 * sizes[1]))
-    };
-    let quoted = |name, x: Option<f64>| {
-        [0, 1]
-            .map(|k| format!("{} at N = {}", ends[k].simulation.quote(name, x), sizes[k]))
-            .join(" and ")
-    };
-    let (integral, peak) = (drift("correlation_ee", None), drift("covariance_ei_hz2", Some(0.0)));
-    let flank = drift("covariance_ei_hz2", Some(-4.0));
-    vec![
-        Claim {
-            figure: "3a",
-            paper: "Integral correlations fall as 1/N.",
-            found: format!("the ee correlation is {}", quoted("correlation_ee", None)),
-            verdict: Verdict::of(integral.1 < 3.0, integral.0 < 0.5),
-        },
-        Claim {
-            figure: "3b",
-            paper: "N c_ei has one shape for all sizes.",
-            found: format!(
-                "c_ei(0) is {}; c_ei(−4 ms) is {}",
-                quoted("covariance_ei_hz2", Some(0.0)),
-                quoted("covariance_ei_hz2", Some(-4.0))
-            ),
-            verdict: Verdict::of(peak.1 < 3.0 && flank.1 < 3.0, peak.0 < 0.2),
-        },
-    ]
 }

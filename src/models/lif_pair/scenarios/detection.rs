@@ -4,15 +4,10 @@ use serde_json::json;
 
 use super::super::figures::of_protocol;
 use super::super::figures::sweep::{Curves, HIGH_LIMIT, against_fraction};
-use super::{
-    HIGH_CORRELATION, INPUT_CORRELATION, NEURON, VOLLEYS, as_long_as_the_paper, crossing, curve,
-    listed, near,
-};
-use crate::experiment::{Claim, Equation, Point, Quantity, Results, Scenario, Step, Verdict};
-use crate::models::common::extent;
+use super::{HIGH_CORRELATION, INPUT_CORRELATION, NEURON, VOLLEYS, as_long_as_the_paper};
+use crate::experiment::{Equation, Point, Results, Scenario, Step};
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure};
-use crate::text::format::rounded;
 
 const RECOVERY: Equation = Equation {
     tex: r"\begin{aligned} \tilde\mu(t) &= \tilde\mu + (V_r - \tilde\mu)\, e^{-t/\tau} \\ \tilde\sigma^2(t) &= \tilde\sigma^2 \left(1 - e^{-2t/\tau}\right) \end{aligned}",
@@ -60,45 +55,8 @@ pub fn coincidence_detection() -> Scenario {
             ),
         ],
         figures: |results| of_protocol(results.point()),
-        claims: |results| detection_claims(results.point()),
         ..Scenario::default()
     }
-}
-
-fn detection_claims(point: &Point) -> Vec<Claim> {
-    let (theory, found) = (&point.theory, &point.simulation);
-    let [c, nu] = ["effective_shared_fraction", "effective_input_rate_hz"].map(|n| theory.value(n));
-    let both = |name| format!("{} (theory {})", found.quote(name, None), theory.quote(name, None));
-    let miss = |name| point.relative_gap(name, None);
-    let worst = miss("between_volley_mean_mv").max(miss("between_volley_sd_mv"));
-    let response = found.value("volley_response_probability");
-    vec![
-        Claim {
-            figure: "5",
-            paper: "An input correlation of 0.87 takes c = 0.26 and ν = 1.75 Hz.",
-            found: format!("c = {c:.4} and ν = {nu:.3} Hz"),
-            verdict: Verdict::of(
-                (c - 0.26).abs() < 0.005 && (nu - 1.75).abs() < 0.005,
-                (nu - 1.75).abs() < 0.05,
-            ),
-        },
-        Claim {
-            figure: "5A",
-            paper: "Most volleys fire the neuron.",
-            found: format!("the chance is {}", both("volley_response_probability")),
-            verdict: Verdict::of(response > 0.75, response > 0.5),
-        },
-        Claim {
-            figure: "5B, C",
-            paper: "After a volley the potential settles to the Gaussian of Eq. 13.",
-            found: format!(
-                "later than 5τ its mean is {} and its SD {}",
-                both("between_volley_mean_mv"),
-                both("between_volley_sd_mv")
-            ),
-            verdict: Verdict::of(worst < 0.02, worst < 0.1),
-        },
-    ]
 }
 
 pub fn distance_to_threshold() -> Scenario {
@@ -135,7 +93,6 @@ pub fn distance_to_threshold() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: distance_figures,
-        claims: distance_claims,
         ..Scenario::default()
     }
 }
@@ -166,50 +123,5 @@ fn distance_figures(results: &Results) -> Vec<Figure> {
         against_fraction("rate", "Firing rate", INPUT_CORRELATION, Axis::new("Rate", "Hz"))
             .caption("The rates start equal, and fall as the volleys become rare.")
             .with(curves.measured("rate_hz")),
-    ]
-}
-
-fn distance_claims(results: &Results) -> Vec<Claim> {
-    let rates = extent((0..4).map(|k| near(results, k, 0.0).simulation.value("rate_hz")));
-    let miss = |k: usize| {
-        let high = curve(results, k).filter(|point| point.number("shared_fraction") >= 0.75);
-        let gap = |point: &Point| {
-            (point.theory.value("output_synchrony") - point.simulation.value("output_synchrony"))
-                .abs()
-        };
-        extent(high.map(gap))[1]
-    };
-    let misses = extent((0..4).map(miss));
-    let fractions: Curve = (results.fine().along(1, &[3]))
-        .map(|point| (point.number("shared_fraction"), shared_fraction_used(point)))
-        .collect();
-    let at = crossing(results, 3);
-    let fraction = Quantity::curve("", "", "", fractions).read(Some(at)).0;
-    vec![
-        Claim {
-            figure: "6A, inset",
-            paper: "Without correlation the four working points have one rate.",
-            found: format!("the rates lie between {:.1} and {:.1} Hz", rates[0], rates[1]),
-            verdict: Verdict::of(rates[1] < 1.05 * rates[0], rates[1] < 1.2 * rates[0]),
-        },
-        Claim {
-            figure: "6A",
-            paper: "Eq. 12 is good from an input correlation of about 0.75.",
-            found: format!(
-                "from there it misses by at most {} for V_0 = 8, 9, 10 and 11 mV",
-                listed(|k| format!("{:.3}", miss(k)))
-            ),
-            verdict: Verdict::of(misses[1] < 0.05, misses[0] < 0.05),
-        },
-        Claim {
-            figure: "6B",
-            paper: "At 11 mV the gain exceeds 1 from a shared fraction of 0.15.",
-            found: format!(
-                "from {}; the four curves cross the diagonal at input correlations of {}",
-                rounded(fraction, 3),
-                listed(|k| rounded(crossing(results, k), 2))
-            ),
-            verdict: Verdict::of(fraction < 0.155, fraction < 0.2),
-        },
     ]
 }

@@ -3,15 +3,11 @@
 use serde_json::json;
 
 use super::super::figures::sweep::{Curves, against_fraction};
-use super::{
-    INPUT_CORRELATION, NEURON, VOLLEYS, as_long_as_the_paper, crossing, curve, each_synchrony,
-    listed, near,
-};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Step, Verdict};
+use super::{INPUT_CORRELATION, NEURON, VOLLEYS, as_long_as_the_paper, each_synchrony};
+use crate::experiment::{Equation, Point, Results, Scenario, Step};
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Figure};
-use crate::text::format::rounded;
 
 const VARIANCE: Equation = Equation {
     tex: r"\begin{aligned} \sigma^2 = \tfrac12 \tau w^2 N \nu\, [&f(1 - cp + c^2 f N p) \\ &+ g^2 (1 - f)] \end{aligned}",
@@ -61,7 +57,6 @@ pub fn synchronous_input() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: unmatched_figures,
-        claims: unmatched_claims,
         ..Scenario::default()
     }
 }
@@ -81,61 +76,6 @@ fn unmatched_figures(results: &Results) -> Vec<Figure> {
             .caption("With p = 0.1, synchrony exceeds the shared fraction (dashed) almost \
                       everywhere.")
             .with(curves.measured("output_synchrony")),
-    ]
-}
-
-fn unmatched_claims(results: &Results) -> Vec<Claim> {
-    let ends = [0.0, 1.0].map(|c| &near(results, 3, c).simulation);
-    let growth = |name| ends[1].value(name) / ends[0].value(name);
-    let from_to = |name| {
-        let [from, to] = ends.map(|end| end.quote(name, None));
-        format!("{:.1}-fold, from {from} to {to}", growth(name))
-    };
-    let gain = |k, c| {
-        let point = near(results, k, c);
-        point.simulation.value("input_correlation") / fraction(point)
-    };
-    let ordered = (0..3).all(|k| gain(k, 0.2) < gain(k + 1, 0.2)) && gain(3, 0.2) > gain(3, 0.8);
-    let start = crossing(results, 3);
-    let above = (curve(results, 3)
-        .filter(|point| fraction(point) > start && fraction(point) < 1.0))
-    .all(|point| point.simulation.value("output_synchrony") > fraction(point));
-    vec![
-        Claim {
-            figure: "1B",
-            paper: "At p = 0.1 the SD of the potential grows almost ten-fold.",
-            found: from_to("free_sd_mv"),
-            verdict: Verdict::of(
-                (8.0..10.0).contains(&growth("free_sd_mv")),
-                growth("free_sd_mv") > 5.0,
-            ),
-        },
-        Claim {
-            figure: "1C",
-            paper: "The input correlation is c at p = 0, and exceeds it most at high p and low c.",
-            found: format!(
-                "in order of p, their ratio is {} at c = 0.2; for p = 0.1 it is {:.2} at c = 0.8",
-                listed(|k| format!("{:.2}", gain(k, 0.2))),
-                gain(3, 0.8)
-            ),
-            verdict: Verdict::of(ordered && (gain(0, 0.8) - 1.0).abs() < 0.02, ordered),
-        },
-        Claim {
-            figure: "1D",
-            paper: "At p = 0.1 the rate grows more than three-fold.",
-            found: from_to("rate_hz"),
-            verdict: Verdict::of(growth("rate_hz") > 3.0, growth("rate_hz") > 1.0),
-        },
-        Claim {
-            figure: "1E",
-            paper: "At p = 0.1 synchrony exceeds c, except near 0 and at 1.",
-            found: format!(
-                "it rises above c at c = {}, and is {} at c = 0.5",
-                rounded(start, 2),
-                near(results, 3, 0.5).simulation.quote("output_synchrony", None)
-            ),
-            verdict: Verdict::of(above && start < 0.1, start.is_finite()),
-        },
     ]
 }
 
@@ -183,7 +123,6 @@ pub fn matched_input() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: matched_figures,
-        claims: matched_claims,
         ..Scenario::default()
     }
 }
@@ -216,34 +155,5 @@ fn matched_figures(results: &Results) -> Vec<Figure> {
             .caption("When matched, it is the same for every p: the four curves coincide.")
             .with(curves.compared("input_correlation", |_| 1.0)),
         sd,
-    ]
-}
-
-fn matched_claims(results: &Results) -> Vec<Claim> {
-    let c = near(results, 3, 0.8).theory.value("effective_shared_fraction");
-    let nu = near(results, 3, 1.0).theory.value("effective_input_rate_hz");
-    let each = |of: fn(&Point) -> f64| extent(results.grid.points.iter().map(of));
-    let sds = each(|point| point.simulation.value("free_sd_mv"));
-    let miss =
-        each(|point| (point.simulation.value("input_correlation") - fraction(point)).abs())[1];
-    vec![
-        Claim {
-            figure: "2A, B",
-            paper: "At p = 0.1, a correlation of 0.8 takes c = 0.21, and one of 1 takes ν = 0.15 Hz.",
-            found: format!("c = {c:.4} and ν = {nu:.4} Hz"),
-            verdict: Verdict::of((c - 0.21).abs() < 0.005 && (nu - 0.15).abs() < 0.005, c < 0.8),
-        },
-        Claim {
-            figure: "2C, D",
-            paper: "Matching keeps the input correlation and the SD of the potential fixed.",
-            found: format!(
-                "at every point the correlation is within {miss:.3} of its target, and the SD is from {:.2} to {:.2} mV",
-                sds[0], sds[1]
-            ),
-            verdict: Verdict::of(
-                miss < 0.03 && sds[1] < 1.1 * sds[0],
-                miss < 0.1 && sds[1] < 1.3 * sds[0],
-            ),
-        },
     ]
 }

@@ -65,29 +65,3 @@ fn as_long_as_the_paper() -> Option<Step> {
 fn curve(results: &Results, index: usize) -> impl Iterator<Item = &Point> {
     results.grid.along(1, &[index])
 }
-
-/// The point of that curve whose `shared_fraction` is nearest.
-fn near(results: &Results, index: usize, fraction: f64) -> &Point {
-    results.grid.at(&[index, results.grid.nearest((1, &[index]), "shared_fraction", fraction)])
-}
-
-/// The `shared_fraction` at which the simulated synchrony of a curve rises above it; NaN if it
-/// never does. The ends of the range, where the two are equal by construction, are left out.
-fn crossing(results: &Results, index: usize) -> f64 {
-    let surplus = |point: &Point| {
-        let fraction = point.number("shared_fraction");
-        (fraction, point.simulation.value("output_synchrony") - fraction)
-    };
-    let inner: Vec<_> =
-        curve(results, index).map(surplus).filter(|&(x, _)| x > 0.0 && x < 1.0).collect();
-    let rising = inner.windows(2).find(|pair| pair[0].1 <= 0.0 && pair[1].1 > 0.0);
-    rising.map_or(f64::NAN, |pair| {
-        let ((left, below), (right, above)) = (pair[0], pair[1]);
-        left + (right - left) * below / (below - above)
-    })
-}
-
-/// Something of each of the four curves, as a list in words.
-fn listed(each: impl Fn(usize) -> String) -> String {
-    [0, 1, 2, 3].map(each).join(", ")
-}

@@ -6,8 +6,8 @@ use super::super::figures::sweep::{Curves, LOW_LIMIT};
 use super::super::figures::{kick_responses, spikes_so_far};
 use super::super::input::Input;
 use super::super::theory::{Moments, response};
-use super::{INPUT_CORRELATION, NEURON, as_long_as_the_paper, each_synchrony, listed, near};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Source, Step, Verdict};
+use super::{INPUT_CORRELATION, NEURON, as_long_as_the_paper, each_synchrony};
+use crate::experiment::{Equation, Point, Results, Scenario, Source, Step};
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::numerics::grid;
@@ -74,34 +74,8 @@ pub fn weak_correlation() -> Scenario {
             (figure.x.max, figure.y.max, figure.y.min) = (reach, reach, Some(-0.05));
             vec![figure]
         },
-        claims: weak_claims,
         ..Scenario::default()
     }
-}
-
-fn weak_claims(results: &Results) -> Vec<Claim> {
-    const NAME: &str = "output_correlation";
-    let miss = |k, rho| {
-        let point = near(results, k, rho);
-        (point.theory.value(NAME) - point.simulation.value(NAME)).abs()
-    };
-    let both = |k, rho| {
-        let point = near(results, k, rho);
-        format!("{} against {:.3}", point.simulation.quote(NAME, None), point.theory.value(NAME))
-    };
-    let small_volleys =
-        extent((0..3).flat_map(|k| [0.1, 0.2, 0.3, 0.44].map(|rho| miss(k, rho))))[1];
-    let worst = small_volleys.max(miss(3, 0.1)).max(miss(3, 0.2));
-    vec![Claim {
-        figure: "4A",
-        paper: "Eq. 11 is good at low correlation, but for p = 0.1 only below 0.3.",
-        found: format!(
-            "at 0.3, in order of p, simulation and theory give {}; at 0.44 and p = 0.1, {}",
-            listed(|k| both(k, 0.3)),
-            both(3, 0.44)
-        ),
-        verdict: Verdict::of(worst < 0.05 && miss(3, 0.44) > 0.05, worst < 0.1),
-    }]
 }
 
 pub fn kick_response() -> Scenario {
@@ -135,7 +109,6 @@ pub fn kick_response() -> Scenario {
             let shown: Vec<&Point> = results.grid.points.iter().take(2).collect();
             vec![kick_responses(&shown), spikes_so_far(&shown), gains(results)]
         },
-        claims: kick_claims,
         ..Scenario::default()
     }
 }
@@ -159,24 +132,4 @@ fn gains(results: &Results) -> Figure {
     )
     .with(theory.line("αJ + βJ²", Colour::Ink))
     .with(found.points("simulation", Colour::Ink))
-}
-
-fn kick_claims(results: &Results) -> Vec<Claim> {
-    const NAME: &str = "kick_extra_spikes";
-    let miss = |point: &Point| {
-        let ((value, error), theory) =
-            (point.simulation.read(NAME, None), point.theory.value(NAME));
-        ((value - theory).abs() - 2.0 * error) / theory.abs()
-    };
-    let worst = extent(results.grid.points.iter().map(miss))[1];
-    let both = |point: &Point| {
-        let (kick, theory) = (point.number("kick_mv"), point.theory.value(NAME));
-        format!("{} against {theory:.3} for {kick:+} mV", point.simulation.quote(NAME, None))
-    };
-    vec![Claim {
-        figure: "4B",
-        paper: "The area of the response to a kick is αJ + βJ².",
-        found: results.grid.points.iter().map(both).collect::<Vec<_>>().join("; "),
-        verdict: Verdict::of(worst < 0.1, worst < 0.25),
-    }]
 }

@@ -7,14 +7,12 @@ use super::super::figures::sweep::{
 };
 use super::super::figures::{against_lag, cross_correlation};
 use super::{
-    HIGH_CORRELATION, INPUT_CORRELATION, NEURON, SYNCHRONIES, VOLLEYS, as_long_as_the_paper,
-    crossing, curve, each_synchrony, listed, near,
+    HIGH_CORRELATION, INPUT_CORRELATION, NEURON, SYNCHRONIES, VOLLEYS, as_long_as_the_paper, curve,
+    each_synchrony,
 };
-use crate::experiment::{Claim, Equation, Results, Scenario, Step, Verdict};
-use crate::models::common::extent;
+use crate::experiment::{Equation, Results, Scenario, Step};
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Colour, Figure};
-use crate::text::format::rounded;
 
 const SYNCHRONY: Equation = Equation {
     tex: r"\rho_\mathrm{out} = \frac{\mathrm{cov}(n_1, n_2)}{\sqrt{\mathrm{var}\, n_1\; \mathrm{var}\, n_2}}",
@@ -65,43 +63,8 @@ pub fn surplus_synchrony() -> Scenario {
                     .with(curves.measured("rate_hz")).with(curves.limit(DRIVEN_RATE)),
             ]
         },
-        claims: surplus_claims,
         ..Scenario::default()
     }
-}
-
-fn surplus_claims(results: &Results) -> Vec<Claim> {
-    let at = |k| &near(results, k, 0.88).simulation;
-    let grows =
-        (0..3).all(|k| at(k).value("output_synchrony") < at(k + 1).value("output_synchrony"));
-    let start = crossing(results, 3);
-    let weak = (0..3).flat_map(|k| curve(results, k));
-    let rates = extent(weak.map(|point| point.simulation.value("rate_hz")));
-    let last = &near(results, 3, 1.0).simulation;
-    let drops = last.value("rate_hz") < 0.5 * rates[0];
-    vec![
-        Claim {
-            figure: "3A",
-            paper: "Synchrony grows with p, and at p = 0.1 exceeds the input correlation from about 0.8.",
-            found: format!(
-                "at 0.88 it is {} in order of p; the last curve crosses at {}",
-                listed(|k| at(k).quote("output_synchrony", None)),
-                rounded(start, 3)
-            ),
-            verdict: Verdict::of(grows && (start - 0.8).abs() < 0.03, grows && start.is_finite()),
-        },
-        Claim {
-            figure: "3B",
-            paper: "The rate is constant for p up to 0.01, and drops for p = 0.1.",
-            found: format!(
-                "it stays between {:.1} and {:.1} Hz, and for p = 0.1 falls to {}",
-                rates[0],
-                rates[1],
-                last.quote("rate_hz", None)
-            ),
-            verdict: Verdict::of(drops && rates[1] < 1.1 * rates[0], drops),
-        },
-    ]
 }
 
 pub fn synchrony_peaks() -> Scenario {
@@ -135,20 +98,6 @@ pub fn synchrony_peaks() -> Scenario {
         ],
         longer: as_long_as_the_paper(),
         figures: |results| (0..results.grid.shape[0]).flat_map(|k| peaks(results, k)).collect(),
-        claims: |results| {
-            let at = |k, lag| results.grid.at(&[1, k]).simulation.read("cross_correlation", lag).0;
-            let width = |k| at(k, 1.0) / at(k, 0.0);
-            vec![Claim {
-                figure: "3C, D",
-                paper: "The peak of the cross-correlation sharpens as p grows.",
-                found: format!(
-                    "at an input correlation of 0.88, in order of p, it is {} at lag 0 and {} at 1 ms",
-                    listed(|k| format!("{:.3}", at(k, 0.0))),
-                    listed(|k| format!("{:.3}", at(k, 1.0)))
-                ),
-                verdict: Verdict::of((0..3).all(|k| width(k) > width(k + 1)), width(0) > width(3)),
-            }]
-        },
         ..Scenario::default()
     }
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::figures::{gain_axis, kind, map, shared_scale};
-use super::{FAMILY, GAIN, layer, plane, theory_extent, three_shapes, wandering};
-use crate::experiment::{Claim, Grid, Point, Results, Scenario, Step, Verdict};
+use super::{FAMILY, GAIN, layer, plane, three_shapes};
+use crate::experiment::{Grid, Point, Results, Scenario, Step};
 use crate::plot::{Axis, Curve, Figure};
 
 const GAIN_NAME: &str = "correlation_gain";
@@ -40,7 +40,6 @@ pub fn correlation_gain() -> Scenario {
             ),
         ],
         figures,
-        claims,
         ..Scenario::default()
     }
 }
@@ -77,33 +76,4 @@ fn scatter(grid: &Grid, against: &str, axes: Figure) -> Figure {
         let dot = |point: &Point| (point.theory.value(against), point.theory.value(GAIN_NAME));
         points.iter().map(dot).collect::<Curve>().points(label, colour)
     }))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let [one, mixed, two] = [0, 1, 2].map(|k| theory_extent(layer(&results.grid, k), GAIN_NAME));
-    let steady = one.iter().all(|gain| (gain - 0.66).abs() < 0.02);
-    let [by_rate, by_cv] =
-        ["rate", "cv_isi"].map(|x| wandering(layer(&results.grid, 1), x, GAIN_NAME));
-    vec![
-        Claim {
-            figure: "3, left",
-            paper: "S is about 0.66 for Type I, varies for α = 0.5, and is 0 for Type II.",
-            found: format!(
-                "{:.3} to {:.3}; {:.2} to {:.2}; at most {:.3}",
-                one[0], one[1], mixed[0], mixed[1], two[1]
-            ),
-            verdict: Verdict::of(
-                steady && mixed[1] - mixed[0] > 0.1 && two[1] < 1e-6,
-                one[0] > two[1],
-            ),
-        },
-        Claim {
-            figure: "4",
-            paper: "S is a function of the CV, and not of the rate.",
-            found: format!(
-                "for α = 0.5, S covers its range {by_cv:.2} times in the order of the CV, and {by_rate:.1} times in the order of the rate"
-            ),
-            verdict: Verdict::of(by_cv < 1.01 && by_rate > 2.0, by_cv < by_rate),
-        },
-    ]
 }

@@ -10,7 +10,6 @@ mod transfer;
 use serde_json::{Value, json};
 
 use crate::experiment::{Equation, Grid, Point, Scenario, Step};
-use crate::models::common::extent;
 use crate::numerics::grid::linear;
 
 pub fn all() -> Vec<Scenario> {
@@ -58,19 +57,6 @@ fn three_shapes() -> Value {
 fn layer(grid: &Grid, index: usize) -> &[Point] {
     let size = grid.points.len() / grid.shape[0];
     &grid.points[index.min(grid.shape[0] - 1) * size..][..size]
-}
-
-fn theory_extent(points: &[Point], name: &str) -> [f64; 2] {
-    extent(points.iter().map(|point| point.theory.value(name)))
-}
-
-/// How far `y` travels when the points are taken in the order of `x`, relative to its range. It is
-/// 1 if `y` is a monotonic function of `x`, and large if they scatter.
-fn wandering(points: &[Point], x: &str, y: &str) -> f64 {
-    let mut pairs: Vec<_> = points.iter().map(|p| (p.theory.value(x), p.theory.value(y))).collect();
-    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let [low, high] = theory_extent(points, y);
-    pairs.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum::<f64>() / (high - low)
 }
 
 /// The paper does not say how long its runs were.

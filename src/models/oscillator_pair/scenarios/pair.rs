@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::figures::{correlation_axis, kind, responses, window_axis};
 use super::super::theory::{ALL_ORDERS, CROSSOVER, FINITE_WINDOWS, SPECTRA};
 use super::{FAMILY, FINITE_WINDOW, GAIN, PHASE, longer};
-use crate::experiment::{Claim, Point, Quantities, Results, Scenario, Step, Verdict};
+use crate::experiment::{Point, Quantities, Results, Scenario, Step};
 use crate::plot::{Axis, Colour, Dash, Figure, Series};
 
 pub fn shared_noise() -> Scenario {
@@ -130,7 +130,6 @@ pub fn type_crossover() -> Scenario {
         ],
         longer: longer(DURATION),
         figures: |results| vec![both_types(results), responses(results.grid.points.iter())],
-        claims,
         ..Scenario::default()
     }
 }
@@ -155,45 +154,4 @@ fn crossovers(theory: &Quantities) -> Vec<Series> {
     } else {
         vec![Series::vertical("crossover", first)]
     }
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let [one, two] = [0, 1].map(|k| results.grid.at(&[k]));
-    let lead = |window: f64| {
-        let [a, b] = [one, two].map(|point| point.simulation.read("count_correlation", window));
-        (b.0 - a.0) / libm::hypot(a.1, b.1)
-    };
-    let quote = |point: &Point, window: f64| point.simulation.quote("count_correlation", window);
-    let crossover = one.theory.value("last_crossover_window");
-    let intervals = crossover * one.theory.value("rate");
-    let [linear, exact] =
-        ["long_window_correlation", "long_window_correlation_exact"].map(|n| two.theory.value(n));
-    vec![
-        Claim {
-            figure: "1b",
-            paper: "Type II is the more correlated in short windows, and Type I in long ones.",
-            found: format!(
-                "Type I against Type II: {} and {} at T = 1; {} and {} at T = 32",
-                quote(one, 1.0),
-                quote(two, 1.0),
-                quote(one, 32.0),
-                quote(two, 32.0)
-            ),
-            verdict: Verdict::of(lead(1.0) > 3.0 && lead(32.0) < -3.0, lead(1.0) > lead(32.0)),
-        },
-        Claim {
-            figure: "1b",
-            paper: "The order switches in windows that hold several spikes.",
-            found: format!(
-                "at T = {crossover:.2}, which holds {intervals:.2} spikes; several need weaker noise"
-            ),
-            verdict: Verdict::of(intervals >= 2.0, crossover.is_finite()),
-        },
-        Claim {
-            figure: "1b",
-            paper: "In the limit of long windows, Type II passes on no correlation.",
-            found: format!("{linear:.4} to first order in c, but {exact:.4} to all orders"),
-            verdict: Verdict::of(exact.abs() < 1e-4, linear.abs() < 1e-4),
-        },
-    ]
 }

@@ -3,8 +3,8 @@
 use serde_json::json;
 
 use super::super::figures::map;
-use super::{PHASE, longer, plane, theory_extent, wandering};
-use crate::experiment::{Claim, Equation, Point, Results, Scenario, Source, Step, Verdict};
+use super::{PHASE, longer, plane};
+use crate::experiment::{Equation, Point, Results, Scenario, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure};
 
 const DURATION: u32 = 4000;
@@ -47,7 +47,6 @@ pub fn rate_and_regularity() -> Scenario {
         ],
         longer: longer(DURATION),
         figures,
-        claims,
         ..Scenario::default()
     }
 }
@@ -96,30 +95,4 @@ fn collapsed(points: &[Point], name: &str, factor: fn(&Point) -> f64, axes: Figu
     };
     axes.with(curve(Source::Simulation).points("simulation", Colour::Category(0)))
         .with(curve(Source::Theory).line("theory", Colour::Ink))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let points = &results.grid.points;
-    let ([slowest, fastest], [least, most]) =
-        (theory_extent(points, "rate"), theory_extent(points, "cv_isi"));
-    let one_curve = wandering(points, "relative_noise", "cv_isi") < 1.001;
-    vec![
-        Claim {
-            figure: "2, left",
-            paper: "The rate ranges from 0 to 0.9.",
-            found: format!(
-                "{slowest:.3} to {fastest:.2}; the paper's own 1.6 to 16 intervals in T = 32 would mean 0.05 to 0.5"
-            ),
-            verdict: Verdict::of((fastest - 0.9).abs() < 0.1, false),
-        },
-        Claim {
-            figure: "2, right",
-            paper: "The CV reaches about 0.55 and depends on σ/√ω alone.",
-            found: format!(
-                "{least:.2} to {most:.2}, {} one curve over σ/√ω",
-                if one_curve { "all on" } else { "not on" }
-            ),
-            verdict: Verdict::of(one_curve && (most - 0.55).abs() < 0.03, one_curve),
-        },
-    ]
 }

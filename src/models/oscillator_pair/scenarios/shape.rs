@@ -4,8 +4,7 @@ use serde_json::json;
 
 use super::super::figures::{gain_axis, kind, responses};
 use super::{FAMILY, GAIN};
-use crate::experiment::{Claim, Equation, Grid, Results, Scenario, Source, Step, Verdict};
-use crate::models::common::extent;
+use crate::experiment::{Equation, Grid, Scenario, Source, Step};
 use crate::numerics::grid::linear;
 use crate::plot::{Axis, Colour, Dash, Figure};
 use crate::text::format::number;
@@ -58,7 +57,6 @@ pub fn response_shape() -> Scenario {
             let shapes = few_shapes(grid).map(|shape| grid.at(&[shape]));
             vec![by_noise(grid), by_shape(grid), responses(shapes), irregularity(grid)]
         },
-        claims,
         ..Scenario::default()
     }
 }
@@ -126,42 +124,4 @@ fn irregularity(grid: &Grid) -> Figure {
                   its gain because a slow input no longer changes its rate.",
     )
     .with(few_noises(grid).flat_map(both))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let grid = &results.grid;
-    let gains = |axis, at: &[usize]| -> Vec<f64> {
-        grid.along(axis, at).map(|point| point.theory.value(GAIN_NAME)).collect()
-    };
-    let falls = |gains: Vec<f64>| gains.is_sorted_by(|a, b| a >= b);
-    let with_shape = (0..grid.shape[1]).filter(|&k| falls(gains(0, &[0, k]))).count();
-    let with_noise = (0..grid.shape[0]).filter(|&k| falls(gains(1, &[k]))).count();
-    let [weak, unit, strong] = NOISES.map(|sigma| {
-        let points = grid.along(0, &[0, grid.nearest((1, &[]), "sigma", sigma)]);
-        extent(points.map(|p| (p.theory.value(GAIN_NAME) - p.theory.value(WEAK_GAIN)).abs()))[1]
-    });
-    vec![
-        Claim {
-            figure: "5",
-            paper: "S falls with α, and typically with σ.",
-            found: format!(
-                "with α at {with_shape} of {} noises, and with σ for {with_noise} of {} shapes; Type I first rises, to {:.3}",
-                grid.shape[1],
-                grid.shape[0],
-                extent(gains(1, &[0]))[1]
-            ),
-            verdict: Verdict::of(
-                with_shape == grid.shape[1] && 2 * with_noise > grid.shape[0],
-                with_shape > 0,
-            ),
-        },
-        Claim {
-            figure: "6",
-            paper: "The weak-noise formula is close at σ = 0.2 and at σ = 1.",
-            found: format!(
-                "the largest gaps are {weak:.4} and {unit:.3}, and {strong:.2} at σ = 2"
-            ),
-            verdict: Verdict::of(weak.max(unit) < 0.03, weak < 0.03),
-        },
-    ]
 }

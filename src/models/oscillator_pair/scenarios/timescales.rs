@@ -5,8 +5,8 @@ use serde_json::json;
 use super::super::Parameters;
 use super::super::figures::{kind, map, shared_scale};
 use super::super::theory::FINITE_WINDOWS;
-use super::{FAMILY, FINITE_WINDOW, layer, longer, plane, three_shapes};
-use crate::experiment::{Claim, Grid, Point, Results, Scenario, Source, Step, Verdict};
+use super::{FAMILY, FINITE_WINDOW, longer, plane, three_shapes};
+use crate::experiment::{Grid, Point, Results, Scenario, Source, Step};
 use crate::models::common::extent;
 use crate::plot::{Axis, Figure};
 use crate::text::format::number;
@@ -47,7 +47,6 @@ pub fn timescale_maps() -> Scenario {
         ],
         longer: longer(DURATION),
         figures,
-        claims,
         ..Scenario::default()
     }
 }
@@ -96,31 +95,4 @@ fn difference(grid: &Grid, row: usize, window: f64) -> Figure {
     let scale = Axis::new("Difference in ρ", "").range(-reach, reach);
     map((format!("window-{row}-difference"), title), grid, scale, value)
         .caption(format!("Theory, to first order in c. Above zero, {last} is the more correlated."))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let grid = &results.grid;
-    let claim = |paper, window: f64, sign: f64, stated: f64| {
-        let [simulated, theory] = [Source::Simulation, Source::Theory].map(|source| {
-            let ahead = cells(grid).filter(|&cell| sign * lead(grid, cell, source, window) > 0.0);
-            100.0 * ahead.count() as f64 / cells(grid).count() as f64
-        });
-        let [one, two] = [0, 2].map(|shape| {
-            extent(layer(grid, shape).iter().map(|p| correlation(p, Source::Theory, window)))
-        });
-        let found = format!(
-            "at {simulated:.0}% of the simulated points and {theory:.0}% by theory, in which ρ is {:.3} to {:.3} for Type I and {:.3} to {:.3} for Type II",
-            one[0], one[1], two[0], two[1]
-        );
-        Claim {
-            figure: "7",
-            paper,
-            found,
-            verdict: Verdict::of(theory >= stated && simulated >= stated - 5.0, simulated > 50.0),
-        }
-    };
-    vec![
-        claim("At T = 1, Type II is above Type I at 95% of the points.", 1.0, 1.0, 95.0),
-        claim("At T = 32, Type I is above Type II at most points.", 32.0, -1.0, 75.0),
-    ]
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::figures::kind;
 use super::super::theory::ALL_ORDERS;
 use super::{FAMILY, GAIN, longer, three_shapes};
-use crate::experiment::{Claim, Grid, Point, Results, Scenario, Source, Step, Verdict};
+use crate::experiment::{Grid, Scenario, Source, Step};
 use crate::numerics::grid::linear;
 use crate::plot::{Axis, Dash, Figure};
 use crate::text::format::number;
@@ -47,7 +47,6 @@ pub fn oscillator_transfer() -> Scenario {
         ],
         longer: longer(DURATION),
         figures: |results| (0..results.grid.shape[0]).map(|k| panel(&results.grid, k)).collect(),
-        claims,
         ..Scenario::default()
     }
 }
@@ -77,44 +76,4 @@ fn panel(grid: &Grid, drive: usize) -> Figure {
     )
     .caption("Dots are simulated and follow the solid lines. Dashed lines are the paper's cS, for endless windows.")
     .with((0..grid.shape[1]).flat_map(curves))
-}
-
-fn claims(results: &Results) -> Vec<Claim> {
-    let grid = &results.grid;
-    let at = |drive, shape, c| grid.at(&[drive, shape, c]);
-    let slope = |point: &Point| {
-        point.theory.read("count_correlation_exact", 32.0).0 / point.number("input_correlation")
-    };
-    let last = grid.shape[2] - 1;
-    let bend = |drive, shape| slope(at(drive, shape, last)) / slope(at(drive, shape, 1)) - 1.0;
-    let [one, two] = [0, 2].map(|shape| [0, 1].map(|drive| 100.0 * bend(drive, shape)));
-    let noisy = at(1, 0, last);
-    let (simulated, limit) = (
-        noisy.simulation.read("count_correlation", 32.0).0,
-        noisy.theory.value("long_window_correlation"),
-    );
-    let straighter = one[0] < two[0] && one[1] < two[1];
-    vec![
-        Claim {
-            figure: "3, right",
-            paper: "Type I is nearly linear in c, and Type II less so.",
-            found: format!(
-                "from c = 0.05 to 0.3, ρ/c grows by {:.0}% and {:.0}% for Type I (mean and noise driven), and by {:.0}% and {:.0}% for Type II",
-                one[0], one[1], two[0], two[1]
-            ),
-            verdict: Verdict::of(
-                straighter && one.iter().all(|bend| bend.abs() < 10.0),
-                straighter,
-            ),
-        },
-        Claim {
-            figure: "3, right",
-            paper: "Driven by noise, Type I is close to cS already at T = 32.",
-            found: format!(
-                "{} against {limit:.3} at c = 0.3",
-                noisy.simulation.quote("count_correlation", 32.0)
-            ),
-            verdict: Verdict::of((simulated / limit - 1.0).abs() < 0.15, simulated > 0.5 * limit),
-        },
-    ]
 }
