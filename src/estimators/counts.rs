@@ -3,6 +3,8 @@
 
 use std::collections::VecDeque;
 
+use super::floor::ErrorFloor;
+
 /// Sums over paired samples: their number, Σa, Σb, Σa², Σb² and Σab.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PairMoments(pub [f64; 6]);
@@ -43,6 +45,30 @@ impl PairMoments {
         let ([n, a, b, _, _, ab], [first, second]) = (self.0, self.variances());
         let scale = (first * second).sqrt();
         if scale > 0.0 { ((ab - a * b / n) / n / scale).clamp(-1.0, 1.0) } else { f64::NAN }
+    }
+
+    /// The floor for a correlation `rho` of these counts, at any shift. A Fano factor above 1 is
+    /// taken for the size of a burst, which is one event however many spikes it has.
+    pub fn correlation_floor(&self, rho: f64) -> ErrorFloor {
+        let ([a, b], [first, second]) = (self.means(), self.variances());
+        let burst = (first / a).max(1.0) * (second / b).max(1.0);
+        ErrorFloor::correlation(rho, self.0[0] * (first * second).sqrt() / burst, self.0[0])
+    }
+
+    /// The variance of a count over its mean, pooled over both sides; NaN for one window.
+    pub fn fano_factor(&self) -> f64 {
+        let ([a, b], [first, second]) = (self.means(), self.variances());
+        if self.0[0] > 1.5 { (first + second) / (a + b) } else { f64::NAN }
+    }
+
+    /// Below one spike in two windows, the Fano factor rests on the pairs of spikes that share a
+    /// window. Above, it rests on the counts that differ from the usual one.
+    pub fn fano_factor_floor(&self) -> ErrorFloor {
+        let ([windows, a, b, aa, bb, _], [first, second]) = (self.0, self.variances());
+        match a + b {
+            spikes if spikes < windows => ErrorFloor::count(0.5 * (aa + bb - spikes), 2.0 / spikes),
+            spikes => ErrorFloor::count(windows * (first + second), 1.0 / spikes),
+        }
     }
 }
 

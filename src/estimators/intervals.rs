@@ -1,5 +1,12 @@
 //! Interspike intervals: their coefficient of variation, CV = SD / mean.
 
+use super::floor::ErrorFloor;
+
+/// A CV rests on the long intervals, so it needs twice the usual events for an error.
+pub fn cv_floor(intervals: f64) -> ErrorFloor {
+    ErrorFloor::needs(intervals / 2.0)
+}
+
 /// Sums over intervals: their number, Σt and Σt².
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct IntervalMoments(pub [f64; 3]);

@@ -5,6 +5,7 @@
 pub mod counts;
 pub mod covariance;
 pub mod cycle;
+pub mod floor;
 pub mod intervals;
 pub mod raster;
 pub mod rhythm;

@@ -3,6 +3,7 @@
 //! longest one fits.
 
 use crate::estimators::counts::PairMoments;
+use crate::estimators::floor::ErrorFloor;
 
 /// Steps that may wait before they are added to the sums.
 const BATCH: u64 = 512;
@@ -48,15 +49,45 @@ impl Lags {
         sums.first().copied().unwrap_or(0.0)
     }
 
+    fn moments(&self, sums: &[f64], pair: usize, lag: usize) -> PairMoments {
+        let own = &sums[pair * self.width()..][..self.width()];
+        let [b, bb, ab] = [0, 1, 2].map(|row| own[3 + row * self.count + lag]);
+        PairMoments([own[0], own[1], b, own[2], bb, ab])
+    }
+
     /// The correlation of a pair at each lag: 0 where a count never varies, NaN without samples.
     pub fn correlation(&self, sums: &[f64], pair: usize) -> Vec<f64> {
-        let own = &sums[pair * self.width()..][..self.width()];
         let at = |lag: usize| {
-            let [b, bb, ab] = [0, 1, 2].map(|row| own[3 + row * self.count + lag]);
-            let found = PairMoments([own[0], own[1], b, own[2], bb, ab]).correlation();
-            if found.is_nan() && own[0] > 0.0 { 0.0 } else { found }
+            let moments = self.moments(sums, pair, lag);
+            let found = moments.correlation();
+            if found.is_nan() && moments.0[0] > 0.0 { 0.0 } else { found }
         };
         (0..self.count).map(at).collect()
+    }
+
+    /// The samples whose windows hold a given spike.
+    fn overlap(&self) -> f64 {
+        self.window as f64 / (self.step * self.stride as u64) as f64
+    }
+
+    /// The floor at each lag. Two spikes share from none to all of their windows, which weighs
+    /// each coincidence by two thirds of the overlap.
+    pub fn correlation_floors(&self, sums: &[f64], pair: usize) -> Vec<ErrorFloor> {
+        let weight = (self.overlap() / 1.5).max(1.0);
+        let at = |lag: usize| {
+            let moments = PairMoments(self.moments(sums, pair, lag).0.map(|sum| sum / weight));
+            match moments.correlation() {
+                rho if rho.is_nan() => ErrorFloor::needs(0.0),
+                rho => moments.correlation_floor(rho),
+            }
+        };
+        (0..self.count).map(at).collect()
+    }
+
+    /// The height and the place of a peak among the first `lags` rest on all spike pairs there.
+    pub fn peak_floor(&self, sums: &[f64], pair: usize, lags: usize) -> ErrorFloor {
+        let products: f64 = (0..lags).map(|lag| self.moments(sums, pair, lag).0[5]).sum();
+        ErrorFloor::needs(products * self.step as f64 / (self.window as f64 * self.overlap()))
     }
 
     /// Adds the first `samples` samples of two series of counts, which have an entry for each step.

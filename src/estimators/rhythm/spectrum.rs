@@ -8,6 +8,7 @@
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
+use crate::estimators::floor::ErrorFloor;
 use crate::numerics::grid::multiples;
 
 /// The sums are the number of windows, then the products at each distance d.
@@ -44,6 +45,18 @@ impl Spectrum {
             squares / (windows * units * units * self.window_s(tick_s))
         };
         (1..=self.bins / 2).map(at).collect()
+    }
+
+    /// The floor for the power at any frequency. A lone spike adds the same to all of them.
+    pub fn power_floor(&self, sums: &[f64], units: f64, tick_s: f64) -> ErrorFloor {
+        let step = self.bins as f64 / (sums[0] * units * units * self.window_s(tick_s));
+        ErrorFloor::count(sums[1] / self.bins as f64, step)
+    }
+
+    /// The shape of the spectrum, and so its peak, rests on the pairs of spikes within a window.
+    /// Such a pair is in half as many windows as a spike, on average.
+    pub fn peak_floor(&self, sums: &[f64], tick_s: f64) -> ErrorFloor {
+        ErrorFloor::needs(2.0 * sums[2..=self.bins].iter().sum::<f64>() / self.bins as f64).on_grid(1.0 / self.window_s(tick_s))
     }
 }
 

@@ -3,6 +3,8 @@
 
 use std::collections::VecDeque;
 
+use crate::estimators::floor::ErrorFloor;
+
 /// The number of spikes, and the spikes in their windows summed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Synchrony(pub [f64; 2]);
@@ -21,6 +23,13 @@ impl Synchrony {
     /// The index over that of evenly spread spikes, given the window's share of the measured time.
     pub fn quotient(&self, window_share: f64) -> f64 {
         self.index(1.0) / (self.0[0] * window_share)
+    }
+
+    /// The floor for the index or the quotient, given its `value`. Both rest on the pairs of
+    /// spikes that share a window.
+    pub fn floor(&self, value: f64) -> ErrorFloor {
+        let [spikes, partners] = self.0;
+        ErrorFloor::count(0.5 * (partners - spikes), 2.0 * value / partners)
     }
 }
 

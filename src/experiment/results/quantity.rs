@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::estimators::floor::ErrorFloor;
 use crate::plot::Curve;
 use crate::text::format;
 
@@ -63,6 +64,9 @@ pub struct Quantity {
     pub(crate) reason: Option<String>,
     #[serde(skip)]
     pub(crate) spread: Spread,
+    /// One for each value or one for all, until resampling has used them.
+    #[serde(skip)]
+    pub(crate) floors: Vec<ErrorFloor>,
 }
 
 impl Quantity {
@@ -86,7 +90,7 @@ impl Quantity {
         &self.unit
     }
 
-    /// Why some of the values are undefined, if any are.
+    /// Why some of the values or their errors are undefined, if any are.
     pub fn reason(&self) -> Option<&str> {
         self.reason.as_deref()
     }
@@ -103,6 +107,7 @@ impl Quantity {
             y_label: None,
             reason: None,
             spread: Spread::default(),
+            floors: Vec::new(),
         }
     }
 
@@ -139,6 +144,16 @@ impl Quantity {
         Self { spread, ..self }
     }
 
+    /// Says how few events the values rest on, which resampling cannot see.
+    pub(crate) fn floor(self, floor: ErrorFloor) -> Self {
+        self.floors([floor])
+    }
+
+    /// The same with a floor for each value.
+    pub(crate) fn floors(self, floors: impl IntoIterator<Item = ErrorFloor>) -> Self {
+        Self { floors: floors.into_iter().collect(), ..self }
+    }
+
     /// Value and error of a scalar (`None`), or of a curve interpolated at `x`; NaN where absent.
     pub(crate) fn read(&self, x: Option<f64>) -> (f64, f64) {
         let (k, fraction) = match (x, &self.x) {
@@ -172,6 +187,14 @@ pub struct Quantities {
 impl Quantities {
     pub fn put(&mut self, name: impl Into<String>, quantity: Quantity) {
         self.quantities.insert(name.into(), quantity);
+    }
+
+    /// Gives floors to a quantity that has been put: one for each value, or one for all.
+    pub fn set_floors(&mut self, name: &str, floors: impl IntoIterator<Item = ErrorFloor>) {
+        debug_assert!(self.quantities.contains_key(name), "{name}");
+        if let Some(quantity) = self.quantities.get_mut(name) {
+            quantity.floors = floors.into_iter().collect();
+        }
     }
 
     /// Tells the user something, such as that a theory does not hold here.

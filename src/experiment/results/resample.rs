@@ -2,6 +2,7 @@
 //!
 //! The jackknife for groups of unequal weight w (fractions of the whole) is
 //! var = Σ (1 − w_g)(θ_g − θ)², where θ_g leaves group g out. It is exact for a mean.
+//! Where a value rests on few events, its floor has the last word.
 
 use std::f64::consts::TAU;
 
@@ -9,6 +10,9 @@ use crate::experiment::{Numbers, Quantities, Quantity, Spread, Sums};
 use crate::numerics::random::Stream;
 
 const BOOTSTRAP_SAMPLES: usize = 100;
+const TOO_FEW: &str = "too few events for a standard error";
+const ALL_ALIKE: &str =
+    "every trial or time block gave the same count, so there is no standard error";
 
 /// Independent sums, and how many trials or blocks they hold.
 #[derive(Clone, Debug, Default)]
@@ -38,8 +42,9 @@ pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Quantities) -> Q
         };
         spread(&mut findings, &[Spread::Bootstrap], (0..BOOTSTRAP_SAMPLES).map(redrawn));
     }
-    let explained =
-        |(name, q): (String, Quantity)| (name, q.or_undefined("too few events to estimate it"));
+    let explained = |(name, q): (String, Quantity)| {
+        (name, q.floors([]).or_undefined("too few events to estimate it"))
+    };
     findings.quantities = findings.quantities.into_iter().map(explained).collect();
     findings
 }
@@ -70,13 +75,25 @@ fn spread(
         }
     }
     for (_, variance, quantity) in variances {
-        let errors: Vec<f64> = variance.into_iter().map(f64::sqrt).collect();
-        let lost =
-            errors.iter().zip(quantity.values()).any(|(e, v)| v.is_finite() && !e.is_finite());
-        if lost && quantity.reason.is_none() {
-            quantity.reason = Some("too few events for a standard error".into());
+        quantity.set_errors(variance.into_iter().map(f64::sqrt).collect());
+    }
+}
+
+impl Quantity {
+    /// Takes resampled errors, raises them to the floors, and gives a reason where none is left.
+    pub(crate) fn set_errors(&mut self, mut errors: Vec<f64>) {
+        let floors = std::mem::take(&mut self.floors);
+        debug_assert!(floors.len() <= 1 || floors.len() == errors.len(), "{}", self.label);
+        let mut floors = floors.iter().cycle();
+        for (error, value) in errors.iter_mut().zip(self.value.as_slice()) {
+            let floor = floors.next();
+            let tied = error.is_finite() && floor.is_some_and(|floor| !floor.is_sparse());
+            *error = floor.map_or(*error, |floor| floor.apply(*error));
+            if value.is_finite() && !error.is_finite() {
+                self.reason.get_or_insert_with(|| if tied { ALL_ALIKE } else { TOO_FEW }.into());
+            }
         }
-        quantity.stderr = Some(match quantity.value {
+        self.stderr = Some(match self.value {
             Numbers::One(_) => Numbers::One(errors[0]),
             Numbers::Many(_) => Numbers::Many(errors),
         });

@@ -3,9 +3,10 @@
 //! At each phase, the covariance of two activities over cycles is c + D. Taking D = m(1 − m)/N away
 //! leaves the mean covariance of distinct neurons, so no pair is ever stored.
 
-use super::quantities::{Course, put_courses};
+use super::quantities::{Course, Signal, put_courses};
 use super::{Parameters, input, plane};
 use crate::estimators::cycle::Folding;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Sums};
 use crate::numerics::linear::pairs;
 
@@ -40,10 +41,38 @@ pub fn summarise(p: &Parameters, trial: Sums) -> Sums {
     trial.with(FOLDED, []).with(MOMENTS, moments).with(CYCLES, [cycles])
 }
 
+/// A neuron keeps its state for a time of mean τ, so it gives a fresh sample every 2τ, and a pair
+/// every τ. The events are samples of the rarer state: of one neuron, or of two at once.
+fn floor(p: &Parameters, signal: Signal, mean: f64, courses: &[Course], cycles: f64) -> ErrorFloor {
+    let updates = 1e3 * cycles / (p.drive_frequency_hz * p.tau_ms);
+    match signal {
+        Signal::Activity(a) => {
+            let samples = 0.5 * updates * p.size(a);
+            ErrorFloor::fraction(mean * samples, samples)
+        }
+        Signal::Covariance(a, b) => {
+            let pairs = p.size(a) * if a == b { 0.5 * (p.size(a) - 1.0) } else { p.size(b) };
+            let [m, n] = [a, b].map(|population| courses[population].harmonics.mean);
+            let (chance, samples) = (m.min(1.0 - m) * n.min(1.0 - n), updates * pairs);
+            let excess = if (m > 0.5) == (n > 0.5) { mean } else { -mean };
+            ErrorFloor::coincidences((chance + excess) * samples, chance * samples, 1.0 / samples)
+        }
+    }
+}
+
 pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
     let mut out = Quantities::default();
     let moments: Vec<f64> = sums.get(MOMENTS).iter().map(|sum| sum / sums.one(CYCLES)).collect();
-    put_courses(&mut out, p, "", &Course::of_each(&moments, folding(p).width()));
+    let courses = Course::of_each(&moments, folding(p).width());
+    put_courses(&mut out, p, "", &courses);
+    for (signal, course) in Signal::all(p).zip(&courses) {
+        let floor = floor(p, signal, course.harmonics.mean, &courses, sums.one(CYCLES));
+        let name = signal.name(p);
+        out.set_floors(&name, [floor]);
+        for part in ["cycle", "amplitude", "phase_rad"] {
+            out.set_floors(&format!("{name}_{part}"), [floor.without_error()]);
+        }
+    }
     plane::put_estimates(&mut out, p, sums);
     input::put_estimate(&mut out, p, sums);
     if 1e3 * p.duration_s < 100.0 * p.tau_ms {

@@ -5,6 +5,7 @@
 //! nodes is shared between them.
 
 use super::Parameters;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Quantity, Sums};
 use crate::numerics::discrete::binomial;
 use crate::numerics::grid;
@@ -172,6 +173,8 @@ pub fn put_estimate(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     if let (Some(lattice), Some((samples, nodes))) = (Lattice::new(p), sums.get(NODES).split_last())
     {
         let chances = nodes.iter().map(|weight| weight / samples);
-        out.put("input_density", lattice.density("Density of the input", chances));
+        let floor = |&weight: &f64| ErrorFloor::count(weight, 1.0 / (samples * lattice.step));
+        let density = lattice.density("Density of the input", chances);
+        out.put("input_density", density.floors(nodes.iter().map(floor)));
     }
 }

@@ -4,6 +4,7 @@ use super::Parameters;
 use super::quantities::Signal;
 use super::theory::{Response, Stationary};
 use crate::estimators::cycle::amplitude;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Quantity, Spread, Sums};
 use crate::numerics::linear::packed;
 use crate::plot::Curve;
@@ -85,7 +86,11 @@ pub fn put_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     let density = cells.iter().map(|count| count / (snapshots * area)).collect();
     let labels = [0, 1].map(|a| Signal::Activity(a).label(p));
     let [y, x] = [0, 1].map(|a| (labels[a].as_str(), sides[a].centres(p.size(a))));
-    out.put("occupation_density", Quantity::map("Occupation density", "", x, y, density));
+    let floors = cells.iter().map(|&count| ErrorFloor::count(count, 1.0 / (snapshots * area)));
+    out.put(
+        "occupation_density",
+        Quantity::map("Occupation density", "", x, y, density).floors(floors),
+    );
     if *outside > 0.01 * snapshots {
         out.note("The activity often leaves the part of the plane that is recorded.");
     }

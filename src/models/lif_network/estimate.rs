@@ -3,7 +3,8 @@
 use super::Parameters;
 use super::quantities::{self, PAIRS, over_lags};
 use super::simulation::longest_lag;
-use crate::estimators::covariance::{Layout, tapered_sum};
+use crate::estimators::covariance::{CovarianceLayout, Covariances};
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Quantity, Sums};
 use crate::numerics::{grid, roots};
 use crate::plot::Curve;
@@ -13,8 +14,8 @@ pub const COUNTS: &str = "counts";
 
 const SILENT: &str = "no neuron fired";
 
-pub fn layout(p: &Parameters) -> Layout {
-    Layout::new(&p.sizes(), longest_lag(p))
+pub fn layout(p: &Parameters) -> CovarianceLayout {
+    CovarianceLayout::new(&p.sizes(), longest_lag(p))
 }
 
 /// Each trial is another network, so it is centred on its own rate.
@@ -24,21 +25,22 @@ pub fn centred(p: &Parameters, trial: &Sums) -> Sums {
 
 pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
     let (layout, bin_s) = (layout(p), p.bin_ms / 1e3);
-    let found = layout.read(sums.get(COUNTS), bin_s);
+    let found = Covariances::new(&layout, sums.get(COUNTS), bin_s);
     let lags = grid::multiples(-(longest_lag(p) as i64)..=longest_lag(p) as i64, p.bin_ms);
     let n = p.sizes().map(f64::from);
-    let over_neurons = |e: f64, i: f64| (n[0] * e + n[1] * i) / (n[0] + n[1]);
     let own = [0, 1].map(|a| found.auto(a));
-    let auto: Vec<f64> = own[0].iter().zip(&own[1]).map(|(&e, &i)| over_neurons(e, i)).collect();
     let spikes = PAIRS.map(|(a, b, _)| found.cross(a, b));
 
     let mut out = Quantities::default();
-    let (rate, variance) = (over_neurons(found.rate(0), found.rate(1)), tapered_sum(&auto));
-    out.put("rate_hz", quantities::rate(rate));
-    let fano = Quantity::scalar("Fano factor", "", bin_s * variance / rate);
+    out.put("rate_hz", quantities::rate(found.mean_rate()).floor(found.mean_rate_floor()));
+    let fano =
+        Quantity::scalar("Fano factor", "", found.fano_factor()).floor(found.fano_factor_floor());
     out.put("fano_factor", fano.or_undefined(SILENT));
-    quantities::put_correlations(&mut out, SILENT, |place| tapered_sum(&spikes[place]) / variance);
-    out.put("autocovariance_hz2", over_lags("Autocovariance", "Hz²", &lags, auto));
+    quantities::put_correlations(&mut out, SILENT, |place| {
+        found.integral_correlation(PAIRS[place].0, PAIRS[place].1)
+    });
+    let auto = over_lags("Autocovariance", "Hz²", &lags, found.mean_auto());
+    out.put("autocovariance_hz2", auto.floors(found.mean_auto_floors()));
 
     let charge = |a: usize| p.tau_m_ms / 1e3 * p.weights()[a] * f64::from(p.indegrees()[a]);
     let currents = PAIRS.map(|(a, b, _)| {
@@ -49,10 +51,28 @@ pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
         filtered(&source, p.bin_ms / p.tau_s_ms)
     });
     quantities::put_covariances(&mut out, &lags, spikes, currents);
+    set_pair_floors(&mut out, &found);
     if p.trials == 1 && 1e3 * p.duration_s < 20.0 * p.max_lag_ms {
         out.note("This run is short beside its longest lag, so its error bars are rough.");
     }
     out
+}
+
+/// Floors for the quantities that the theory reports too.
+fn set_pair_floors(out: &mut Quantities, found: &Covariances) {
+    let floors = PAIRS.map(|(a, b, _)| found.cross_floors(a, b));
+    for (first, second) in [(0, 3), (2, 1)] {
+        let name = format!("covariance_{}_minus_{}_hz2", PAIRS[first].2, PAIRS[second].2);
+        out.set_floors(&name, floors[first].iter().zip(&floors[second]).map(|(a, b)| a.plus(*b)));
+    }
+    for ((a, b, pair), floors) in PAIRS.into_iter().zip(floors) {
+        let integral = found.integral_correlation_floor(a, b);
+        out.set_floors(&format!("covariance_{pair}_hz2"), floors);
+        out.set_floors(&format!("current_covariance_{pair}_mv2"), [integral.without_error()]);
+        if a <= b {
+            out.set_floors(&format!("correlation_{pair}"), [integral]);
+        }
+    }
 }
 
 /// Convolves with e^(−|t|/τ)/2τ, sampled at `step` = Δ/τ, by one pass in each direction.
@@ -82,11 +102,22 @@ pub fn impulse(p: &Parameters, sums: &Sums) -> Quantities {
     let response = Curve::new(centres, early.iter().map(|rate| rate - baseline).collect());
 
     let mut out = Quantities::default();
-    out.put("rate_hz", quantities::rate(baseline));
-    let fitted = Quantity::scalar("Fitted τ_{e}", "ms", decay_time(&response.y, p.bin_ms));
+    let counted = |bins: std::ops::Range<usize>| {
+        let exposure_s = steps[bins.clone()].iter().sum::<f64>() * exposure_s;
+        ErrorFloor::count(spikes[bins].iter().sum(), 1.0 / exposure_s)
+    };
+    let (after, before) = (counted(0..early.len()), counted(early.len()..rates.len()));
+    out.put("rate_hz", quantities::rate(baseline).floor(before));
+    let fitted = Quantity::scalar("Fitted τ_{e}", "ms", decay_time(&response.y, p.bin_ms))
+        .floor(after.without_error());
     out.put("fitted_tau_e_ms", fitted.or_undefined("the response shows no decay to fit"));
     let gain = p.bin_ms / 1e3 * response.y.iter().sum::<f64>();
     quantities::put_impulse(&mut out, response, gain);
+    out.set_floors("impulse_response_hz", (0..early.len()).map(|k| counted(k..k + 1).plus(before)));
+    out.set_floors(
+        "impulse_gain",
+        [after.plus(before).scaled(p.bin_ms / 1e3 * early.len() as f64)],
+    );
     out
 }
 

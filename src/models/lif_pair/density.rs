@@ -5,6 +5,7 @@ use super::input::Input;
 use super::quantities::{BETWEEN_MEAN, BETWEEN_SD, NO_VOLLEYS};
 use super::theory::Moments;
 use crate::estimators::counts::PairMoments;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Quantity, Spread};
 use crate::numerics::grid::tidy;
 use crate::plot::Curve;
@@ -21,7 +22,9 @@ pub struct DensityBins {
     lowest: f64,
     height: f64,
     width: f64,
-    has_volleys: bool,
+    /// From the threshold to the reset.
+drop: f64,
+has_volleys: bool,
 }
 
 impl DensityBins {
@@ -38,7 +41,8 @@ impl DensityBins {
             lowest,
             height: (p.threshold_mv - lowest) / LEVELS as f64,
             width: p.tau_m_ms / 10.0,
-            has_volleys: input.volley_rate() > 0.0,
+            drop: p.threshold_mv - p.reset_mv,
+has_volleys: input.volley_rate() > 0.0,
         }
     }
 
@@ -56,7 +60,8 @@ impl DensityBins {
         moments.copy_from_slice(&sum.0);
     }
 
-    pub fn report(&self, sums: &[f64], out: &mut Quantities) {
+    /// `response` is the floor for the share of volleys that fire a neuron.
+pub fn report(&self, sums: &[f64], response: ErrorFloor, out: &mut Quantities) {
         let columns = sums.chunks(COLUMN).map(|column| column.split_at(LEVELS));
         let (counts, moments): (Vec<_>, Vec<_>) =
             columns.map(|(counts, moments)| (counts, PairMoments::from_slice(moments))).unzip();
@@ -72,9 +77,15 @@ impl DensityBins {
 
         let means = Curve::new(ages.clone(), (0..AGES).map(mean).collect());
         let means = Quantity::curve("Mean potential after a volley", "mV", time, means);
+        // Whether a volley fired the neuron decides its potential, until that is forgotten.
+        let memory = |age: usize| self.drop * libm::exp(-0.1 * age as f64);
+        let means = means.floors((0..AGES).map(|age| response.scaled(memory(age))));
         let late =
             Curve::new(levels.clone(), (0..LEVELS).map(|level| density(AGES, level)).collect());
         let late = Quantity::curve("Density between volleys", "1/mV", potential, late);
+        let floor =
+            |&count: &f64| ErrorFloor::count(count, 1.0 / (moments[AGES].0[0] * self.height));
+        let late = late.floors(counts[AGES].iter().map(floor));
         let cells = (0..LEVELS * AGES).map(|cell| density(cell % AGES, cell / AGES)).collect();
         let map = Quantity::map(
             "Density after a volley",

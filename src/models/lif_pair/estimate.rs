@@ -6,6 +6,9 @@ use super::input::Input;
 use super::quantities::{self as q, NO_INPUT, Scalar};
 use super::simulation::{Block, Clock, Drive};
 use super::{Parameters, Protocol};
+use crate::estimators::intervals::cv_floor;
+use crate::estimators::counts::PairMoments;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Quantity, Sums};
 use crate::models::common::averages;
 use crate::numerics::grid;
@@ -56,6 +59,9 @@ pub fn summary(p: &Parameters, sums: &Sums) -> Sums {
         )
         .with("cross", averages::summands(cross_correlation(&trial)))
         .with("volleys", [trial.volleys[0], trial.volleys[1], trial.ticks])
+        .with("counts", [trial.spikes, trial.intervals[0].0[0], trial.intervals[1].0[0]])
+        .with("bins", trial.bins.0)
+        .with("windows", trial.windows.0)
         .with("protocol", trial.protocol)
 }
 
@@ -79,20 +85,47 @@ pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
     }
     let half = means(sums.get("cross"));
     let lags = 1 - half.len() as i64..half.len() as i64;
-    let values = lags.clone().map(|lag| half[lag.unsigned_abs() as usize]).collect();
+    let values: Vec<f64> = lags.clone().map(|lag| half[lag.unsigned_abs() as usize]).collect();
+    let [bins, windows] = ["bins", "windows"].map(|name| PairMoments::from_slice(sums.get(name)));
+    // Away from lag 0 both directions are pooled, as if there were twice the bins.
+    let floor = |(lag, &rho)| match lag {
+        0 => bins.correlation_floor(rho),
+        _ => PairMoments(bins.0.map(|sum| 2.0 * sum)).correlation_floor(rho),
+    };
+    let floors: Vec<ErrorFloor> = lags.clone().zip(&values).map(floor).collect();
     let cross = Curve::new(grid::multiples(lags, p.synchrony_bin_ms), values);
     let cross = Quantity::curve("Cross-correlation", "", "lag (ms)", cross);
-    out.put("cross_correlation", cross.or_undefined(NO_SPIKES));
+    out.put("cross_correlation", cross.floors(floors).or_undefined(NO_SPIKES));
+    for (scalar, counts) in [(q::SYNCHRONY, bins), (q::CORRELATION, windows)] {
+        out.set_floors(scalar.name, [counts.correlation_floor(out.value(scalar.name))]);
+    }
+    if let ([spikes, first, second], [.., ticks]) = (sums.get("counts"), sums.get("volleys")) {
+        // A spike of both neurons at once is one event.
+        let size = 1.0 + bins.correlation().max(0.0);
+        let rate = ErrorFloor::count(spikes / size, size / (2.0 * seconds(p, *ticks)));
+        out.set_floors(q::RATE.name, [rate]);
+        out.set_floors(q::CV.name, [cv_floor(2.0 * first.min(*second))]);
+    }
 
     if let [volleys, fired, ticks] = *sums.get("volleys")
         && Drive::new(p).single_volleys > 0.0
     {
         q::RESPONSE.put_or(&mut out, fired / (2.0 * volleys), "no volley arrived");
         q::DRIVEN_RATE.put(&mut out, fired / (2.0 * seconds(p, ticks)));
+        // A volley reaches both neurons, so it is one try.
+        out.set_floors(q::RESPONSE.name, [ErrorFloor::fraction(fired / 2.0, volleys)]);
+        out.set_floors(
+            q::DRIVEN_RATE.name,
+            [ErrorFloor::count(fired / 2.0, 1.0 / seconds(p, ticks))],
+        );
     }
     match p.protocol {
         Protocol::Spikes => {}
-        Protocol::Density => DensityBins::new(p).report(sums.get("protocol"), &mut out),
+        Protocol::Density => {
+            let [volleys, fired] = [0, 1].map(|k| sums.get("volleys")[k]);
+            let response = ErrorFloor::fraction(fired / 2.0, volleys);
+            DensityBins::new(p).report(sums.get("protocol"), response, &mut out);
+        }
         Protocol::Kick => kick_response(p, sums.get("protocol"), &mut out),
     }
     out
@@ -116,6 +149,16 @@ fn kick_response(p: &Parameters, sums: &[f64], out: &mut Quantities) {
         .collect();
     q::KICK_GAIN.put_or(out, extra().sum(), SHORT);
 
+    let (spikes, samples) = sums.split_at(counts.len());
+    let mean_floor = |phases: std::ops::Range<usize>| {
+        let samples: f64 = samples[phases.clone()].iter().sum();
+        ErrorFloor::count(spikes[phases].iter().sum(), 0.5 / samples)
+    };
+    let baseline_floor = mean_floor(early.len()..counts.len());
+    let sum_floor =
+        |phases: usize| mean_floor(0..phases).plus(baseline_floor).scaled(phases as f64);
+    out.set_floors(q::KICK_GAIN.name, [sum_floor(early.len())]);
+
     let mut put = |name, label, unit, offset: f64, values| {
         let times = (0..early.len()).map(|k| grid::tidy((k as f64 + offset) * width)).collect();
         let curve =
@@ -125,4 +168,7 @@ fn kick_response(p: &Parameters, sums: &[f64], out: &mut Quantities) {
     let rates = extra().map(|count| 1e3 * count / width).collect();
     put("kick_response_hz", "Rate above baseline", "Hz", 0.5, rates);
     put("kick_spikes_so_far", "Extra spikes so far", "", 1.0, so_far);
+    let rate_floor = |k: usize| mean_floor(k..k + 1).plus(baseline_floor).scaled(1e3 / width);
+    out.set_floors("kick_response_hz", (0..early.len()).map(rate_floor));
+    out.set_floors("kick_spikes_so_far", (1..=early.len()).map(sum_floor));
 }

@@ -5,6 +5,7 @@ use wide::f32x4;
 use super::theory::Input;
 use super::{Parameters, figures, outputs};
 use crate::estimators::counts::PairMoments;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Job, JobPlan, Quantities, Quantity, SpikeSink, Spread, Sums, Tally};
 use crate::numerics::lanes::{Generator, LANES};
 use crate::plot::{Curve, Figure};
@@ -168,6 +169,11 @@ pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     let moments = PairMoments::from_slice(sums.get("outputs"));
     let ([bins, .., both], [first, second]) = (moments.0, moments.means());
     let mut out = outputs(first.midpoint(second), both / bins, moments.correlation());
+    // Both units active in one bin are one event.
+    let tries = 2.0 * bins / (1.0 + moments.correlation().max(0.0));
+    out.set_floors("activity", [ErrorFloor::fraction(first.midpoint(second) * tries, tries)]);
+    out.set_floors("joint_activity", [ErrorFloor::fraction(both, bins)]);
+    out.set_floors("output_correlation", [moments.correlation_floor(moments.correlation())]);
     if p.measure_densities {
         densities(Cells::new(p), sums.get("histogram"), bins, &mut out);
     }
@@ -180,7 +186,11 @@ fn densities(Cells { low, width }: Cells, histogram: &[f64], bins: f64, out: &mu
     let either = |cell| (0..=CELLS).map(|k| share(cell, k) + share(k, cell)).sum::<f64>();
     let single =
         Curve::new(centres.clone(), (0..CELLS).map(|k| either(k) / (2.0 * width)).collect());
-    out.put("input_density", Quantity::curve("Density of an input", "", "input", single));
+    let floors = (0..CELLS).map(|k| ErrorFloor::count(either(k) * bins, 0.5 / (bins * width)));
+    out.put(
+        "input_density",
+        Quantity::curve("Density of an input", "", "input", single).floors(floors),
+    );
     let joint = (0..CELLS * CELLS).map(|k| share(k / CELLS, k % CELLS) / (width * width)).collect();
     let (x, y) = (("input 1", centres.clone()), ("input 2", centres));
     let joint = Quantity::map("Joint density of the inputs", "", x, y, joint);

@@ -2,8 +2,10 @@
 
 use super::Tallies;
 use super::plan::{Plan, ends, milliseconds};
+use crate::estimators::intervals::cv_floor;
+use crate::estimators::floor::{ErrorFloor, of_fractions};
 use crate::estimators::rhythm::fractions;
-use crate::experiment::{Numbers, Quantities, Quantity, Spread};
+use crate::experiment::{Quantities, Quantity, Spread};
 use crate::numerics::grid::multiples;
 use crate::plot::Curve;
 
@@ -58,25 +60,28 @@ fn rates_and_intervals(plan: &Plan) -> Quantities {
         let rates: Curve = places.zip(sums.get("shown").iter().map(|n| n / seconds)).collect();
         out.put(
             "unit_rate_hz",
-            Quantity::curve("Rate of a unit", "Hz", "unit, in order of name", rates),
+            Quantity::curve("Rate of a unit", "Hz", "unit, in order of name", rates)
+                .floors(sums.get("shown").iter().map(|&n| ErrorFloor::count(n, 1.0 / seconds))),
         );
         let edges = multiples(0..INTERVAL_BINS as i64, milliseconds(interval_bin as f64));
         let histogram: Curve = edges.into_iter().zip(fractions(sums.get("intervals"))).collect();
         let histogram =
-            Quantity::curve("Fraction of intervals", "", "interval from (ms)", histogram);
+            Quantity::curve("Fraction of intervals", "", "interval from (ms)", histogram)
+                .floors(of_fractions(sums.get("intervals")).take(INTERVAL_BINS));
         out.put("isi_fraction", histogram.or_undefined("no unit fired twice"));
         out
     })
 }
 
 fn cv(plan: &Plan) -> Quantity {
-    let (cv, without) = plan.blocks.mean_cv(plan.names.len());
+    let (cv, without, intervals) = plan.blocks.mean_cv(plan.names.len());
     let blocks = without.len() as f64;
     // The jackknife of `with_errors`.
     let squares: f64 = without.iter().map(|other| (other - cv) * (other - cv)).sum();
     let error = ((1.0 - 1.0 / blocks) * squares).sqrt();
-    let stderr = error.is_finite().then_some(Numbers::One(error));
-    let cv = Quantity { stderr, ..Quantity::scalar("CV of the intervals", "", cv) };
+    let mut cv =
+        Quantity::scalar("CV of the intervals", "", cv).floor(cv_floor(intervals));
+    cv.set_errors(vec![if blocks > 1.0 { error } else { f64::NAN }]);
     cv.or_undefined("no unit fired three times")
 }
 

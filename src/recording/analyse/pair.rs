@@ -4,6 +4,7 @@ use super::Tallies;
 use super::firing::round_numbers;
 use super::plan::{Plan, milliseconds};
 use crate::estimators::counts::PairMoments;
+use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Quantity};
 use crate::plot::Curve;
 use crate::recording::TICKS_PER_MS;
@@ -35,29 +36,44 @@ pub fn findings(plan: &Plan) -> Quantities {
         tallies = tallies
             .with(&ms.to_string(), blocks.count_moments(plan.pair, ms * TICKS_PER_MS as u64));
     }
+    let spikes =
+        plan.pair.map(|unit| blocks.spikes.iter().filter(|s| s.unit as usize == unit).count());
+    let chance = chance(plan, spikes[0] as f64 * spikes[1] as f64);
     let mut out = tallies.estimate(|sums, seconds| {
         let mut out = Quantities::default();
         // Counts from all blocks but one stand for the whole recording.
         let scale = blocks.span.seconds() / seconds;
         let scale = if (scale - 1.0).abs() < 1e-9 { 1.0 } else { scale };
-        for (name, label, _) in correlograms {
+        for (name, label, [a, b]) in correlograms {
+            let floor = |(k, &count): (usize, &f64)| match a == b {
+                // Two spikes of a unit in one bin pair up both ways.
+                true if k == plan.longest_lag => ErrorFloor::count(count / 2.0, 2.0),
+                true => ErrorFloor::count(count, 1.0),
+                false => ErrorFloor::coincidences(count, chance.values()[k], 1.0),
+            };
+            let floors = sums.get(name).iter().enumerate().map(floor);
             let counts = Curve::new(plan.lags(), sums.get(name).into()).scaled(scale);
-            out.put(name, Quantity::curve(label, "", "lag (ms)", counts));
+            out.put(name, Quantity::curve(label, "", "lag (ms)", counts).floors(floors));
         }
-        let correlation =
-            |ms: u64| PairMoments::from_slice(sums.get(&ms.to_string())).correlation();
+        let moments = |ms: u64| PairMoments::from_slice(sums.get(&ms.to_string()));
+        let correlation = |ms: u64| moments(ms).correlation();
+        let floor = |ms: u64| moments(ms).correlation_floor(correlation(ms));
         let curve = windows.iter().map(|&ms| (ms as f64, correlation(ms))).collect();
-        let curve = Quantity::curve("Count correlation", "", "window (ms)", curve);
+        let curve = Quantity::curve("Count correlation", "", "window (ms)", curve)
+            .floors(windows.iter().map(|&ms| floor(ms)));
         out.put("count_correlation", curve.or_undefined(CONSTANT));
         for (name, ms) in NAMED_WINDOWS {
             let label = format!("Count correlation of the pair, {ms} ms");
-            out.put(name, Quantity::scalar(label, "", correlation(ms)).or_undefined(CONSTANT));
+            out.put(
+                name,
+                Quantity::scalar(label, "", correlation(ms))
+                    .floor(floor(ms))
+                    .or_undefined(CONSTANT),
+            );
         }
         out
     });
-    let spikes =
-        plan.pair.map(|unit| blocks.spikes.iter().filter(|s| s.unit as usize == unit).count());
-    out.put("correlogram_chance_counts", chance(plan, spikes[0] as f64 * spikes[1] as f64));
+    out.put("correlogram_chance_counts", chance);
     out
 }
 

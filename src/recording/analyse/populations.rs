@@ -3,7 +3,7 @@
 use super::Tallies;
 use super::blocks::Blocks;
 use super::plan::Plan;
-use crate::estimators::covariance::{Layout, tapered_sum};
+use crate::estimators::covariance::{CovarianceLayout, Covariances};
 use crate::estimators::rhythm::gamma::{self, RESPONSE_LAGS};
 use crate::estimators::rhythm::peak;
 use crate::experiment::{Error, Quantities, Quantity, Spread};
@@ -45,7 +45,7 @@ pub fn findings(plan: &Plan) -> Result<Quantities, Error> {
     Ok(out)
 }
 
-fn check_work(plan: &Plan, blocks: &Blocks, layout: &Layout) -> Result<(), Error> {
+fn check_work(plan: &Plan, blocks: &Blocks, layout: &CovarianceLayout) -> Result<(), Error> {
     let (spikes, lags) = (blocks.spikes.len() as f64, plan.longest_lag as f64);
     let busy_bins = (blocks.span.bins as f64).min((spikes + 20.0) * lags);
     let excess = busy_bins * layout.zeros().len() as f64 / (BUDGET.0 + BUDGET.1 * spikes);
@@ -63,28 +63,20 @@ fn check_work(plan: &Plan, blocks: &Blocks, layout: &Layout) -> Result<(), Error
 
 fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Quantities, Error> {
     let sizes: Vec<u32> = plan.populations.iter().map(|group| group.size).collect();
-    let (layout, lags) = (Layout::new(&sizes, plan.longest_lag), plan.lags());
+    let (layout, lags) = (CovarianceLayout::new(&sizes, plan.longest_lag), plan.lags());
     check_work(plan, blocks, &layout)?;
     let tallies = Tallies::new(blocks).with("counts", blocks.covariances(&layout, groups));
-    let share = |a: usize| f64::from(sizes[a]) / f64::from(sizes.iter().sum::<u32>());
     let curve = |label: &str, values| {
         Quantity::curve(label, "Hz²", "lag (ms)", Curve::new(lags.clone(), values))
     };
     Ok(tallies.estimate(|sums, _| {
         let (centred, bin_s) = (layout.centred(sums.get("counts")), plan.bin_ms() / 1e3);
-        let found = layout.read(&centred, bin_s);
-        let (mut auto, mut rate) = (vec![0.0; lags.len()], 0.0);
-        for a in 0..sizes.len() {
-            auto.iter_mut().zip(found.auto(a)).for_each(|(mean, own)| *mean += share(a) * own);
-            rate += share(a) * found.rate(a);
-        }
-        let variance = tapered_sum(&auto);
+        let found = Covariances::new(&layout, &centred, bin_s);
         let mut out = Quantities::default();
-        out.put(
-            "fano_factor",
-            Quantity::scalar("Fano factor of the groups' units", "", bin_s * variance / rate),
-        );
-        out.put("autocovariance_hz2", curve("Autocovariance", auto));
+        let fano = Quantity::scalar("Fano factor of the groups' units", "", found.fano_factor());
+        out.put("fano_factor", fano.floor(found.fano_factor_floor()));
+        let auto = curve("Autocovariance", found.mean_auto());
+        out.put("autocovariance_hz2", auto.floors(found.mean_auto_floors()));
         // A group of one has no pairs within it.
         let pairs = (0..sizes.len()).flat_map(|a| (0..sizes.len()).map(move |b| (a, b)));
         for (a, b) in pairs.filter(|&(a, b)| a != b || sizes[a] > 1) {
@@ -93,12 +85,13 @@ fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Quantit
                 let label = format!("Integral correlation, {pair}");
                 out.put(
                     format!("correlation_{pair}"),
-                    Quantity::scalar(label, "", tapered_sum(&cross) / variance),
+                    Quantity::scalar(label, "", found.integral_correlation(a, b))
+                        .floor(found.integral_correlation_floor(a, b)),
                 );
             }
             out.put(
                 format!("covariance_{pair}_hz2"),
-                curve(&format!("Covariance c_{{{pair}}}"), cross),
+                curve(&format!("Covariance c_{{{pair}}}"), cross).floors(found.cross_floors(a, b)),
             );
         }
         out
@@ -116,21 +109,25 @@ fn responses(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Quantities {
                 (follower_suffix(plan, group), lags.correlation(sums.get("lagged"), group - 1));
             let label =
                 |what: &str| format!("{what}, {leader} to {}", plan.populations[group].name);
+            let peak_floor = |count| lags.peak_floor(sums.get("lagged"), group - 1, count);
             let height = gamma::peak_height(&values);
             out.put(
                 format!("peak_correlation{suffix}"),
-                Quantity::scalar(label("Peak correlation"), "", height),
+                Quantity::scalar(label("Peak correlation"), "", height)
+                    .floor(peak_floor(values.len())),
             );
             // A count that never varies has no correlation at any lag, and so no best one.
             let best = peak(&values[..RESPONSE_LAGS]).filter(|&(_, height)| height != 0.0);
             let time = best.map_or(f64::NAN, |(step, _)| times[step]);
-            let time =
-                Quantity::scalar(label("Response time"), "ms", time).spread(Spread::Bootstrap);
+            let time = Quantity::scalar(label("Response time"), "ms", time)
+                .spread(Spread::Bootstrap)
+                .floor(peak_floor(RESPONSE_LAGS).on_grid(gamma::LAG_MS));
             out.put(format!("response_time{suffix}_ms"), time);
             let curve = Curve::new(times.clone(), values);
             out.put(
                 format!("correlation{suffix}"),
-                Quantity::curve(label("Correlation"), "", "lag (ms)", curve),
+                Quantity::curve(label("Correlation"), "", "lag (ms)", curve)
+                    .floors(lags.correlation_floors(sums.get("lagged"), group - 1)),
             );
         }
         out

@@ -3,6 +3,7 @@
 use super::Tallies;
 use super::blocks::Blocks;
 use super::plan::{Plan, milliseconds};
+use crate::estimators::floor::ErrorFloor;
 use crate::estimators::rhythm::gamma::{LOWEST_GAMMA_HZ, spectrum};
 use crate::estimators::rhythm::{Spectrum, Synchrony, peak};
 use crate::experiment::{Quantities, Quantity, Spread};
@@ -38,26 +39,36 @@ fn of_units(blocks: &Blocks, units: f64, window: u64, group: Option<&str>) -> Qu
             |label: &str, unit, value| Quantity::scalar(format!("{label}{of}"), unit, value);
         let synchrony = Synchrony::from_slice(sums.get("synchrony"));
         let rate = synchrony.0[0] / (seconds * units);
-        out.put(format!("rate{suffix}_hz"), scalar("Firing rate", "Hz", rate));
+        out.put(
+            format!("rate{suffix}_hz"),
+            scalar("Firing rate", "Hz", rate)
+                .floor(ErrorFloor::count(synchrony.0[0], 1.0 / (seconds * units))),
+        );
         out.put(
             format!("ssi{suffix}"),
-            scalar("Spike synchrony index", "", synchrony.index(units)),
+            scalar("Spike synchrony index", "", synchrony.index(units))
+                .floor(synchrony.floor(synchrony.index(units))),
         );
         let quotient = synchrony.quotient(milliseconds(window as f64) / 1e3 / seconds);
-        out.put(format!("ssi_quotient{suffix}"), scalar("SSI over rate × window", "", quotient));
+        out.put(
+            format!("ssi_quotient{suffix}"),
+            scalar("SSI over rate × window", "", quotient).floor(synchrony.floor(quotient)),
+        );
 
         let power = SPECTRUM.power(sums.get("spectrum"), units, TICK_S);
         let highest = peak(&power[lowest..])
             .filter(|&(_, power)| power > 0.0)
             .map_or(f64::NAN, |(k, _)| frequencies[lowest + k]);
-        let highest =
-            scalar("Peak of the spectrum, from 30 Hz", "Hz", highest).spread(Spread::Bootstrap);
+        let highest = scalar("Peak of the spectrum, from 30 Hz", "Hz", highest)
+            .spread(Spread::Bootstrap)
+            .floor(SPECTRUM.peak_floor(sums.get("spectrum"), TICK_S));
         out.put(
             format!("peak_frequency{suffix}_hz"),
             highest.or_undefined("no window of 0.2 s has a rate that varies"),
         );
         let power = Curve::new(frequencies.clone(), power);
-        let power = Quantity::curve(format!("Power{of}"), "Hz", "frequency (Hz)", power);
+        let power = Quantity::curve(format!("Power{of}"), "Hz", "frequency (Hz)", power)
+            .floor(SPECTRUM.power_floor(sums.get("spectrum"), units, TICK_S));
         out.put(format!("power_spectrum{suffix}_hz"), power.or_undefined(SHORT));
         out
     })

@@ -20,6 +20,8 @@ pub const EVENTS: &str = "events";
 pub const NEAR: &str = "near";
 pub const FAR: &str = "far";
 pub const EXCERPT: &str = "excerpt";
+/// Those that are also added across trials as they are, to tell how many events there were.
+pub const POOLED: [&str; 7] = [SECONDS, SPIKES, SYNCHRONY, SPECTRA, INTERVALS, EVENTS, NEAR];
 
 /// A tick is a nanosecond, so that the paper's bins suit any time step.
 pub const TICK_S: f64 = 1e-9;
@@ -45,7 +47,7 @@ const SAMPLE_SIZES: [u32; 14] = [1, 3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 50
 const MOST_KEPT: u32 = 20;
 
 #[derive(Clone, Debug)]
-pub struct Layout {
+pub struct TrialLayout {
     /// The cells of each type in each population.
     pub sizes: Vec<[u32; 2]>,
     /// The measured populations: the leader, then the follower.
@@ -62,7 +64,7 @@ pub struct Layout {
     pub kept_trials: usize,
 }
 
-impl Layout {
+impl TrialLayout {
     pub fn new(p: &Parameters) -> Self {
         let (count, pair, duration_ms) = (p.populations.len(), p.pair(), 1e3 * p.run.duration_s);
         let sizes: Vec<[u32; 2]> = p.populations.iter().map(|own| own.sizes()).collect();

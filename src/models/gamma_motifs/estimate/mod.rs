@@ -1,14 +1,16 @@
 //! The simulated quantities: averages over the trials that did not run away.
 
+mod floors;
 pub mod layout;
 mod trial;
 
-use layout::{EXCERPT_BIN_MS, Layout, SPECTRUM, TICK_S, response_time_ms};
+use layout::{EXCERPT_BIN_MS, SPECTRUM, TICK_S, TrialLayout, response_time_ms};
 use trial::mean;
 pub use trial::summarise;
 
 use super::Parameters;
 use super::simulation::RAMP_MS;
+use crate::estimators::floor::ErrorFloor;
 use crate::estimators::rhythm::gamma::{LAGS, LOWEST_GAMMA_HZ, lags_ms};
 use crate::estimators::rhythm::peak;
 use crate::experiment::{Quantities, Quantity, Spread, Sums};
@@ -30,7 +32,7 @@ type Scale = (&'static str, Vec<f64>);
 
 /// Puts quantities together from the summed summaries.
 struct Reader<'a> {
-    layout: Layout,
+    layout: TrialLayout,
     summaries: &'a Sums,
     /// Whether no trial is left to average.
     empty: bool,
@@ -39,7 +41,7 @@ struct Reader<'a> {
 
 pub fn findings(p: &Parameters, summaries: &Sums) -> Quantities {
     let (ran_away, trials) = (summaries.one(layout::RUNAWAY), summaries.get(layout::RUNAWAY)[1]);
-    let (layout, empty) = (Layout::new(p), ran_away == trials);
+    let (layout, empty) = (TrialLayout::new(p), ran_away == trials);
     let mut reader = Reader { layout, summaries, empty, out: Quantities::default() };
     reader.rates();
     reader.spectra();
@@ -49,14 +51,18 @@ pub fn findings(p: &Parameters, summaries: &Sums) -> Quantities {
     if p.motif.all_pairs {
         reader.all_pairs();
     }
-    let mut out = reader.out;
+    let Reader { mut out, layout, .. } = reader;
+    if !empty {
+        floors::set(&mut out, &layout, summaries, p.motif.all_pairs);
+    }
     out.put(
         "runaway_trials",
         Quantity::scalar("Trials that ran away", "", ran_away).spread(Spread::Given),
     );
     out.put(
         "runaway_fraction",
-        Quantity::scalar("Share of trials that ran away", "", ran_away / trials),
+        Quantity::scalar("Share of trials that ran away", "", ran_away / trials)
+            .floor(ErrorFloor::fraction(ran_away, trials)),
     );
     if ran_away > 0.0 {
         out.note(

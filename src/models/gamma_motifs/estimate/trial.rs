@@ -1,7 +1,7 @@
 //! The estimates of one trial. Each is another network, so they are formed before any averaging.
 
 use super::super::Parameters;
-use super::layout::{self, EXCERPT_BIN_MS, Layout, SPECTRUM, TICK_S};
+use super::layout::{self, EXCERPT_BIN_MS, SPECTRUM, TICK_S, TrialLayout};
 use crate::estimators::rhythm::gamma::{LAGS, peak_height};
 use crate::estimators::rhythm::{Synchrony, fractions};
 use crate::experiment::Sums;
@@ -35,7 +35,7 @@ pub fn mean(summaries: &Sums, name: &str, length: usize) -> Vec<f64> {
 }
 
 pub fn summarise(p: &Parameters, trial: &Sums) -> Sums {
-    let (layout, mut out) = (Layout::new(p), Summary::default());
+    let (layout, mut out) = (TrialLayout::new(p), Summary::default());
     let ran_away = trial.one(layout::RUNAWAY) > 0.0;
     out.put(layout::RUNAWAY, [f64::from(ran_away)]);
     if !ran_away {
@@ -43,11 +43,14 @@ pub fn summarise(p: &Parameters, trial: &Sums) -> Sums {
         populations(&mut out, &layout, trial);
         correlations(&mut out, &layout, trial);
         chance(&mut out, &layout, trial);
+        for name in layout::POOLED {
+            out.0 = out.0.with(name, trial.get(name));
+        }
     }
     out.0
 }
 
-fn populations(out: &mut Summary, layout: &Layout, trial: &Sums) {
+fn populations(out: &mut Summary, layout: &TrialLayout, trial: &Sums) {
     let seconds = trial.one(layout::SECONDS);
     let cells = |kind: usize| layout.sizes.iter().map(move |sizes| f64::from(sizes[kind]));
     for (kind, name) in ["rate_e_hz", "rate_i_hz"].into_iter().enumerate() {
@@ -74,7 +77,7 @@ fn populations(out: &mut Summary, layout: &Layout, trial: &Sums) {
     out.put("excerpt_rate_hz", rates);
 }
 
-fn correlations(out: &mut Summary, layout: &Layout, trial: &Sums) {
+fn correlations(out: &mut Summary, layout: &TrialLayout, trial: &Sums) {
     let curve = |pair| layout.near.correlation(trial.get(layout::NEAR), pair);
     let curves: Vec<Vec<f64>> = (0..layout.pairs.len()).map(curve).collect();
     let (populations, rest) = curves.split_at(layout.samples().start);
@@ -96,7 +99,7 @@ fn correlations(out: &mut Summary, layout: &Layout, trial: &Sums) {
 
 /// The maximum over as many lags, so far out that the true correlation is zero. Fewer samples fit
 /// there, and noise goes as one over their root, so it is scaled to the samples of the near lags.
-fn chance(out: &mut Summary, layout: &Layout, trial: &Sums) {
+fn chance(out: &mut Summary, layout: &TrialLayout, trial: &Sums) {
     let (far, near) = (trial.get(layout::FAR), trial.get(layout::NEAR));
     if layout.far.samples(far) < FEWEST_FAR_SAMPLES {
         return;

@@ -20,7 +20,7 @@ use recorder::Recorder;
 use watch::Watch;
 
 use super::Parameters;
-use super::estimate::layout::{self, Layout};
+use super::estimate::layout::{self, TrialLayout};
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
 use crate::numerics::grid::steps_covering;
 use crate::plot::Figure;
@@ -102,7 +102,7 @@ impl Simulation {
             plan: plan.clone(),
             schedule: Schedule::new(p),
             network: Network::new(p, |purpose| plan.stream(trial, purpose)),
-            recorder: Recorder::new(Layout::new(p), trial),
+            recorder: Recorder::new(TrialLayout::new(p), trial),
             monitor: Monitor::new(p),
             step: 0,
             next_block: 0,

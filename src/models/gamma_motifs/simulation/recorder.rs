@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::estimate::layout::{self, EXCERPT_BIN_MS, Layout, SPECTRUM, ticks};
+use super::super::estimate::layout::{self, EXCERPT_BIN_MS, SPECTRUM, TrialLayout, ticks};
 use crate::estimators::rhythm::{
     IntervalCounter, LagCounter, SpectrumCounter, Synchrony, SynchronyCounter,
 };
@@ -23,7 +23,7 @@ struct Block {
 }
 
 pub struct Recorder {
-    layout: Layout,
+    layout: TrialLayout,
     trial: u32,
     synchrony: Vec<SynchronyCounter>,
     spectra: Vec<SpectrumCounter>,
@@ -38,7 +38,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(layout: Layout, trial: u32) -> Self {
+    pub fn new(layout: TrialLayout, trial: u32) -> Self {
         let count = layout.sizes.len();
         Self {
             trial,

@@ -14,7 +14,7 @@ use synapses::Synapses;
 use super::estimate::{COUNTS, layout};
 use super::theory::WorkingPoint;
 use super::{Parameters, Protocol};
-use crate::estimators::covariance::Counter;
+use crate::estimators::covariance::CovarianceCounter;
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
 use crate::numerics::discrete::{Table, joint, poisson};
 use crate::numerics::random::Stream;
@@ -70,7 +70,7 @@ pub struct Simulation {
     /// The neurons that fired in each recent step, as a ring.
     history: Vec<Vec<u32>>,
     step: u64,
-    counter: Counter,
+    counter: CovarianceCounter,
     /// The sums of each time block so far.
     blocks: Vec<Vec<f64>>,
     monitor: Monitor,
@@ -98,7 +98,7 @@ impl Simulation {
             drive: Table::new(&law),
             history: vec![Vec::new(); schedule.memory()],
             step: 0,
-            counter: Counter::new(layout(p)),
+            counter: CovarianceCounter::new(layout(p)),
             blocks: Vec::new(),
             monitor: Monitor::new(p, 1e3 * point.response.rate),
         })

@@ -2,7 +2,8 @@
 
 use super::super::{Parameters, quantities};
 use crate::estimators::counts::{PairMoments, WindowCounter};
-use crate::estimators::intervals::IntervalMoments;
+use crate::estimators::floor::ErrorFloor;
+use crate::estimators::intervals::{IntervalMoments, cv_floor};
 use crate::experiment::{Quantities, Sums, Tally};
 
 /// Windows are cut on whole ticks, so that no rounding moves a spike across an edge.
@@ -77,26 +78,21 @@ pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     const TOO_FEW: &str =
         "the run holds too few windows of this length, or their counts never vary";
     let (windows, mut out) = (p.sorted_windows(), Quantities::default());
-    out.put("rate", quantities::rate(sums.one("spikes") / (2.0 * sums.one("time"))));
-    let cv = quantities::cv(IntervalMoments::from_slice(sums.get("intervals")).cv());
+    let (spikes, time) = (sums.one("spikes"), 2.0 * sums.one("time"));
+    out.put("rate", quantities::rate(spikes / time).floor(ErrorFloor::count(spikes, 1.0 / time)));
+    let intervals = IntervalMoments::from_slice(sums.get("intervals"));
+    let cv = quantities::cv(intervals.cv()).floor(cv_floor(intervals.0[0]));
     out.put("cv_isi", cv.or_undefined("the run holds fewer than two intervals"));
 
-    let over_windows = |estimator: fn(PairMoments) -> f64| {
-        let mut counts = sums.get("counts").chunks(size_of::<PairMoments>() / size_of::<f64>());
-        let next = |_| estimator(PairMoments::from_slice(counts.next().unwrap_or_default()));
-        windows.iter().map(next).collect()
-    };
-    let correlation = quantities::count_correlation(&windows, over_windows(|n| n.correlation()));
+    let mut chunks = sums.get("counts").chunks(size_of::<PairMoments>() / size_of::<f64>());
+    let next = |_| PairMoments::from_slice(chunks.next().unwrap_or_default());
+    let counts: Vec<PairMoments> = windows.iter().map(next).collect();
+    let each = |estimator: fn(&PairMoments) -> f64| counts.iter().map(estimator).collect();
+    let correlation = quantities::count_correlation(&windows, each(PairMoments::correlation))
+        .floors(counts.iter().map(|n| n.correlation_floor(n.correlation())));
     out.put("count_correlation", correlation.or_undefined(TOO_FEW));
-    out.put(
-        "fano_factor",
-        quantities::fano_factor(&windows, over_windows(fano)).or_undefined(TOO_FEW),
-    );
+    let fano = quantities::fano_factor(&windows, each(PairMoments::fano_factor))
+        .floors(counts.iter().map(PairMoments::fano_factor_floor));
+    out.put("fano_factor", fano.or_undefined(TOO_FEW));
     out
-}
-
-/// Pooled over both oscillators.
-fn fano(counts: PairMoments) -> f64 {
-    let ([a, b], [first, second]) = (counts.means(), counts.variances());
-    if counts.0[0] > 1.5 { (first + second) / (a + b) } else { f64::NAN }
 }

@@ -2,7 +2,7 @@
 
 use super::{Blocks, Event};
 use crate::estimators::counts::{PairMoments, WindowCounter};
-use crate::estimators::covariance::{Counter, Layout};
+use crate::estimators::covariance::{CovarianceCounter, CovarianceLayout};
 use crate::estimators::intervals::IntervalMoments;
 use crate::estimators::rhythm::{
     IntervalCounter, LagCounter, Lags, Spectrum, SpectrumCounter, Synchrony, SynchronyCounter,
@@ -38,9 +38,10 @@ impl Blocks<'_> {
         })
     }
 
-    /// The mean CV of the units that have one, and the same with each block left out in turn.
+    /// The mean CV of the units that have one, the same with each block left out in turn, and the
+    /// intervals of those units.
     /// Keeping every unit's sums for every block would take twenty times the memory.
-    pub fn mean_cv(&self, units: usize) -> (f64, Vec<f64>) {
+    pub fn mean_cv(&self, units: usize) -> (f64, Vec<f64>, f64) {
         let mut whole = vec![IntervalMoments::default(); units];
         self.interval_moments(units, |block| {
             whole.iter_mut().zip(block).for_each(|(sum, part)| *sum = plus(sum, part, 1.0));
@@ -49,7 +50,12 @@ impl Blocks<'_> {
         let without = |block: &[IntervalMoments]| {
             defined_mean(whole.iter().zip(block).map(|(sum, part)| plus(sum, part, -1.0).cv()))
         };
-        (defined_mean(whole.iter().map(IntervalMoments::cv)), self.interval_moments(units, without))
+        let intervals = whole.iter().filter(|unit| !unit.cv().is_nan()).map(|unit| unit.0[0]).sum();
+        (
+            defined_mean(whole.iter().map(IntervalMoments::cv)),
+            self.interval_moments(units, without),
+            intervals,
+        )
     }
 
     /// What `read` makes of each block's moments, unit by unit.
@@ -114,8 +120,8 @@ impl Blocks<'_> {
     }
 
     /// `groups` has each unit's group.
-    pub fn covariances(&self, layout: &Layout, groups: &[usize]) -> Vec<Vec<f64>> {
-        let (mut counter, mut open) = (Counter::new(layout.clone()), 0);
+    pub fn covariances(&self, layout: &CovarianceLayout, groups: &[usize]) -> Vec<Vec<f64>> {
+        let (mut counter, mut open) = (CovarianceCounter::new(layout.clone()), 0);
         self.tally(layout.zeros(), |event, sums| {
             let (Event::Spike { tick, .. } | Event::BlockEnd { tick }) = event;
             let bin = tick / self.span.bin;
@@ -155,9 +161,9 @@ mod tests {
         fn skipping_silences_changes_no_covariance(mut times in prop::collection::vec((0..2000i64, 0..3u32), 0..30)) {
             times.sort();
             let spikes: Vec<Spike> = times.iter().map(|&(tick, unit)| Spike { tick, unit }).collect();
-            let (layout, groups) = (Layout::new(&[2, 1], 3), [0, 0, 1]);
+            let (layout, groups) = (CovarianceLayout::new(&[2, 1], 3), [0, 0, 1]);
             let blocks = Blocks::new(Span { start: 0, bin: 10, bins: 200 }, &spikes).covariances(&layout, &groups);
-            let (mut counter, mut expected) = (Counter::new(layout.clone()), vec![layout.zeros(); 20]);
+            let (mut counter, mut expected) = (CovarianceCounter::new(layout.clone()), vec![layout.zeros(); 20]);
             for bin in 0..200 {
                 let sums = &mut expected[bin as usize / 10];
                 for spike in spikes.iter().filter(|spike| spike.tick / 10 == bin) {
