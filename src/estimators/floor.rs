@@ -17,8 +17,8 @@ pub struct ErrorFloor {
     events: f64,
     /// NaN where counting gives no error.
     error: f64,
-/// The error to give if there are many events and yet resampling finds no scatter.
-tied: f64,
+    /// The error to give if there are many events and yet resampling finds no scatter.
+    tied: f64,
 }
 
 impl ErrorFloor {
@@ -135,7 +135,7 @@ mod tests {
             assert!(floor.apply(0.0).is_nan());
         }
         let place = ErrorFloor::needs(20.0).on_grid(12f64.sqrt());
-assert_eq!([0.0, 0.5].map(|error| place.apply(error)), [1.0, 0.5]);
+        assert_eq!([0.0, 0.5].map(|error| place.apply(error)), [1.0, 0.5]);
         assert!(ErrorFloor::needs(19.0).apply(1.0).is_nan());
     }
 

@@ -147,10 +147,10 @@ impl Covariances<'_> {
     }
 
     /// A Fano factor above 1 is taken for the size of a burst, and two bursts for one event.
-pub fn fano_factor_floor(&self) -> ErrorFloor {
+    pub fn fano_factor_floor(&self) -> ErrorFloor {
         let pairs = 0.5 * (tapered_sum(&self.own_pairs()) - self.spikes());
         let burst = self.fano_factor().max(1.0);
-ErrorFloor::count(pairs / (burst * burst), 2.0 * burst * burst / self.spikes())
+        ErrorFloor::count(pairs / (burst * burst), 2.0 * burst * burst / self.spikes())
     }
 }
 

@@ -56,7 +56,8 @@ impl Spectrum {
     /// The shape of the spectrum, and so its peak, rests on the pairs of spikes within a window.
     /// Such a pair is in half as many windows as a spike, on average.
     pub fn peak_floor(&self, sums: &[f64], tick_s: f64) -> ErrorFloor {
-        ErrorFloor::needs(2.0 * sums[2..=self.bins].iter().sum::<f64>() / self.bins as f64).on_grid(1.0 / self.window_s(tick_s))
+        ErrorFloor::needs(2.0 * sums[2..=self.bins].iter().sum::<f64>() / self.bins as f64)
+            .on_grid(1.0 / self.window_s(tick_s))
     }
 }
 

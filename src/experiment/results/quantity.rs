@@ -191,7 +191,8 @@ impl Quantities {
 
     /// Gives floors to a quantity that has been put: one for each value, or one for all.
     pub fn set_floors(&mut self, name: &str, floors: impl IntoIterator<Item = ErrorFloor>) {
-        debug_assert!(self.quantities.contains_key(name), "{name}");
+        #[cfg(test)]
+        assert!(self.quantities.contains_key(name), "{name}");
         if let Some(quantity) = self.quantities.get_mut(name) {
             quantity.floors = floors.into_iter().collect();
         }

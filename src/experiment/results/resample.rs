@@ -83,7 +83,8 @@ impl Quantity {
     /// Takes resampled errors, raises them to the floors, and gives a reason where none is left.
     pub(crate) fn set_errors(&mut self, mut errors: Vec<f64>) {
         let floors = std::mem::take(&mut self.floors);
-        debug_assert!(floors.len() <= 1 || floors.len() == errors.len(), "{}", self.label);
+        #[cfg(test)]
+        assert!(floors.len() <= 1 || floors.len() == errors.len(), "{}", self.label);
         let mut floors = floors.iter().cycle();
         for (error, value) in errors.iter_mut().zip(self.value.as_slice()) {
             let floor = floors.next();

@@ -23,8 +23,8 @@ pub struct DensityBins {
     height: f64,
     width: f64,
     /// From the threshold to the reset.
-drop: f64,
-has_volleys: bool,
+    drop: f64,
+    has_volleys: bool,
 }
 
 impl DensityBins {
@@ -42,7 +42,7 @@ impl DensityBins {
             height: (p.threshold_mv - lowest) / LEVELS as f64,
             width: p.tau_m_ms / 10.0,
             drop: p.threshold_mv - p.reset_mv,
-has_volleys: input.volley_rate() > 0.0,
+            has_volleys: input.volley_rate() > 0.0,
         }
     }
 
@@ -61,7 +61,7 @@ has_volleys: input.volley_rate() > 0.0,
     }
 
     /// `response` is the floor for the share of volleys that fire a neuron.
-pub fn report(&self, sums: &[f64], response: ErrorFloor, out: &mut Quantities) {
+    pub fn report(&self, sums: &[f64], response: ErrorFloor, out: &mut Quantities) {
         let columns = sums.chunks(COLUMN).map(|column| column.split_at(LEVELS));
         let (counts, moments): (Vec<_>, Vec<_>) =
             columns.map(|(counts, moments)| (counts, PairMoments::from_slice(moments))).unzip();

@@ -2,8 +2,8 @@
 
 use super::Tallies;
 use super::plan::{Plan, ends, milliseconds};
-use crate::estimators::intervals::cv_floor;
 use crate::estimators::floor::{ErrorFloor, of_fractions};
+use crate::estimators::intervals::cv_floor;
 use crate::estimators::rhythm::fractions;
 use crate::experiment::{Quantities, Quantity, Spread};
 use crate::numerics::grid::multiples;
@@ -79,8 +79,7 @@ fn cv(plan: &Plan) -> Quantity {
     // The jackknife of `with_errors`.
     let squares: f64 = without.iter().map(|other| (other - cv) * (other - cv)).sum();
     let error = ((1.0 - 1.0 / blocks) * squares).sqrt();
-    let mut cv =
-        Quantity::scalar("CV of the intervals", "", cv).floor(cv_floor(intervals));
+    let mut cv = Quantity::scalar("CV of the intervals", "", cv).floor(cv_floor(intervals));
     cv.set_errors(vec![if blocks > 1.0 { error } else { f64::NAN }]);
     cv.or_undefined("no unit fired three times")
 }
