@@ -7,14 +7,13 @@ use crate::experiment::threads::RunOptions;
 use crate::experiment::{Error, Experiment};
 #[cfg(not(target_arch = "wasm32"))]
 use crate::experiment::{Host, Report, Run};
-use crate::models::catalogue;
 
-/// Reads an experiment file, a saved report, a link or a scenario's id.
+/// Reads a lesson, an experiment file, a saved report, a link or a built-in lesson's id.
 impl FromStr for Experiment {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        Self::read(catalogue(), text)
+        Self::read(text)
     }
 }
 

@@ -20,6 +20,7 @@ mod estimators;
 #[cfg(feature = "cli")]
 mod evidence;
 mod experiment;
+mod lesson;
 mod models;
 mod neurons;
 mod numerics;

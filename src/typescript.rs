@@ -10,8 +10,8 @@ use std::path::Path;
 
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::experiment::view::View;
 use crate::experiment::{Report, SimulationTask, TheoryTask};
+use crate::lesson::present::View;
 use crate::plot::{DataTable, Reading};
 
 const HEADER: &str = "// Written by `UPDATE_TYPES=1 cargo test --lib typescript`. Do not edit.\n";

@@ -21,7 +21,7 @@ pub fn main(Arguments { target: Target::Nest(source) }: &Arguments) -> Result<()
     let experiment = source.experiment()?;
     print(&nest::script(&experiment)?)?;
     if !experiment.sweep.is_empty() {
-        let point = experiment.sweep.describe(0);
+        let point = experiment.sweep.quote(0);
         eprint(format!(
             "Note: the script runs the sweep's first point, {point}. Choose another with --set."
         ));

@@ -12,7 +12,7 @@ use crate::text::format;
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A scenario's id, an experiment file, a saved report, a link, or - for standard input
+    /// A built-in lesson's id, a lesson file, an experiment file, a saved report, a link, or - for standard input
     experiment: String,
     /// Change a parameter, as in delay_ms=2 or 'sizes[0]=500'; the value is JSON or a word
     #[arg(long, value_name = "NAME=VALUE")]
@@ -32,7 +32,12 @@ impl Source {
     }
 
     pub fn experiment(&self) -> Result<Experiment, Error> {
-        let mut experiment: Experiment = self.text()?.parse()?;
+        let text = self.text()?;
+        let mut experiment = if self.experiment.to_lowercase().ends_with(".md") {
+            Experiment::of_lesson_file(&text)?
+        } else {
+            text.parse()?
+        };
         let axis = |text: &String| {
             let (name, values) = assignment("--sweep", text)?;
             let values =
@@ -58,7 +63,8 @@ impl Source {
     /// A file's content, or else the argument itself.
     fn text(&self) -> Result<String, Error> {
         let (name, path) = (&self.experiment, Path::new(&self.experiment));
-        let is_link = name.contains('#') || name.starts_with("v1.");
+        let is_link =
+            name.contains('#') || ["v1.", "v2."].iter().any(|start| name.starts_with(start));
         let names_a_file = name.contains(['/', '\\', '.']) && !is_link && !name.starts_with('{');
         let bytes = match name.as_str() {
             "-" => read_at_most(std::io::stdin()),

@@ -7,6 +7,7 @@ mod export;
 mod input;
 mod interrupt;
 mod output;
+mod reference;
 mod reproduce;
 mod run;
 mod table;

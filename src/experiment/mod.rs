@@ -7,28 +7,38 @@
 mod document;
 mod error;
 mod model;
-mod overview;
 pub mod parameters;
 mod results;
 mod run;
 mod scenario;
-pub mod view;
 
 pub use document::experiment::{Experiment, Host};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use document::file::Document;
-pub use document::file::{MAX_BYTES, find_model};
+pub use document::file::{MAX_BYTES, check_format, revision};
+pub use document::lesson::{AxisChoices, Equation, Lesson, LessonFigure, Origin};
+pub use document::link::Link;
 pub use error::Error;
-pub use model::{AnyModel, Catalogue, Job, JobPlan, Model, ModelInfo, Paper, SpikeSink, Workload};
+pub use model::figure_kind::{FigureInput, FigureKind};
+pub use model::interface::{
+    AnyModel, Catalogue, Job, JobPlan, Model, ModelInfo, Paper, SpikeSink, Workload,
+};
+pub use model::option;
+pub use model::step::Step;
 pub use parameters::Values;
 pub use parameters::sweep::Sweep;
+pub use results::declaration::{self, Dimensions, QuantitySpec};
 pub use results::grid::{Grid, Point, Results, Source};
-pub use results::quantity::{Numbers, Quantities, Quantity, QuantityMap, Spread};
+pub use results::position::Position;
+pub(crate) use results::quantities::notes;
+pub use results::quantities::{Named, NoteId, Quantities, QuantityMap};
+pub use results::quantity::{Numbers, Quantity, Spread};
+pub use results::readout::Readout;
 pub use results::resample::{Group, with_errors};
 pub use results::sums::{Sums, Tally};
 pub use run::report::Report;
-pub use run::schedule::Run;
+pub use run::schedule::{Progress, Run};
 pub use run::task::{SimulationTask, Snapshot, TheoryTask};
 #[cfg(not(target_arch = "wasm32"))]
 pub use run::threads;
-pub use scenario::{Equation, Scenario, Step};
+pub use scenario::{Scenario, ScenarioEquation};

@@ -1,21 +1,22 @@
 //! The catalogue of models. A new model is a folder here and one entry below.
 
-mod binary_network;
+pub mod binary_network;
 pub mod common;
 mod diffusion;
-mod gamma_motifs;
-mod lif_network;
-mod lif_pair;
+pub mod gamma_motifs;
+pub mod lif_network;
+pub mod lif_pair;
 pub mod nest;
-mod oscillator_pair;
+pub mod oscillator_pair;
 #[cfg(test)]
 mod tests;
-mod threshold_pair;
-mod two_signals;
+pub mod threshold_pair;
+pub mod two_signals;
 
-use crate::experiment::Catalogue;
+use crate::experiment::parameters::validate::means;
+use crate::experiment::{AnyModel, Catalogue, Error};
 
-/// In the order of the gallery. The first scenario of the first model opens the lab.
+/// In the order of the gallery.
 pub const fn catalogue() -> Catalogue {
     &[
         &lif_network::LifNetwork,
@@ -26,4 +27,10 @@ pub const fn catalogue() -> Catalogue {
         &oscillator_pair::OscillatorPair,
         &gamma_motifs::GammaMotifs,
     ]
+}
+
+pub fn find_model(id: &str) -> Result<&'static dyn AnyModel, Error> {
+    let ids = catalogue().iter().map(|model| model.info().id);
+    let found = catalogue().iter().find(|model| means(id, model.info().id)).copied();
+    found.ok_or_else(|| Error::unknown("model", "a model", id, ids))
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Figure {
-    /// Unique within a scenario, in kebab case. Embeds and exported files are named by it.
+    /// Unique within a lesson, in kebab case. Embeds and exported files are named by it.
     pub id: String,
     pub title: String,
     /// One line on what to look for.
@@ -130,6 +130,16 @@ pub enum Mark {
 impl Figure {
     pub fn new(id: impl Into<String>, title: impl Into<String>, x: Axis, y: Axis) -> Self {
         Self { id: id.into(), title: title.into(), x, y, ..Self::default() }
+    }
+
+    /// A figure of a kind. The lesson that shows it gives it its id.
+    pub fn titled(title: impl Into<String>, x: Axis, y: Axis) -> Self {
+        Self::new("", title, x, y)
+    }
+
+    /// One of several that a kind draws at once. Its id is the lesson's, a hyphen and `part`.
+    pub fn part(self, part: impl ToString) -> Self {
+        Self { id: part.to_string(), ..self }
     }
 
     pub fn caption(self, caption: impl Into<String>) -> Self {

@@ -49,6 +49,15 @@ pub fn quote(value: &Value) -> String {
     value.as_f64().map_or_else(|| shorten(&value.to_string()), number)
 }
 
+/// A parameter's value as a reader would say it.
+pub fn spoken(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.replace('_', " "),
+        Value::Bool(on) => if *on { "on" } else { "off" }.into(),
+        _ => minus(&quote(value)),
+    }
+}
+
 /// Text cut to one short line, without control characters.
 pub fn shorten(text: &str) -> String {
     const LONGEST: usize = 60;

@@ -4,3 +4,5 @@ mod decode;
 
 pub use decode::decode;
 pub mod format;
+pub mod markdown;
+pub mod tex;

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::experiment::parameters::{Editor, Spec};
-use crate::experiment::view::Lesson;
 use crate::experiment::{Document, Error, Experiment, Host, ModelInfo, Paper, Run};
-use crate::models::catalogue;
+use crate::lesson::built_in;
+use crate::lesson::present::Outline;
 
 /// A model as the gallery and the controls need it.
 #[derive(Serialize)]
@@ -23,16 +23,15 @@ pub struct ModelEntry {
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct ScenarioEntry {
     id: &'static str,
-    question: &'static str,
-    source: &'static str,
+    question: String,
+    source: String,
 }
 
 impl ModelEntry {
     pub fn new(info: &'static ModelInfo) -> Self {
-        let scenarios = info.scenarios.iter().map(|scenario| ScenarioEntry {
-            id: scenario.id,
-            question: scenario.question,
-            source: scenario.source,
+        let scenarios = built_in().iter().filter(|lesson| lesson.model == info.id).map(|lesson| {
+            let [question, source] = lesson.heading();
+            ScenarioEntry { id: lesson.id, question, source }
         });
         Self {
             id: info.id,
@@ -53,8 +52,8 @@ pub struct Setup {
     link: String,
     /// The text of the experiment file.
     file: String,
-    lesson: Lesson,
-    /// Whether it departs from its scenario in more than the seed.
+    lesson: Outline,
+    /// Whether it departs from its lesson in more than the seed.
     modified: bool,
     refusal: Option<Refusal>,
 }
@@ -78,16 +77,14 @@ impl Setup {
                 (Run::new(experiment.clone(), None)?, Some(Refusal { problem, fits_terminal }))
             }
         };
-        let lesson = experiment.lesson();
-        let original = lesson.id.map(|id| Experiment::read(catalogue(), id)).transpose()?;
-        let modified = original.is_some_and(|original| {
+        let modified = experiment.lesson_in_force().is_some_and(|original| {
             original.parameters != experiment.parameters || original.sweep != experiment.sweep
         });
         let setup = Self {
             experiment: experiment.document(),
             link: experiment.link(),
             file: experiment.to_json(),
-            lesson,
+            lesson: experiment.outline(),
             modified,
             refusal,
         };
@@ -98,12 +95,13 @@ impl Setup {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::models::catalogue;
 
     #[test]
     fn every_scenario_in_the_gallery_fits_a_browser() {
         let models = catalogue().iter().map(|model| ModelEntry::new(model.info()));
         for ScenarioEntry { id, .. } in models.flat_map(|model| model.scenarios) {
-            let (setup, _) = Setup::plan(Experiment::read(catalogue(), id).unwrap()).unwrap();
+            let (setup, _) = Setup::plan(Experiment::read(id).unwrap()).unwrap();
             assert_eq!(setup.refusal.map(|refusal| refusal.problem), None, "{id}");
             assert!(!setup.modified, "{id}");
         }

@@ -41,9 +41,9 @@ impl From<Error> for JsValue {
     }
 }
 
-/// Reads an experiment file, a report, a link or a scenario's id.
+/// Reads a lesson, an experiment file, a report, a link or a built-in lesson's id.
 fn read(text: &str) -> Result<Experiment, Error> {
-    Experiment::read(crate::models::catalogue(), text)
+    Experiment::read(text)
 }
 
 fn to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue, JsValue> {

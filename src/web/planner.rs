@@ -65,7 +65,7 @@ impl Planner {
 
     #[wasm_bindgen(js_name = mostWorkers)]
     pub fn most_workers(&self) -> usize {
-        self.run.most_workers(Host::Browser)
+        self.run.max_workers(Host::Browser)
     }
 
     pub fn describe(&self, task: JsValue) -> Result<String, JsValue> {

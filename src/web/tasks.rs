@@ -17,7 +17,7 @@ impl Workbench {
     }
 
     pub fn start(&self, task: JsValue) -> Result<Simulation, JsValue> {
-        Ok(Simulation(self.0.start(from_js(task)?)?))
+        Ok(Simulation { job: self.0.start(from_js(task)?)?, experiment: self.0.clone() })
     }
 
     #[wasm_bindgen(js_name = slowTheory)]
@@ -28,24 +28,27 @@ impl Workbench {
 
 /// A [`Job`] under way.
 #[wasm_bindgen]
-pub struct Simulation(Box<dyn Job>);
+pub struct Simulation {
+    job: Box<dyn Job>,
+    experiment: Experiment,
+}
 
 #[wasm_bindgen]
 impl Simulation {
     /// Works for a few milliseconds. True once the job is finished.
     pub fn advance(&mut self) -> bool {
-        if self.0.progress() < 1.0 {
-            self.0.advance(&mut SpikeSink::default());
+        if self.job.progress() < 1.0 {
+            self.job.advance(&mut SpikeSink::default());
         }
-        self.0.progress() >= 1.0
+        self.job.progress() >= 1.0
     }
 
     pub fn snapshot(&self) -> Result<JsValue, JsValue> {
-        to_js(&Snapshot::of(self.0.as_ref()))
+        to_js(&Snapshot::of(self.job.as_ref()))
     }
 
     pub fn live(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.0.live())
+        to_js(&self.experiment.live(self.job.as_ref()))
     }
 }
 

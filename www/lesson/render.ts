@@ -3,7 +3,7 @@
 import typeset from "inline:equations";
 import { html, nothing, type TemplateResult } from "lit";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
-import type { Equation, Lesson, Setup, Step, View } from "../generated/types.ts";
+import type { Equation, Lesson, Setup, Step, TextNode, View } from "../generated/types.ts";
 import { type Values, valueAt } from "../shared/paths.ts";
 import { prose, rich } from "../shared/text.ts";
 
@@ -24,9 +24,10 @@ export function renderQuestion({ question, paper, source }: Lesson, level: 1 | 2
 }
 
 export function renderText({ text }: Lesson): unknown {
-  const paragraphs = text.split(/\n\s*\n/).filter(Boolean);
-  if (paragraphs.length === 0) return nothing;
-  return html`<div class="prose">${paragraphs.map((words) => html`<p>${prose(words)}</p>`)}</div>`;
+  if (text.length === 0) return nothing;
+  const words = (node: TextNode): string =>
+    node.type === "element" ? node.children.map(words).join("") : "text" in node ? node.text : "";
+  return html`<div class="prose">${text.map((node) => html`<p>${prose(words(node))}</p>`)}</div>`;
 }
 
 /** Where the theory does not hold, and what the run offers to do about it. */

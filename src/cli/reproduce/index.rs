@@ -2,13 +2,14 @@
 
 use crate::cli::output::stem;
 use crate::evidence::Judgement;
-use crate::experiment::{Paper, Scenario};
+use crate::experiment::Paper;
+use crate::lesson::BuiltIn;
 use crate::plot::Figure;
 use crate::text::format::plain;
 
 pub struct Section {
     pub paper: Paper,
-    pub scenario: &'static Scenario,
+    pub scenario: &'static BuiltIn,
     pub link: String,
     pub figures: Vec<Figure>,
     pub judgements: Vec<Judgement>,
@@ -30,8 +31,8 @@ pub fn page(sections: &[Section], lab: &str) -> String {
 }
 
 fn html(Section { scenario, link, figures, judgements, .. }: &Section, lab: &str) -> String {
-    let [id, question, source, lab] =
-        [scenario.id, scenario.question, scenario.source, lab].map(escaped);
+    let [question, source] = scenario.heading();
+    let [id, question, source, lab] = [scenario.id, &question, &source, lab].map(escaped);
     let mut html = format!(
         "<h3 id=\"{id}\">{question}</h3>\n<p>{source} · <a href=\"{lab}{link}\">open in the lab</a> · \
          <a href=\"{id}/report.json\">report</a></p>\n<div>\n"

@@ -13,7 +13,7 @@ use super::run::{Threads, complete};
 use crate::evidence::page::{self, Page};
 use crate::evidence::{Judgement, ReportData, SEEDS, claims};
 use crate::experiment::{Error, Experiment, Host, Run};
-use crate::models::catalogue;
+use crate::lesson::{self, built_in};
 use crate::plot::Figure;
 
 #[derive(clap::Args)]
@@ -57,7 +57,7 @@ pub fn main(arguments: &Arguments) -> Result<ExitCode, Error> {
 
     let (mut all, mut sections) = (Vec::new(), Vec::new());
     for (experiment, plan) in experiments.iter().zip(plans) {
-        let scenario = experiment.presenter();
+        let scenario = lesson::find(experiment.scenario().unwrap_or_default())?;
         let (reports, figures) = run_missing(arguments, scenario.id, plan)?;
         let judgements = judge(scenario.id, reports);
         all.extend_from_slice(&judgements);
@@ -74,17 +74,15 @@ pub fn main(arguments: &Arguments) -> Result<ExitCode, Error> {
 }
 
 fn chosen(arguments: &Arguments) -> Result<Vec<Experiment>, Error> {
-    let all =
-        catalogue().iter().flat_map(|model| &model.info().scenarios).map(|scenario| scenario.id);
+    let all = built_in().iter().map(|lesson| lesson.id);
     let named = arguments.scenarios.iter().map(String::as_str);
     let ids: Vec<&str> =
         if arguments.scenarios.is_empty() { all.collect() } else { named.collect() };
     let mut experiments: Vec<Experiment> = Vec::new();
     for id in ids {
-        let experiment =
-            Experiment::of_scenario(catalogue(), id)?.seeded(&json!(arguments.seed))?;
+        let experiment = Experiment::of_scenario(id)?.seeded(&json!(arguments.seed))?;
         // A scenario that is named twice must not count twice.
-        if experiments.iter().all(|known| known.presenter().id != experiment.presenter().id) {
+        if experiments.iter().all(|known| known.scenario() != experiment.scenario()) {
             experiments.push(experiment);
         }
     }
@@ -95,7 +93,7 @@ fn chosen(arguments: &Arguments) -> Result<Vec<Experiment>, Error> {
 type Plan = Vec<(Experiment, Option<ReportData>)>;
 
 fn saved_reports(arguments: &Arguments, first: &Experiment) -> Result<Plan, Error> {
-    let id = first.presenter().id;
+    let id = first.scenario().unwrap_or_default();
     let judged = claims().iter().any(|claim| claim.scenario == id);
     let seeds = if judged { SEEDS } else { usize::from(arguments.out.is_some()) };
     let plan = (0..seeds as u64).map(|offset| {

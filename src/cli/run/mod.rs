@@ -89,9 +89,7 @@ fn run_until_stopped(
     let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left");
     let bar = ProgressBar::new(TICKS as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_message(
-            run.experiment.scenario.map_or(run.experiment.info().id, |scenario| scenario.id),
-        );
+        .with_message(run.experiment.scenario().unwrap_or(run.experiment.info().id));
     let mut live = Vec::new();
     let outcome = run.complete(&options, |event| {
         match event {

@@ -3,19 +3,18 @@
 use std::collections::BTreeSet;
 
 use super::super::table::Table;
-use crate::experiment::view::{Progress, Readout};
-use crate::experiment::{Point, Run};
+use crate::experiment::{Point, Progress, Readout, Run};
 use crate::text::format::{plain, quote};
 
-const MOST_ROWS: usize = 40;
-const MOST_SWEPT_QUANTITIES: usize = 3;
+const MAX_ROWS: usize = 40;
+const MAX_SWEPT_QUANTITIES: usize = 3;
 
 pub fn text(run: &mut Run) -> String {
     let progress = run.progress();
     let (experiment, notes) = (run.experiment.clone(), run.report().notes);
-    let (lesson, points) = (experiment.lesson(), &run.results().grid.points);
+    let (lesson, points) = (experiment.outline(), &run.results().grid.points);
     let mut text =
-        format!("{}\n{}, seed {}\n\n", plain(lesson.question), lesson.model, experiment.seed);
+        format!("{}\n{}, seed {}\n\n", plain(&lesson.question), lesson.model, experiment.seed);
     if !progress.done {
         text +=
             &format!("Incomplete: {}. These are the results so far.\n\n", stopped_at(&progress));
@@ -24,7 +23,14 @@ pub fn text(run: &mut Run) -> String {
         text += &single(&points[0]);
     } else {
         let paths: Vec<&str> = experiment.sweep.paths().concat();
-        text += &swept(points, &paths, experiment.presenter().readouts);
+        text += &swept(points, &paths, experiment.readouts());
+    }
+    for (step, answer) in &experiment.answers {
+        text += &format!(
+            "\nPrediction for “{}”: {}\n",
+            plain(step),
+            answer.as_str().unwrap_or_default()
+        );
     }
     text.extend(notes.iter().map(|note| format!("\nNote: {}\n", plain(note))));
     text + "\nCurves are in the report: add --json, or --out DIR for figures too.\n"
@@ -62,14 +68,14 @@ fn single(point: &Point) -> String {
 }
 
 /// A row for each point, with the `preferred` scalars first.
-fn swept(points: &[Point], paths: &[&str], preferred: &[&str]) -> String {
+fn swept(points: &[Point], paths: &[&str], preferred: &[String]) -> String {
     // A run that was stopped may not have reached its first point.
     let simulated = points.iter().find(|point| !point.simulation.quantities.is_empty());
     let mut shown = readouts(simulated.unwrap_or(&points[0]));
     shown.sort_by_key(|readout| {
-        preferred.iter().position(|&name| name == readout.name).unwrap_or(usize::MAX)
+        preferred.iter().position(|name| *name == readout.name).unwrap_or(usize::MAX)
     });
-    shown.truncate(MOST_SWEPT_QUANTITIES);
+    shown.truncate(MAX_SWEPT_QUANTITIES);
     let mut header: Vec<String> = paths.iter().map(|&path| path.into()).collect();
     for readout in &shown {
         header.extend(readout.simulation.as_ref().map(|_| readout.name.clone()));
@@ -82,7 +88,7 @@ fn swept(points: &[Point], paths: &[&str], preferred: &[&str]) -> String {
         );
     }
     let mut table = Table::new(header);
-    for point in points.iter().take(MOST_ROWS) {
+    for point in points.iter().take(MAX_ROWS) {
         let mut row: Vec<String> = paths.iter().map(|path| quote(point.get(path))).collect();
         for first in &shown {
             let here = Readout::new(&first.name, &point.theory, &point.simulation);
@@ -93,7 +99,16 @@ fn swept(points: &[Point], paths: &[&str], preferred: &[&str]) -> String {
         }
         table.row(row);
     }
-    let more = points.len().saturating_sub(MOST_ROWS);
+    let here =
+        |point: &Point, name: &str| Readout::new(name, &point.theory, &point.simulation)?.reason;
+    let reason = |first: &Readout| {
+        let reasons: BTreeSet<String> =
+            points.iter().take(MAX_ROWS).filter_map(|p| here(p, &first.name)).collect();
+        reasons.iter().map(|why| format!("\n{}: {}.\n", first.name, plain(why))).collect::<String>()
+    };
+    let reasons: String = shown.iter().map(reason).collect();
+    let more = points.len().saturating_sub(MAX_ROWS);
     table.aligned()
         + &if more > 0 { format!("… and {more} more points\n") } else { String::new() }
+        + &reasons
 }

@@ -2,5 +2,6 @@
 
 pub mod experiment;
 pub mod file;
+pub mod lesson;
 pub mod link;
 mod naming;

@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::experiment::Experiment;
 use crate::experiment::parameters::Editor;
 use crate::experiment::parameters::path;
-use crate::text::format;
+use crate::text::format::spoken;
 
 impl Experiment {
     /// Which entry a path leads into: an edge by its ends, a row by its name, or else its number.
@@ -34,24 +34,19 @@ impl Experiment {
         words.join(" → ")
     }
 
+    /// "d = 3 ms": a value of the parameter at `path`.
+    pub(crate) fn describe(&self, path: &str, value: &Value) -> String {
+        let Ok(spec) = path::spec(&self.info().parameters, path) else { return path.into() };
+        let symbol =
+            if spec.symbol.is_empty() { spec.label.to_lowercase() } else { spec.symbol.into() };
+        let entry = Some(self.entry(path)).filter(|entry| !entry.is_empty());
+        let entry = entry.map_or_else(String::new, |entry| format!(" ({entry})"));
+        format!("{symbol}{entry} = {} {}", spoken(value), spec.unit).trim_end().to_owned()
+    }
+
     /// "d = 3 ms, g = 6": the swept values at a point.
     pub(crate) fn place(&self, point: usize) -> String {
-        let part = |(name, value): (&String, &Value)| {
-            let spec = path::spec(&self.info().parameters, name).ok()?;
-            let symbol =
-                if spec.symbol.is_empty() { spec.label.to_lowercase() } else { spec.symbol.into() };
-            let entry = Some(self.entry(name)).filter(|entry| !entry.is_empty());
-            let entry = entry.map_or_else(String::new, |entry| format!(" ({entry})"));
-            Some(format!("{symbol}{entry} = {} {}", spoken(value), spec.unit).trim_end().to_owned())
-        };
-        self.sweep.at(point).iter().filter_map(part).collect::<Vec<_>>().join(", ")
-    }
-}
-
-fn spoken(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.replace('_', " "),
-        Value::Bool(on) => if *on { "on" } else { "off" }.into(),
-        _ => format::minus(&format::quote(value)),
+        let values = self.sweep.at(point);
+        values.iter().map(|(path, value)| self.describe(path, value)).collect::<Vec<_>>().join(", ")
     }
 }

@@ -12,7 +12,7 @@ use crate::experiment::parameters::validate;
 use crate::experiment::parameters::{Kind, Spec, Values};
 use crate::text::format;
 
-const MAX_AXES: usize = 3;
+pub const MAX_AXES: usize = 3;
 const MAX_POINTS: usize = 4096;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -22,9 +22,10 @@ pub struct Sweep(
 );
 
 /// Asks for theory between the points of one axis, so that its line is smooth.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Refinement {
-    pub axis: usize,
+    /// A parameter of that axis.
+    pub path: String,
     /// Steps from one point of the sweep to the next.
     pub steps: usize,
     pub log: bool,
@@ -50,11 +51,17 @@ impl Sweep {
             let given = axis.as_object().filter(|columns| !columns.is_empty());
             let mut columns = Values::new();
             for (name, values) in given.ok_or_else(|| malformed(axis))? {
+                let name = &path::respelt(specs, name)?;
                 let spec = path::spec(specs, name)?;
                 let values = values.as_array().filter(|values| !values.is_empty());
                 let values = values.ok_or_else(|| malformed(axis))?;
-                if sweep.axis_of(name).is_some() {
-                    return Err(Error::new(name, "is on two axes of the sweep; keep one"));
+                let mut earlier = sweep.0.iter().flat_map(Values::keys).chain(columns.keys());
+                if let Some(other) =
+                    earlier.find(|e| path::covers(e, name) || path::covers(name, e))
+                {
+                    let twice =
+                        if other == name { String::new() } else { format!(", also in {other}") };
+                    return Err(Error::new(name, format!("is swept twice{twice}; keep one")));
                 }
                 let first =
                     columns.iter().next().map(|(name, values)| (name, column(values).len()));
@@ -97,15 +104,74 @@ impl Sweep {
         self.0.iter().map(|axis| axis.keys().map(String::as_str).collect()).collect()
     }
 
-    pub(crate) fn axis_of(&self, path: &str) -> Option<usize> {
-        self.0.iter().position(|axis| axis.contains_key(path))
+    pub fn axis_of(&self, path: &str) -> Option<usize> {
+        self.0.iter().position(|axis| axis.keys().any(|swept| path::same(swept, path)))
     }
 
-    /// The point at these places along the axes, if there is one.
-    pub(crate) fn point(&self, places: &[usize]) -> Option<usize> {
-        let shape = self.shape();
-        let step = |point, (&place, &length)| (place < length).then_some(point * length + place);
-        places.iter().zip(&shape).try_fold(0, step).filter(|_| places.len() == shape.len())
+    /// The values of `path` along its axis; none if it is not swept.
+    pub fn values(&self, path: &str) -> &[Value] {
+        let mut columns = self.0.iter().flatten();
+        columns.find(|(swept, _)| path::same(swept, path)).map_or(&[], |(_, values)| column(values))
+    }
+
+    /// Gives a swept path a list of values, or one value. They are not checked.
+    pub fn set(&mut self, path: &str, given: &Value) {
+        for (_, values) in self.0.iter_mut().flatten().filter(|(swept, _)| path::same(swept, path))
+        {
+            *values = if given.is_array() { given.clone() } else { vec![given.clone()].into() };
+        }
+    }
+
+    /// Whether the same parameters move together in both, in whatever order they are written.
+    pub fn varies_like(&self, other: &Self) -> bool {
+        self.0.len() == other.0.len() && self.0.iter().all(|axis| other.axis_like(axis).is_some())
+    }
+
+    /// The same points, with the paths of each axis in the order that `other` has them.
+    pub fn ordered_like(&self, other: &Self) -> Self {
+        let ordered = |axis: &Values| {
+            let order = other.axis_like(axis).unwrap_or(axis).keys();
+            let columns = order.filter_map(|wanted| axis.iter().find(|c| path::same(c.0, wanted)));
+            columns.map(|(path, values)| (path.clone(), values.clone())).collect()
+        };
+        Self(self.0.iter().map(ordered).collect())
+    }
+
+    fn axis_like(&self, axis: &Values) -> Option<&Values> {
+        let has = |own: &Values, path| own.keys().any(|swept| path::same(swept, path));
+        self.0.iter().find(|own| own.len() == axis.len() && axis.keys().all(|path| has(own, path)))
+    }
+
+    /// The point at these places along the axes; the first along any that has no place.
+    pub fn point(&self, places: &[usize]) -> usize {
+        let place = |axis| places.get(axis).copied().unwrap_or(0);
+        let axes = self.shape().into_iter().enumerate();
+        axes.fold(0, |point, (axis, length)| point * length + place(axis).min(length - 1))
+    }
+
+    /// The point that comes nearest to these values by path.
+    pub fn nearest(&self, wanted: &Values) -> usize {
+        let mut places = [0; MAX_AXES];
+        for (path, value) in wanted {
+            if let Some(axis) = self.axis_of(path) {
+                places[axis] = index_of_nearest(self.values(path).iter(), value);
+            }
+        }
+        self.point(&places)
+    }
+
+    /// "delay_ms = 3, trials = 2": the swept values at a point, under their exact names.
+    pub fn quote(&self, point: usize) -> String {
+        let part = |(name, value): (&String, &Value)| format!("{name} = {}", format::quote(value));
+        self.at(point).iter().map(part).collect::<Vec<_>>().join(", ")
+    }
+
+    /// Adds the sweep point to an error that arose there.
+    pub fn locate(&self, mut error: Error, point: usize) -> Error {
+        if !self.is_empty() {
+            error.message += &format!(" (in the sweep, at {})", self.quote(point));
+        }
+        error
     }
 
     /// The swept values at one point.
@@ -120,15 +186,18 @@ impl Sweep {
         values
     }
 
-    /// The same sweep with more points along one axis, if that axis is numeric.
-    pub(crate) fn refined(&self, specs: &[Spec], how: Refinement) -> Option<Self> {
+    /// The same sweep with more points along one axis, which must be numeric.
+    pub fn refined(&self, specs: &[Spec], how: &Refinement) -> Result<Self, Error> {
+        let refuse = |why: &str| Error::new("refine", format!("{} {why}", how.path));
         let mut sweep = self.clone();
-        for (name, values) in sweep.0.get_mut(how.axis)? {
-            let Kind::Number { whole, .. } = path::spec(specs, name).ok()?.kind else {
-                return None;
+        let axis = self.axis_of(&how.path).ok_or_else(|| refuse("is not swept"))?;
+        for (name, values) in &mut sweep.0[axis] {
+            let coarse: Option<Vec<f64>> = column(values).iter().map(Value::as_f64).collect();
+            let (Kind::Number { whole, .. }, Some(coarse)) =
+                (path::spec(specs, name)?.kind, coarse)
+            else {
+                return Err(refuse("is on an axis with values that are not numbers"));
             };
-            let coarse: Vec<f64> =
-                column(values).iter().map(Value::as_f64).collect::<Option<_>>()?;
             let between = |pair: &[f64], t: f64| match (pair[0], pair[1]) {
                 (a, b) if how.log && a * b > 0.0 => a * libm::pow(b / a, t),
                 (a, b) => a + (b - a) * t,
@@ -140,6 +209,19 @@ impl Sweep {
                 .map(|x| validate::canonical(if whole { x.round() } else { x }))
                 .collect();
         }
-        (sweep.points() <= MAX_POINTS).then_some(sweep)
+        if sweep.points() > MAX_POINTS {
+            return Err(refuse(&format!("would give more than the limit of {MAX_POINTS} points")));
+        }
+        Ok(sweep)
     }
+}
+
+/// The first of `values` that is `wanted` or, among numbers, nearest to it; failing that, 0.
+pub fn index_of_nearest<'a>(values: impl Iterator<Item = &'a Value>, wanted: &Value) -> usize {
+    let gap = |value: &Value| match (value.as_f64(), wanted.as_f64()) {
+        (Some(value), Some(wanted)) => (value - wanted).abs(),
+        _ if value == wanted => 0.0,
+        _ => f64::INFINITY,
+    };
+    values.map(gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
 }

@@ -1,5 +1,6 @@
 //! Checks values against their specs, and writes each in one canonical form.
 
+use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::experiment::Error;
@@ -31,6 +32,11 @@ pub fn record(
         values.insert(spec.name.into(), spec.check(&field, value)?);
     }
     Ok(values)
+}
+
+/// Checked values as a model's own struct.
+pub fn typed<P: DeserializeOwned>(values: &Values) -> Result<P, Error> {
+    P::deserialize(values).map_err(|error| Error::new("parameters", error.to_string()))
 }
 
 /// Whether a user's word is `known`, whatever its letter case and the spaces around it.
@@ -106,6 +112,12 @@ impl Kind {
                 };
                 given.iter().map(entry).collect()
             }
+            (Self::Number { .. } | Self::Flag | Self::List { .. }, Value::String(text))
+                if serde_json::from_str(text).is_ok_and(|inner: Value| !inner.is_string()) =>
+            {
+                let found = format::quote(value);
+                Err(Error::new(field, format!("{found} is text because of its quotes; drop them")))
+            }
             _ => Err(refuse()),
         }
     }
@@ -119,7 +131,7 @@ impl Kind {
             }
             Self::Flag => "true or false".into(),
             Self::Choice { options } => format!("\"{}\"", options.join("\" or \"")),
-            Self::Text { longest } => format!("a name of 1 to {longest} printable characters"),
+            Self::Text { longest } => format!("text of 1 to {longest} printable characters"),
             Self::List { item, fewest, most } => {
                 format!("a list of {fewest} to {most} entries, each {}", item.allowed(unit))
             }

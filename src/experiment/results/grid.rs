@@ -1,10 +1,11 @@
-//! What a run has found so far, as a scenario's figures read it.
+//! What a run has found so far, as figures read it.
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::experiment::parameters::path;
-use crate::experiment::{Quantities, Values, model};
+use super::quantities::Quantities;
+use crate::experiment::parameters::sweep::Sweep;
+use crate::experiment::parameters::{Values, path, validate};
 use crate::plot::Curve;
 
 /// The results of a run, finished or not.
@@ -12,7 +13,7 @@ use crate::plot::Curve;
 pub struct Results {
     /// The points of the sweep; without a sweep, one point.
     pub grid: Grid,
-    /// Theory alone on the scenario's finer grid.
+    /// Theory alone on the lesson's finer grid.
     pub(crate) refined: Option<Grid>,
 }
 
@@ -22,7 +23,8 @@ impl Results {
         &self.grid.points[0]
     }
 
-    /// The finest grid that has theory.
+    /// Transitional: figures use `Position::fine`.
+    #[allow(dead_code)]
     pub fn fine(&self) -> &Grid {
         self.refined.as_ref().unwrap_or(&self.grid)
     }
@@ -31,16 +33,17 @@ impl Results {
 /// Points in the order of the sweep, the last axis moving fastest.
 #[derive(Clone, Debug)]
 pub struct Grid {
+    pub sweep: Sweep,
     pub shape: Vec<usize>,
     pub points: Vec<Point>,
 }
 
+/// Transitional: figures use `Position`.
+#[allow(dead_code)]
 impl Grid {
     /// The point with these indices along the axes.
     pub fn at(&self, indices: &[usize]) -> &Point {
-        let index = |axis| indices.get(axis).copied().unwrap_or(0);
-        let axes = self.shape.iter().enumerate();
-        &self.points[axes.fold(0, |flat, (axis, &n)| flat * n + index(axis).min(n - 1))]
+        &self.points[self.sweep.point(indices)]
     }
 
     /// The points along `axis`, with the other axes held at `indices` (0 where it is short).
@@ -111,6 +114,6 @@ impl Point {
 
     /// The parameters as the model's own struct.
     pub fn parameters<P: DeserializeOwned>(&self) -> P {
-        model::typed(&self.values).expect("the values were checked against the model's specs")
+        validate::typed(&self.values).expect("the values were checked against the model's specs")
     }
 }

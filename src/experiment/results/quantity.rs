@@ -1,15 +1,9 @@
-//! Named numbers with units and standard errors, and the notes that go with them.
-
-use std::collections::BTreeMap;
+//! Numbers with their unit and standard errors.
 
 use serde::{Deserialize, Serialize};
 
 use crate::estimators::floor::ErrorFloor;
 use crate::plot::Curve;
-use crate::text::format;
-
-/// Quantities by name.
-pub type QuantityMap = BTreeMap<String, Quantity>;
 
 /// One number or many. An undefined one is NaN here and `null` in JSON.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,6 +56,11 @@ pub struct Quantity {
     pub(crate) y_label: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) caveat: Option<String>,
+    /// From its declaration, until it is stored under that name.
+    #[serde(skip)]
+    pub(crate) name: String,
     #[serde(skip)]
     pub(crate) spread: Spread,
     /// One for each value or one for all, until resampling has used them.
@@ -95,6 +94,11 @@ impl Quantity {
         self.reason.as_deref()
     }
 
+    /// Why the values are not to be trusted, as where a theory does not hold.
+    pub fn caveat(&self) -> Option<&str> {
+        self.caveat.as_deref()
+    }
+
     pub(crate) fn scalar(label: impl Into<String>, unit: &str, value: f64) -> Self {
         Self {
             label: label.into(),
@@ -106,6 +110,8 @@ impl Quantity {
             y: None,
             y_label: None,
             reason: None,
+            caveat: None,
+            name: String::new(),
             spread: Spread::default(),
             floors: Vec::new(),
         }
@@ -174,68 +180,5 @@ impl Quantity {
             left => left.copied().unwrap_or(f64::NAN),
         };
         (pick(self.values()), pick(self.standard_errors()))
-    }
-}
-
-/// What theory or an estimator found at one point: quantities, and notes in plain words.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Quantities {
-    pub quantities: QuantityMap,
-    pub notes: Vec<String>,
-}
-
-impl Quantities {
-    pub fn put(&mut self, name: impl Into<String>, quantity: Quantity) {
-        self.quantities.insert(name.into(), quantity);
-    }
-
-    /// Gives floors to a quantity that has been put: one for each value, or one for all.
-    pub fn set_floors(&mut self, name: &str, floors: impl IntoIterator<Item = ErrorFloor>) {
-        #[cfg(test)]
-        assert!(self.quantities.contains_key(name), "{name}");
-        if let Some(quantity) = self.quantities.get_mut(name) {
-            quantity.floors = floors.into_iter().collect();
-        }
-    }
-
-    /// Tells the user something, such as that a theory does not hold here.
-    pub fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
-    }
-
-    pub fn extend(&mut self, other: Self) {
-        self.quantities.extend(other.quantities);
-        self.notes.extend(other.notes);
-    }
-
-    pub fn get(&self, name: &str) -> Option<&Quantity> {
-        self.quantities.get(name)
-    }
-
-    /// Value and error of a scalar, or of a curve at `x`. Both are NaN until they are known.
-    pub fn read(&self, name: &str, x: impl Into<Option<f64>>) -> (f64, f64) {
-        self.get(name).map_or((f64::NAN, f64::NAN), |quantity| quantity.read(x.into()))
-    }
-
-    /// A scalar's value, NaN until it is known.
-    pub fn value(&self, name: &str) -> f64 {
-        self.read(name, None).0
-    }
-
-    /// A value with its error and unit, for a sentence.
-    pub fn quote(&self, name: &str, x: impl Into<Option<f64>>) -> String {
-        let (value, error) = self.read(name, x);
-        let unit = self.get(name).filter(|_| value.is_finite()).map_or("", Quantity::unit);
-        format!("{} {unit}", format::measured(value, error)).trim_end().into()
-    }
-
-    /// A curve, empty until it is known.
-    pub fn curve(&self, name: &str) -> Curve {
-        let curve = self.get(name).filter(|q| q.x.is_some() && q.y.is_none());
-        curve.map_or_else(Curve::default, |q| Curve {
-            x: q.x().to_vec(),
-            y: q.values().to_vec(),
-            error: q.standard_errors().to_vec(),
-        })
     }
 }

@@ -64,7 +64,7 @@ fn spread(
     }
     for (replicate, weight) in replicates {
         for (name, variance, quantity) in &mut variances {
-            let other = replicate.get(name).map_or(&[][..], Quantity::values);
+            let other = replicate.quantities.get(*name).map_or(&[][..], Quantity::values);
             for (k, (variance, value)) in variance.iter_mut().zip(quantity.values()).enumerate() {
                 let mut gap = other.get(k).map_or(f64::NAN, |other| other - value);
                 if quantity.spread == Spread::Circular {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::experiment::document::file::{Document, FORMAT};
+use crate::experiment::document::file::Document;
 use crate::experiment::{Experiment, Grid, Quantity, QuantityMap, Run, Source, Values};
 use crate::plot::Curve;
 
@@ -57,14 +57,15 @@ impl Run {
             theory: point.theory.quantities.clone(),
             simulation: point.simulation.quantities.clone(),
         });
+        let document = experiment.document();
         Report {
-            format: FORMAT,
-            experiment: experiment.document(),
+            format: document.format,
+            experiment: document,
             link: experiment.link(),
             complete,
             theory: summary(&experiment, grid, Source::Theory),
             simulation: summary(&experiment, grid, Source::Simulation),
-            notes: notes(&experiment, grid, &[]),
+            notes: experiment.notes(grid, &[]),
             points: points.collect(),
         }
     }
@@ -95,35 +96,48 @@ fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> QuantityMap 
         let mut quantity =
             Quantity::curve(&first.label, &first.unit, against.unwrap_or("point"), curve);
         quantity.reason = all().find_map(|findings| findings.get(name)?.reason.clone());
+        let doubted = |index: usize| {
+            Some((index, grid.points[index].from(source).quantities.get(name)?.caveat()?))
+        };
+        let doubted: Vec<(usize, &str)> = (0..grid.points.len()).filter_map(doubted).collect();
+        let places: Vec<usize> = doubted.iter().map(|(index, _)| *index).collect();
+        quantity.caveat = doubted.first().map(|(_, why)| experiment.at_places("at", &places, why));
         across.insert(name.clone(), quantity.or_undefined("not computed at every point"));
     }
     across
 }
 
-/// Each note but the `moot` ones once, with the points it concerns unless that is all of them.
-pub(crate) fn notes(experiment: &Experiment, grid: &Grid, moot: &[&str]) -> Vec<String> {
-    let mut found: Vec<(&String, Vec<usize>)> = Vec::new();
-    for (index, point) in grid.points.iter().enumerate() {
-        for note in point.theory.notes.iter().chain(&point.simulation.notes) {
-            match found.iter_mut().find(|(known, _)| *known == note) {
-                Some((_, places)) if places.contains(&index) => {}
-                Some((_, places)) => places.push(index),
-                None => found.push((note, vec![index])),
+impl Experiment {
+    /// Each note once, with the points that it concerns, except those with a `hidden` id.
+    pub(crate) fn notes(&self, grid: &Grid, hidden: &[String]) -> Vec<String> {
+        let mut found: Vec<(&String, Vec<usize>)> = Vec::new();
+        for (index, point) in grid.points.iter().enumerate() {
+            let notes = point.theory.notes.iter().chain(&point.simulation.notes);
+            for note in notes.filter(|note| hidden.iter().all(|id| *id != note.id)) {
+                match found.iter_mut().find(|(known, _)| **known == note.text) {
+                    Some((_, places)) if places.contains(&index) => {}
+                    Some((_, places)) => places.push(index),
+                    None => found.push((&note.text, vec![index])),
+                }
             }
         }
+        let placed = found.into_iter().map(|(note, places)| self.at_places("At", &places, note));
+        let (made, now) = (self.engine, self.info().engine);
+        let revised = (made != now).then(|| {
+            format!(
+                "This experiment was saved with revision {made} of the simulator, and this is \
+                 revision {now}. The parameters are the same, but the noise differs."
+            )
+        });
+        revised.into_iter().chain(placed).collect()
     }
-    found.retain(|(note, _)| !moot.contains(&note.as_str()));
-    let placed = found.into_iter().map(|(note, places)| match places.len() {
-        all if all == grid.points.len() => note.clone(),
-        1 => format!("At {}: {note}", experiment.place(places[0])),
-        some => format!("At {some} of {} points: {note}", grid.points.len()),
-    });
-    let (made, now) = (experiment.engine, experiment.info().engine);
-    let revised = (made != now).then(|| {
-        format!(
-            "This experiment was saved with revision {made} of the simulator, and this is revision \
-             {now}. The parameters are the same, but the noise differs."
-        )
-    });
-    revised.into_iter().chain(placed).collect()
+
+    /// `words` with the points of the sweep that they concern, unless that is all of them.
+    fn at_places(&self, at: &str, places: &[usize], words: &str) -> String {
+        match (places, self.sweep.points()) {
+            (_, all) if places.len() == all => words.into(),
+            ([only], _) => format!("{at} {}: {words}", self.place(*only)),
+            (_, all) => format!("{at} {} of {all} points: {words}", places.len()),
+        }
+    }
 }

@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use crate::experiment::model::Bound;
+use crate::experiment::model::interface::Bound;
 use crate::experiment::run::trial_sums::TrialSums;
 use crate::experiment::{
     Error, Experiment, Grid, Host, Point, Quantities, Results, SimulationTask, Snapshot, Sweep,
@@ -49,7 +49,7 @@ impl Run {
         let models: Vec<_> =
             points.map(|point| experiment.model.bind(&point.values).ok()).collect();
 
-        let wanted = experiment.own_scenario().and_then(|scenario| scenario.slow_parts);
+        let wanted = experiment.lesson_in_force().and_then(|lesson| lesson.slow_parts.as_ref());
         let mut awaited = Vec::new();
         for (index, model) in models.iter().enumerate() {
             let fine = index.checked_sub(grid.points.len());
@@ -122,13 +122,13 @@ impl Run {
             }
         }
         // The page keeps the live figures of the job that ends last.
-        let showcase = self.experiment.showcase();
-        tasks.sort_by_key(|task| Some(task.point) == showcase);
+        let live_point = self.experiment.live_point();
+        tasks.sort_by_key(|task| Some(task.point) == live_point);
         tasks
     }
 
     /// How many jobs fit in the memory of `host` at one time.
-    pub fn most_workers(&self, host: Host) -> usize {
+    pub fn max_workers(&self, host: Host) -> usize {
         let largest = self.trials.iter().map(|sums| sums.workload.bytes).fold(1e6, f64::max);
         ((host.memory() / largest) as usize).max(1)
     }
@@ -191,5 +191,5 @@ fn empty_grid(experiment: &Experiment, sweep: &Sweep) -> Result<Grid, Error> {
         Ok(Point { values, theory: Quantities::default(), simulation: Quantities::default() })
     };
     let points = (0..sweep.points()).map(point).collect::<Result<_, Error>>()?;
-    Ok(Grid { shape: sweep.shape(), points })
+    Ok(Grid { sweep: sweep.clone(), shape: sweep.shape(), points })
 }

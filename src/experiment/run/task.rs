@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::experiment::document::experiment::located;
 use crate::experiment::{
     Error, Experiment, Host, Job, JobPlan, Quantities, Sweep, Tally, Workload,
 };
+use crate::plot::Figure;
 use crate::text::format;
 
 /// Time blocks behind the error bars of a single trial.
@@ -25,7 +25,7 @@ pub struct SimulationTask {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TheoryTask {
-    /// Whether `point` counts along the scenario's finer grid.
+    /// Whether `point` counts along the lesson's finer grid.
     pub refined: bool,
     pub point: u32,
     pub part: String,
@@ -49,7 +49,7 @@ impl Experiment {
     pub(crate) fn workloads(&self, host: Host) -> Result<Vec<Workload>, Error> {
         let at = |point| {
             let workload = self.bind(&self.sweep, point)?.workload();
-            workload.and_then(|w| fits(w, host)).map_err(|e| located(e, &self.sweep, point))
+            workload.and_then(|w| fits(w, host)).map_err(|e| self.sweep.locate(e, point))
         };
         let workloads: Vec<Workload> =
             (0..self.sweep.points()).map(at).collect::<Result<_, _>>()?;
@@ -79,7 +79,22 @@ impl Experiment {
     }
 
     pub(crate) fn refined_sweep(&self) -> Option<Sweep> {
-        self.sweep.refined(&self.info().parameters, self.own_scenario()?.refine?)
+        self.sweep.refined(&self.info().parameters, self.lesson_in_force()?.refine.as_ref()?).ok()
+    }
+
+    /// The sweep point that its lesson would have a reader watch.
+    pub(crate) fn live_point(&self) -> Option<u32> {
+        let wanted = &self.lesson_in_force()?.live_point;
+        (!wanted.is_empty()).then(|| self.sweep.nearest(wanted) as u32)
+    }
+
+    /// Those of a job's live figures that its lesson shows.
+    pub(crate) fn live(&self, job: &dyn Job) -> Vec<Figure> {
+        let mut figures = job.live();
+        if let Some(shown) = self.lesson_in_force().and_then(|lesson| lesson.live.as_ref()) {
+            figures.retain(|figure| shown.contains(&figure.id));
+        }
+        figures
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::Duration;
 
-use crate::experiment::view::Progress;
+use crate::experiment::Progress;
 use crate::experiment::{
     Error, Experiment, Host, Quantities, Run, SimulationTask, Snapshot, SpikeSink, TheoryTask,
 };
@@ -26,7 +26,7 @@ pub struct RunOptions<'a> {
 }
 
 /// What a caller may watch. Spikes are those of the run's first trial, and so are the live figures
-/// unless the scenario has a showcase.
+/// unless the lesson has a live point.
 pub enum Event {
     Progress(Progress),
     Spikes(Vec<(u32, f64)>),
@@ -73,7 +73,7 @@ impl Run {
             theory.chain(self.simulation_tasks().into_iter().map(Task::Simulation)).collect();
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = options.threads.unwrap_or_else(cores).max(1);
-        let threads = threads.min(tasks.len()).min(self.most_workers(Host::Native));
+        let threads = threads.min(tasks.len()).min(self.max_workers(Host::Native));
         let queue = Arc::new(Queue {
             experiment: self.experiment.clone(),
             tasks,
@@ -172,8 +172,8 @@ impl Queue {
         if records && job.progress() >= 1.0 {
             send(Message::Event(Event::SpikesEnded));
         }
-        if (task.point, task.first_trial) == (self.experiment.showcase().unwrap_or(0), 0) {
-            send(Message::Event(Event::Live(job.live())));
+        if (task.point, task.first_trial) == (self.experiment.live_point().unwrap_or(0), 0) {
+            send(Message::Event(Event::Live(self.experiment.live(job.as_ref()))));
         }
         send(Message::Snapshot(task, Snapshot::of(job.as_ref())));
         Ok(())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::experiment::model::Bound;
+use crate::experiment::model::interface::Bound;
 use crate::experiment::results::resample::{Group, with_errors};
 use crate::experiment::{Quantities, SimulationTask, Snapshot, Sums, Tally, Workload};
 

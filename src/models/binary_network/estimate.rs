@@ -76,7 +76,7 @@ pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
     plane::put_estimates(&mut out, p, sums);
     input::put_estimate(&mut out, p, sums);
     if 1e3 * p.duration_s < 100.0 * p.tau_ms {
-        out.note("This run is short beside the update interval, so its covariances are too low and its error bars rough.");
+        out.note_without_id("This run is short beside the update interval, so its covariances are too low and its error bars rough.");
     }
     out
 }

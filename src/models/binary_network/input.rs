@@ -127,7 +127,7 @@ fn convolved(law: &[f64], kernel: &[f64]) -> Vec<f64> {
 pub fn theory(p: &Parameters) -> Quantities {
     let mut out = Quantities::default();
     let Some(lattice) = Lattice::new(p) else {
-        out.note("The first population has no input from the network to record.");
+        out.note_without_id("The first population has no input from the network to record.");
         return out;
     };
     let ((mean, variance), noise, bare) =
@@ -164,7 +164,7 @@ pub fn theory(p: &Parameters) -> Quantities {
         );
     }
     if p.locals().any(|b| p.coupling(0, b) != 0.0) {
-        out.note("The input's theoretical density takes its sources as independent and undriven, which only external ones are.");
+        out.note_without_id("The input's theoretical density takes its sources as independent and undriven, which only external ones are.");
     }
     out
 }

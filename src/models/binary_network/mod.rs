@@ -47,6 +47,9 @@ impl Model for BinaryNetwork {
                 columns: &["sizes", "target_activities", "sigma_noise", "external"],
                 matrices: &["connection_probabilities", "weights"],
             }],
+            figures: &[],
+            live_figures: &["raster", "population-activity"],
+            notes: &[],
             scenarios: scenarios::all(),
         }
     }

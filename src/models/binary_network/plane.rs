@@ -74,7 +74,7 @@ impl Plane {
 
 pub fn put_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     if p.record_plane && p.count() < 2 {
-        out.note("One population has no plane to record.");
+        out.note_without_id("One population has no plane to record.");
     }
     let (Some(Plane(sides)), Some((outside, cells))) =
         (Plane::new(p), sums.get(CELLS).split_last())
@@ -92,7 +92,7 @@ pub fn put_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
         Quantity::map("Occupation density", "", x, y, density).floors(floors),
     );
     if *outside > 0.01 * snapshots {
-        out.note("The activity often leaves the part of the plane that is recorded.");
+        out.note_without_id("The activity often leaves the part of the plane that is recorded.");
     }
     for (a, label) in labels.iter().enumerate() {
         let activities = sums.get(PATH).iter().skip(a).step_by(2).copied();

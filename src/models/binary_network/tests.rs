@@ -225,6 +225,6 @@ fn names_may_hold_underscores_and_markup() {
 
 #[test]
 fn the_largest_network_of_the_paper_fits_a_worker() {
-    let figure_4 = Experiment::of_scenario(crate::models::catalogue(), "balanced-drive").unwrap();
+    let figure_4 = Experiment::of_scenario("balanced-drive").unwrap();
     assert!(figure_4.workloads(Host::Browser).unwrap()[0].bytes < 70e6);
 }

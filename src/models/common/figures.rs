@@ -1,18 +1,18 @@
 //! Parts of figures that look the same in every model.
 
-use crate::experiment::{Point, Quantity};
+use crate::experiment::{Named, Point, Quantity};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Mark, Series};
 
 /// Theory as a line over the simulation as a band, both passed through `reshape`.
 pub fn line_over_band(
     point: &Point,
-    name: &str,
+    name: impl Named,
     label: &str,
     colour: Colour,
     reshape: impl Fn(Curve) -> Curve,
 ) -> [Series; 2] {
     [
-        reshape(point.simulation.curve(name)).band(label, colour),
+        reshape(point.simulation.curve(&name)).band(label, colour),
         reshape(point.theory.curve(name)).line(label, colour),
     ]
 }

@@ -41,6 +41,9 @@ impl Model for GammaMotifs {
                 edges: "edges",
                 pair: ["measure_from", "measure_to"],
             }],
+            figures: &[],
+            live_figures: &["raster", "population-rates"],
+            notes: &[],
             scenarios: scenarios::all(),
         }
     }

@@ -12,8 +12,7 @@ fn experiment(changes: Value) -> Result<Experiment, Error> {
 }
 
 fn simulated(changes: Value) -> Quantities {
-    let report = experiment(changes).unwrap().run().unwrap();
-    Quantities { quantities: report.simulation, notes: report.notes }
+    crate::testing::finished(experiment(changes).unwrap()).results().point().simulation.clone()
 }
 
 fn edge(from: u32, to: u32, connectivity: f64) -> Value {
@@ -65,7 +64,7 @@ fn regimes_of_ones_own_join_the_built_in_ones() {
     let p = parameters(&GammaMotifs, changes);
     let found: Vec<_> = p.populations.iter().map(|own| (own.drive, own.tau_m_ms)).collect();
     assert_eq!(found, [(1.0, 15.0), (2.55, 15.0)]);
-    assert!(GammaMotifs::theory(&p).notes[0].contains("calibrated"));
+    assert!(GammaMotifs::theory(&p).notes[0].text.contains("calibrated"));
     assert!(GammaMotifs::theory(&parameters(&GammaMotifs, json!({}))).notes.is_empty());
 }
 
@@ -143,7 +142,7 @@ fn a_runaway_is_stopped_counted_and_left_out() {
     let found = simulated(uninhibited.clone());
     assert_eq!((found.value("runaway_trials"), found.value("runaway_fraction")), (2.0, 1.0));
     assert_eq!(found.quantities["correlation"].reason(), Some("every trial ran away"));
-    assert!(found.notes.iter().any(|note| note.contains("ran away")));
+    assert!(found.notes.iter().any(|note| note.text.contains("ran away")));
 
     let short = json!({ "duration_s": 0.3, "warmup_s": 0.2 });
     let (p, sound) = (parameters(&GammaMotifs, short.clone()), trial(short, 1).0);

@@ -103,7 +103,7 @@ pub fn findings(p: &Parameters) -> Quantities {
         out.put(format!("external_rate_{}_hz", TYPES[kind]), rates);
     }
     if p.uses_calibrated_regime() {
-        out.note(
+        out.note_without_id(
             "The synched and very synched regimes are calibrated to the paper's results. They are \
              not the authors' values, which the paper does not give.",
         );
@@ -111,7 +111,7 @@ pub fn findings(p: &Parameters) -> Quantities {
     let local = p.populations.iter().flat_map(|own| own.indegrees().into_iter().flatten());
     let along = edges.iter().flat_map(|edge| [0, 1].map(|kind| edge_indegree(p, edge, kind)));
     if local.chain(along).any(|law| law.mean - law.sd < -0.5) {
-        out.note(
+        out.note_without_id(
             "An in-degree has more scatter than mean. Negative draws count as zero, so cells get \
              more inputs on average than were asked for.",
         );

@@ -1,11 +1,11 @@
 //! The simulated quantities, from the tallied spikes of every neuron.
 
 use super::Parameters;
-use super::quantities::{self, PAIRS, over_lags};
+use super::quantities::{self as q, PAIRS};
 use super::simulation::longest_lag;
 use crate::estimators::covariance::{CovarianceLayout, Covariances};
 use crate::estimators::floor::ErrorFloor;
-use crate::experiment::{Quantities, Quantity, Sums};
+use crate::experiment::{Quantities, Sums};
 use crate::numerics::{grid, roots};
 use crate::plot::Curve;
 
@@ -29,49 +29,50 @@ pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
     let lags = grid::multiples(-(longest_lag(p) as i64)..=longest_lag(p) as i64, p.bin_ms);
     let n = p.sizes().map(f64::from);
     let own = [0, 1].map(|a| found.auto(a));
-    let spikes = PAIRS.map(|(a, b, _)| found.cross(a, b));
+    let spikes = PAIRS.map(|(a, b)| found.cross(a, b));
 
     let mut out = Quantities::default();
-    out.put("rate_hz", quantities::rate(found.mean_rate()).floor(found.mean_rate_floor()));
-    let fano =
-        Quantity::scalar("Fano factor", "", found.fano_factor()).floor(found.fano_factor_floor());
-    out.put("fano_factor", fano.or_undefined(SILENT));
-    quantities::put_correlations(&mut out, SILENT, |place| {
-        found.integral_correlation(PAIRS[place].0, PAIRS[place].1)
-    });
-    let auto = over_lags("Autocovariance", "Hz²", &lags, found.mean_auto());
-    out.put("autocovariance_hz2", auto.floors(found.mean_auto_floors()));
+    out.add(q::RATE.scalar(found.mean_rate()).floor(found.mean_rate_floor()));
+    let fano = q::FANO_FACTOR.scalar(found.fano_factor()).floor(found.fano_factor_floor());
+    out.add(fano.or_undefined(SILENT));
+    for (spec, a, b) in q::CORRELATIONS {
+        let correlation = spec.scalar(found.integral_correlation(a, b));
+        out.add(correlation.floor(found.integral_correlation_floor(a, b)).or_undefined(SILENT));
+    }
+    let auto = q::AUTOCOVARIANCE.curve(Curve::new(lags.clone(), found.mean_auto()));
+    out.add(auto.floors(found.mean_auto_floors()));
 
     let charge = |a: usize| p.tau_m_ms / 1e3 * p.weights()[a] * f64::from(p.indegrees()[a]);
-    let currents = PAIRS.map(|(a, b, _)| {
+    let currents = PAIRS.map(|(a, b)| {
         let share = f64::from(a == b) / n[a];
         let source = spikes[2 * a + b].iter().zip(&own[a]);
         let source: Vec<f64> =
             source.map(|(c, own)| charge(a) * charge(b) * (c + share * own)).collect();
         filtered(&source, p.bin_ms / p.tau_s_ms)
     });
-    quantities::put_covariances(&mut out, &lags, spikes, currents);
+    q::add_covariances(&mut out, &lags, spikes, currents);
     set_pair_floors(&mut out, &found);
     if p.trials == 1 && 1e3 * p.duration_s < 20.0 * p.max_lag_ms {
-        out.note("This run is short beside its longest lag, so its error bars are rough.");
+        out.note(
+            q::SHORT_RUN,
+            "This run is short beside its longest lag, so its error bars are rough.",
+        );
     }
     out
 }
 
 /// Floors for the quantities that the theory reports too.
 fn set_pair_floors(out: &mut Quantities, found: &Covariances) {
-    let floors = PAIRS.map(|(a, b, _)| found.cross_floors(a, b));
-    for (first, second) in [(0, 3), (2, 1)] {
-        let name = format!("covariance_{}_minus_{}_hz2", PAIRS[first].2, PAIRS[second].2);
-        out.set_floors(&name, floors[first].iter().zip(&floors[second]).map(|(a, b)| a.plus(*b)));
+    let floors = PAIRS.map(|(a, b)| found.cross_floors(a, b));
+    for (spec, first, second) in q::DIFFERENCES {
+        out.set_floors(spec, floors[first].iter().zip(&floors[second]).map(|(a, b)| a.plus(*b)));
     }
-    for ((a, b, pair), floors) in PAIRS.into_iter().zip(floors) {
-        let integral = found.integral_correlation_floor(a, b);
-        out.set_floors(&format!("covariance_{pair}_hz2"), floors);
-        out.set_floors(&format!("current_covariance_{pair}_mv2"), [integral.without_error()]);
-        if a <= b {
-            out.set_floors(&format!("correlation_{pair}"), [integral]);
-        }
+    for (place, ((a, b), floors)) in PAIRS.into_iter().zip(floors).enumerate() {
+        out.set_floors(q::COVARIANCES[place], floors);
+        out.set_floors(
+            q::CURRENTS[place],
+            [found.integral_correlation_floor(a, b).without_error()],
+        );
     }
 }
 
@@ -107,17 +108,13 @@ pub fn impulse(p: &Parameters, sums: &Sums) -> Quantities {
         ErrorFloor::count(spikes[bins].iter().sum(), 1.0 / exposure_s)
     };
     let (after, before) = (counted(0..early.len()), counted(early.len()..rates.len()));
-    out.put("rate_hz", quantities::rate(baseline).floor(before));
-    let fitted = Quantity::scalar("Fitted τ_{e}", "ms", decay_time(&response.y, p.bin_ms))
-        .floor(after.without_error());
-    out.put("fitted_tau_e_ms", fitted.or_undefined("the response shows no decay to fit"));
-    let gain = p.bin_ms / 1e3 * response.y.iter().sum::<f64>();
-    quantities::put_impulse(&mut out, response, gain);
-    out.set_floors("impulse_response_hz", (0..early.len()).map(|k| counted(k..k + 1).plus(before)));
-    out.set_floors(
-        "impulse_gain",
-        [after.plus(before).scaled(p.bin_ms / 1e3 * early.len() as f64)],
-    );
+    out.add(q::RATE.scalar(baseline).floor(before));
+    let fitted = q::FITTED_TAU.scalar(decay_time(&response.y, p.bin_ms));
+    out.add(fitted.floor(after.without_error()).or_undefined("the response shows no decay to fit"));
+    let gain = q::IMPULSE_GAIN.scalar(p.bin_ms / 1e3 * response.y.iter().sum::<f64>());
+    out.add(gain.floor(after.plus(before).scaled(p.bin_ms / 1e3 * early.len() as f64)));
+    let floors = (0..early.len()).map(|k| counted(k..k + 1).plus(before));
+    out.add(q::IMPULSE_RESPONSE.curve(response).floors(floors));
     out
 }
 

@@ -6,14 +6,15 @@
 mod estimate;
 mod figures;
 mod parameters;
-mod quantities;
-mod scenarios;
+pub mod quantities;
 mod simulation;
 mod theory;
 
 use parameters::{Parameters, Protocol};
 
-use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
+use crate::experiment::{
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+};
 
 pub struct LifNetwork;
 
@@ -32,7 +33,10 @@ impl Model for LifNetwork {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
-            scenarios: scenarios::all(),
+            figures: figures::KINDS,
+            live_figures: &["raster", "population-rate"],
+            notes: quantities::NOTES,
+            scenarios: Vec::new(),
         }
     }
 
@@ -41,8 +45,12 @@ impl Model for LifNetwork {
         theory::WorkingPoint::new(p).check(p)
     }
 
+    fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
+        quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
     fn theory(p: &Parameters) -> Quantities {
-        theory::findings(p)
+        theory::quantities(p)
     }
 
     fn workload(p: &Parameters) -> Result<Workload, Error> {

@@ -37,6 +37,9 @@ impl Model for LifPair {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
+            figures: &[],
+            live_figures: &["potentials", "free-potentials"],
+            notes: &[],
             scenarios: scenarios::all(),
         }
     }

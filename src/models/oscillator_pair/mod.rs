@@ -33,6 +33,9 @@ impl Model for OscillatorPair {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
+            figures: &[],
+            live_figures: &["phase-circle", "phases", "spike-trains"],
+            notes: &[],
             scenarios: scenarios::all(),
         }
     }

@@ -1,10 +1,12 @@
-//! No valid parameters lead to a panic, a hang or a NaN without a reason.
+//! No valid parameters lead to a panic, a hang, a NaN without a reason, or an impossible value.
 
 use serde_json::{Value, json};
 
-use super::{defaults, scenarios, shortened, values};
+use super::{defaults, lessons, shortened, values};
 use crate::experiment::parameters::{Kind, Spec};
-use crate::experiment::{Experiment, Host, Run, Snapshot, SpikeSink};
+use crate::experiment::{
+    Experiment, Host, Quantities, QuantitySpec, Run, Snapshot, Source, SpikeSink,
+};
 use crate::numerics::random::Stream;
 use crate::plot;
 
@@ -30,18 +32,41 @@ fn probe(experiment: &Experiment, slices: usize) {
         }
         assert!((0.0..=1.0).contains(&job.progress()));
         figures.extend(job.live());
+        assert!(
+            job.live().iter().all(|figure| experiment.info().live_figures.contains(&&*figure.id))
+        );
         run.absorb(task, Snapshot::of(job.as_ref()));
     }
     figures.extend(run.view().figures);
     assert!(figures.iter().all(|figure| !plot::svg(figure, "").contains("NaN")));
     for point in &run.results().grid.points {
-        for (name, quantity) in point.theory.quantities.iter().chain(&point.simulation.quantities) {
-            let defined = quantity.values().iter().all(|x| x.is_finite());
+        let declared = experiment.model.bind(&point.values).unwrap().quantities();
+        for source in [Source::Theory, Source::Simulation] {
+            check(point.from(source), source, &declared);
+            let notes = experiment.info().notes;
             assert!(
-                defined || quantity.reason().is_some_and(|reason| !reason.is_empty()),
-                "{name} is NaN"
+                point.from(source).notes.iter().all(|note| notes.iter().any(|id| id.0 == note.id))
             );
         }
+    }
+}
+
+fn check(found: &Quantities, source: Source, declared: &[QuantitySpec]) {
+    for (name, quantity) in &found.quantities {
+        let spec = declared.iter().find(|spec| spec.name == *name);
+        let spec = spec.unwrap_or_else(|| panic!("{name} is not declared"));
+        let axes =
+            [&quantity.x_label, &quantity.y_label].map(|label| label.as_deref().unwrap_or(""));
+        assert_eq!((quantity.unit(), axes), (spec.unit, spec.axes()), "{name}");
+        let defined = quantity.values().iter().all(|x| x.is_finite());
+        assert!(defined || quantity.reason().is_some_and(|why| !why.is_empty()), "{name} is NaN");
+        // The range's own caveat is a last resort. A theory must know why it has failed.
+        let excused = match source {
+            Source::Theory => quantity.caveat().is_some_and(|caveat| caveat.contains("; ")),
+            Source::Simulation => spec.can_overshoot,
+        };
+        let impossible = quantity.values().iter().find(|&&value| !spec.allows(value));
+        assert!(excused || impossible.is_none(), "{source:?}: {name} is {impossible:?}");
     }
 }
 
@@ -64,33 +89,43 @@ fn try_with(start: &Experiment, changes: Value, slices: usize) -> Option<Experim
 
 #[test]
 fn both_ends_of_every_slider_work() {
-    for start in defaults().map(|start| shortened(&start, 2)) {
+    let mut refused = Vec::new();
+    for start in defaults() {
         for spec in &start.info().parameters {
             let (Some(slider), Some((path, ..))) = (spec.slider, first_number(spec)) else {
                 continue;
             };
             for end in [slider.min, slider.max] {
-                try_with(&start, json!({ &path: end }), 30);
+                // A refusal is a fault here: a reader can drag the slider to this place.
+                let moved = |from: &Experiment| from.changed(&values(json!({ &path: end })));
+                match moved(&start).and_then(|moved| moved.workloads(Host::Browser).map(|_| moved))
+                {
+                    Ok(moved) => probe(&shortened(&moved, 2), 30),
+                    Err(error) => {
+                        refused.push(format!("{}, {path} = {end}: {error}", start.info().id))
+                    }
+                }
             }
         }
     }
+    assert_eq!(refused, [""; 0]);
 }
 
 #[test]
-fn the_sliders_of_a_scenario_never_leave_what_it_can_run() {
-    for (scenario, start) in scenarios() {
+fn the_sliders_of_a_lesson_never_leave_what_it_can_run() {
+    for (id, start) in lessons() {
         probe(&shortened(&start, 2), 30);
         for control in start
-            .lesson()
+            .outline()
             .controls
             .iter()
             .filter(|control| matches!(control.spec.kind, Kind::Number { .. }))
         {
             for end in control.spec.slider.iter().flat_map(|slider| [slider.min, slider.max]) {
                 let run = start
-                    .changed(&values(json!({ control.path: end })))
+                    .changed(&values(json!({ &control.path: end })))
                     .and_then(|moved| Run::new(moved, Some(Host::Browser)));
-                run.unwrap_or_else(|error| panic!("{} at {end}: {error}", scenario.id)).view();
+                run.unwrap_or_else(|error| panic!("{} at {end}: {error}", id)).view();
             }
         }
     }
@@ -112,7 +147,7 @@ fn both_ends_of_every_valid_range_work() {
 fn random_valid_parameters_work() {
     let seed = std::env::var("PROPTEST_RNG_SEED").map_or(1, |seed| seed.parse().unwrap());
     let mut stream = Stream::new(seed, [0; 3]);
-    for (_, start) in scenarios() {
+    for (_, start) in lessons() {
         let mut here = shortened(&start, 2);
         for _ in 0..3 {
             for spec in &start.info().parameters {

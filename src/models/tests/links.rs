@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::{defaults, scenarios, values};
+use super::{defaults, lessons, values};
 use crate::experiment::Experiment;
 use crate::testing::seeded;
 
@@ -25,8 +25,8 @@ fn any_json() -> impl Strategy<Value = Value> {
 }
 
 #[test]
-fn every_scenario_survives_its_link_and_its_file() {
-    for (_, experiment) in scenarios() {
+fn every_lesson_survives_its_link_and_its_file() {
+    for (_, experiment) in lessons() {
         let url = format!("https://example.org/lab/index.html?workers=1{}", experiment.link());
         for text in [experiment.link(), url, experiment.to_json()] {
             assert_eq!(text.parse::<Experiment>().unwrap().document(), experiment.document());

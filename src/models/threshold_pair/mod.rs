@@ -28,6 +28,9 @@ impl Model for ThresholdPair {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
+            figures: &[],
+            live_figures: &["inputs"],
+            notes: &[],
             scenarios: scenarios::all(),
         }
     }

@@ -3,17 +3,17 @@
 use serde_json::json;
 
 use super::figures::{joint, marginal, style};
-use crate::experiment::{Equation, Grid, Results, Scenario, Source, Step};
+use crate::experiment::{Grid, Results, Scenario, ScenarioEquation, Source, Step};
 use crate::models::common::figures::transfer;
 use crate::numerics::grid;
 use crate::plot::{Curve, Figure};
 
-const GAUSSIAN: Equation = Equation {
+const GAUSSIAN: ScenarioEquation = ScenarioEquation {
     tex: r"I_i = \sigma_G \left(\sqrt\rho\, \xi_0 + \sqrt{1 - \rho}\, \xi_i\right)",
     meaning: "Gaussian input, from independent standard normal draws ξ. Unit i is active when I_{i} > θ.",
 };
 
-const VOLLEYS: Equation = Equation {
+const VOLLEYS: ScenarioEquation = ScenarioEquation {
     tex: r"I_i = \eta + \sigma_S\, \xi_i",
     meaning: "Input with volleys: the shared η is A with chance q, and otherwise 0. The activity and the input correlation fix q and σ_{S}.",
 };
@@ -115,7 +115,7 @@ fn threshold_transfer() -> Scenario {
         equations: vec![
             VOLLEYS,
             GAUSSIAN,
-            Equation {
+            ScenarioEquation {
                 tex: r"\rho_\mathrm{out} = \frac{P(\text{both active}) - m^2}{m\,(1 - m)}",
                 meaning: "The correlation of two binary outputs of mean m.",
             },

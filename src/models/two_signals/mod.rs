@@ -103,6 +103,9 @@ impl Model for TwoSignals {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
+            figures: &[],
+            live_figures: &["signals", "fluctuations"],
+            notes: &[],
             scenarios: vec![scenario::means_and_fluctuations()],
         }
     }

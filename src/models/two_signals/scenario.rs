@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::simulation::COLOURS;
 use super::{CLOUDS, Parameters};
-use crate::experiment::{Equation, Point, Scenario, Step};
+use crate::experiment::{Point, Scenario, ScenarioEquation, Step};
 use crate::models::common::figures::line_over_band;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
 use crate::text::format::rounded;
@@ -23,11 +23,11 @@ pub fn means_and_fluctuations() -> Scenario {
                There are no neurons in this example, only a shared noise that gives way to two \
                private ones. The paper gives no values for it, so all of them are our choices.",
         equations: vec![
-            Equation {
+            ScenarioEquation {
                 tex: r"\begin{aligned} x_1 &= \sin \omega t + \sqrt{r}\, s_c + \sqrt{1 - r}\, s_1 \\ x_2 &= \cos \omega t + \sqrt{r}\, s_c + \sqrt{1 - r}\, s_2 \end{aligned}",
                 meaning: "Each signal is its mean, plus a shared and a private noise of equal variance.",
             },
-            Equation {
+            ScenarioEquation {
                 tex: r"r(t) = \frac{1}{1 + e^{(t - T/2)/d}}",
                 meaning: "The share of the variance that is common to both, and so their correlation.",
             },

@@ -16,7 +16,7 @@ use plan::{Plan, milliseconds};
 use serde::Serialize;
 use serde_json::json;
 
-use crate::experiment::view::Readout;
+use crate::experiment::Readout;
 use crate::experiment::{Error, Experiment, Group, Quantities, QuantityMap, Sums, with_errors};
 use crate::plot::Figure;
 use crate::recording::read::Reading;
@@ -66,7 +66,9 @@ impl Analysis {
         data.extend(pair::findings(&plan));
         data.extend(rhythm::findings(&plan));
         if plan.blocks.span.bins < 20 * plan.longest_lag as u64 {
-            data.note("The recording is short beside the longest lag, so error bars are rough.");
+            data.note_without_id(
+                "The recording is short beside the longest lag, so error bars are rough.",
+            );
         }
         let theory = over.map(|experiment| theory_for(experiment, &data)).transpose()?;
         let theory = theory.unwrap_or_default();
@@ -86,7 +88,7 @@ impl Analysis {
             readouts: readouts.collect(),
             figures: figures::all(&plan, &data, &theory),
             assumed: [&reading.assumed[..], &plan.assumed].concat(),
-            notes: [data.notes, theory.notes].concat(),
+            notes: data.notes.iter().chain(&theory.notes).map(|note| note.text.clone()).collect(),
             pair: plan.pair.map(|unit| plan.names[unit].to_string()),
             units: plan.names.iter().take(MOST_OFFERED).map(ToString::to_string).collect(),
         };
@@ -114,14 +116,18 @@ fn theory_for(experiment: &Experiment, data: &Quantities) -> Result<Quantities, 
     });
     if theory.quantities.is_empty() {
         let model = experiment.info().id;
-        theory.notes =
-            vec![format!("The theory of {model} has no quantity in common with the data.")];
+        theory.notes.clear();
+        theory.note_without_id(format!(
+            "The theory of {model} has no quantity in common with the data."
+        ));
     } else if !experiment.sweep.is_empty() {
-        let point = experiment.sweep.describe(0);
-        theory.note(format!("The theory is that of the sweep's first point, {point}."));
+        let point = experiment.sweep.quote(0);
+        theory.note_without_id(format!("The theory is that of the sweep's first point, {point}."));
     }
     if wants_groups {
-        theory.note("Name the groups e and i to compare their covariances with the theory.");
+        theory.note_without_id(
+            "Name the groups e and i to compare their covariances with the theory.",
+        );
     }
     Ok(theory)
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::super::quantities::Signal;
 use super::super::{Parameters, figures};
 use super::{MOMENT_EQUATIONS, NEURON, longer};
-use crate::experiment::{Equation, Results, Scenario, Step};
+use crate::experiment::{Results, Scenario, ScenarioEquation, Step};
 use crate::plot::Figure;
 
 const READOUTS: &[&str] = &[
@@ -82,7 +82,7 @@ pub fn limit_cycle() -> Scenario {
                drive.",
         equations: vec![
             MOMENT_EQUATIONS,
-            Equation {
+            ScenarioEquation {
                 tex: r"\delta^{\mathsf T} (c + D)^{-1}\, \delta = 1",
                 meaning: "An error ellipse: the departures δ from the mean activities that lie one standard deviation away.",
             },

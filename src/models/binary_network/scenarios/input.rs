@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::{NEURON, longer};
-use crate::experiment::{Equation, Results, Scenario, Step};
+use crate::experiment::{Results, Scenario, ScenarioEquation, Step};
 use crate::plot::{Axis, Colour, Dash, Figure, Shape};
 
 pub fn input_distribution() -> Scenario {
@@ -20,7 +20,7 @@ pub fn input_distribution() -> Scenario {
                100 inhibitory inputs, and the noise, are our choices.",
         equations: vec![
             NEURON,
-            Equation {
+            ScenarioEquation {
                 tex: r"\textstyle\sum_j J_{ij} n_j \sim \sum_b J_b\, \mathrm{Bin}(K_b, m_b)",
                 meaning: "With independent sources, the number of active inputs from each population is binomial.",
             },

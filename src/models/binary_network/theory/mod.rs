@@ -40,11 +40,11 @@ pub fn quick(p: &Parameters) -> Quantities {
     }
 
     if courses[..p.count()].iter().flat_map(|m| &m.samples).any(|m| !(0.0..=1.0).contains(m)) {
-        out.note("The drive is too strong for linear theory, whose activity leaves the range from 0 to 1.");
+        out.note_without_id("The drive is too strong for linear theory, whose activity leaves the range from 0 to 1.");
     }
     let wired = |a: usize| p.connection_probabilities[a].iter().any(|&chance| chance > 0.0);
     if (0..p.count()).any(|a| p.external[a] && (wired(a) || p.sigma_noise[a] > 0.0)) {
-        out.note("An external population has no inputs, so its noise and its rows of the matrices are not used.");
+        out.note_without_id("An external population has no inputs, so its noise and its rows of the matrices are not used.");
     }
     out
 }
@@ -85,7 +85,7 @@ pub fn nonlinear(p: &Parameters) -> Quantities {
     }
     if let Err(reason) = cycle {
         out.quantities.values_mut().for_each(|quantity| quantity.reason = Some(reason.into()));
-        out.note(format!("There is no nonlinear theory here: {reason}."));
+        out.note_without_id(format!("There is no nonlinear theory here: {reason}."));
     }
     out
 }

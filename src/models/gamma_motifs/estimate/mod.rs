@@ -65,19 +65,19 @@ pub fn findings(p: &Parameters, summaries: &Sums) -> Quantities {
             .floor(ErrorFloor::fraction(ran_away, trials)),
     );
     if ran_away > 0.0 {
-        out.note(
+        out.note_without_id(
             "A network ran away: a population fired faster than the limit (runaway_hz) for 300 \
              ms. Such trials are stopped, counted and left out of every average.",
         );
     }
     if summaries.one(layout::OVERSHOT) > 0.0 {
-        out.note("Conductances grew so large that the time step overshot. Lower dt_ms.");
+        out.note_without_id("Conductances grew so large that the time step overshot. Lower dt_ms.");
     }
     if 1e3 * p.run.warmup_s < RAMP_MS {
-        out.note("The warm-up ends before the drive has reached its full size, so the start is measured too.");
+        out.note_without_id("The warm-up ends before the drive has reached its full size, so the start is measured too.");
     }
     if p.run.trials == 1 {
-        out.note("With one trial the errors are those of this one network. Networks also differ from one another.");
+        out.note_without_id("With one trial the errors are those of this one network. Networks also differ from one another.");
     }
     out
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::figures;
 use super::{CORRELATION, EDGE, edges, more_networks};
-use crate::experiment::{Equation, Grid, Point, Scenario, Source, Step};
+use crate::experiment::{Grid, Point, Scenario, ScenarioEquation, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure};
 
 const LOOP: [[usize; 2]; 2] = [[1, 2], [2, 1]];
@@ -91,7 +91,7 @@ pub fn faster_feedback() -> Scenario {
                edges only, since halving them within a population destroys its rhythm. Such a \
                tight loop can also tip into nonstop firing; those trials are counted and left out.",
         equations: vec![
-            Equation {
+            ScenarioEquation {
                 tex: r"d_E = s\,(\delta + d_{EE}), \quad d_I = s\,\delta + d",
                 meaning: "The scale s shortens an edge's transmission time δ, and its delay onto excitatory cells.",
             },

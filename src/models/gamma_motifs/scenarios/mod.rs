@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 use super::Parameters;
 use super::parameters::Edge;
 use crate::estimators::rhythm::peak;
-use crate::experiment::{Equation, Point, Scenario, Step};
+use crate::experiment::{Point, Scenario, ScenarioEquation, Step};
 use crate::plot::Curve;
 
 pub fn all() -> Vec<Scenario> {
@@ -36,22 +36,22 @@ pub fn all() -> Vec<Scenario> {
     ]
 }
 
-const CELL: Equation = Equation {
+const CELL: ScenarioEquation = ScenarioEquation {
     tex: r"\begin{aligned} \dot V = -\frac{V}{\tau_m} &- (V - V_E)\, g_E \\ &- (V - V_I)\, g_I \end{aligned}",
     meaning: "Each input opens a conductance g that then decays. A cell fires when V reaches 1, and rests at 0.",
 };
 
-const EDGE: Equation = Equation {
+const EDGE: ScenarioEquation = ScenarioEquation {
     tex: r"f = \frac{p\, \lambda_\text{total}}{q\, r}",
     meaning: "An edge gives each cell f inputs, which bring the share p of its excitation (Eq. 5); p is the edge's connectivity. The cell's random (Poisson) drive is cut by as much.",
 };
 
-const CORRELATION: Equation = Equation {
+const CORRELATION: ScenarioEquation = ScenarioEquation {
     tex: r"\rho(d) = \operatorname{corr}\bigl(F_1(t),\, F_2(t + d)\bigr)",
     meaning: "F is the share of a population's excitatory cells that fire within a window of 4 ms. The lag d of the first peak is the response time.",
 };
 
-const SYNCHRONY: Equation = Equation {
+const SYNCHRONY: ScenarioEquation = ScenarioEquation {
     tex: r"\text{quotient} = \frac{\text{SSI}}{\text{rate} \times w}",
     meaning: "The spike synchrony index (SSI) is the share of the excitatory cells that fire within a window w centred on a spike. The quotient compares it with evenly spread spikes.",
 };

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::super::{Parameters, figures};
 use super::{CELL, SYNCHRONY, more_networks};
-use crate::experiment::{Equation, Point, Results, Scenario, Source, Step};
+use crate::experiment::{Point, Results, Scenario, ScenarioEquation, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure, Series};
 
 fn alone() -> Value {
@@ -77,7 +77,7 @@ pub fn gamma_drive() -> Scenario {
                beyond are our choice.",
         equations: vec![
             CELL,
-            Equation {
+            ScenarioEquation {
                 tex: r"\lambda_E = c\, \lambda_E^0, \quad \lambda_I = \tfrac{c + 1}{2}\, \lambda_I^0",
                 meaning: "The drive c speeds up the input to both types of cell, but more so to the excitatory ones.",
             },

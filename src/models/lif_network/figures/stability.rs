@@ -2,32 +2,57 @@
 
 use std::f64::consts::TAU;
 
-use super::super::theory::{Loop, WorkingPoint};
-use crate::experiment::Point;
+use super::super::parameters::Protocol::Network;
+use super::super::theory::{DelayedFeedback, WorkingPoint};
+use super::protocol::under;
+use crate::experiment::{FigureInput, FigureKind, Point, Position};
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Marker, Series};
 
-fn system(point: &Point) -> Loop {
+pub static POLES: FigureKind =
+    FigureKind::new("poles", "The theory's poles in the complex plane.", |input| {
+        under(Network, input, poles)
+    });
+
+pub static POLE_PATHS: FigureKind = FigureKind::new(
+    "pole-paths",
+    "The paths of the two leading poles as the delay grows, with a mark for each delay of the run.",
+    |input| under(Network, input, pole_paths),
+);
+
+pub static PHASE_DIAGRAM: FigureKind = FigureKind::new(
+    "phase-diagram",
+    "Where delay and feedback give decay, ringing or oscillation, with a mark for each delay of the run.",
+    |input| under(Network, input, phase_diagram),
+);
+
+pub static HOPF_FREQUENCY: FigureKind = FigureKind::new(
+    "hopf-frequency",
+    "The frequency at which oscillations start, against the delay.",
+    |input| under(Network, input, hopf_frequency),
+);
+
+fn system(point: &Point) -> DelayedFeedback {
     let p = point.parameters();
-    Loop::of(&p, WorkingPoint::new(&p).feedback)
+    DelayedFeedback::of(&p, WorkingPoint::new(&p).feedback)
 }
 
 /// Growth rate in 1/s and frequency in Hz.
-fn place(system: Loop, branch: i32) -> (f64, f64) {
+fn place(system: DelayedFeedback, branch: i32) -> (f64, f64) {
     let pole = 1e3 * system.pole(branch);
     (pole.re, pole.im / TAU)
 }
 
 /// The complex plane, with the growing half shaded.
-fn plane(id: &str, title: &str, left: f64, right: f64, top: f64) -> Figure {
+fn plane(title: &str, left: f64, right: f64, top: f64) -> Figure {
     let x = Axis::new("Growth rate Re z", "1/s").range(left, right);
     let y = Axis::new("Frequency Im z / 2π", "Hz").range(-top, top);
     let growing = Curve::new(vec![0.0, right, right, 0.0], vec![-top, -top, top, top]);
-    Figure::new(id, title, x, y).with(growing.region("unstable", Colour::Muted))
+    Figure::titled(title, x, y).with(growing.region("unstable", Colour::Muted))
 }
 
-pub fn poles(point: &Point) -> Figure {
-    let system = system(point);
+fn poles(input: &FigureInput) -> Figure {
+    let system = system(&input.here);
     let (leading, others): (Vec<i32>, Vec<i32>) =
         (-6..=6).partition(|&k| k == 0 || (k == -1 && system.feedback < 0.0));
     let at = |branches: Vec<i32>| branches.into_iter().map(|k| place(system, k)).collect::<Curve>();
@@ -35,14 +60,15 @@ pub fn poles(point: &Point) -> Figure {
     let (next, _) = place(system, 1);
     let needed = (-next).max(-1.1 * place(system, 0).0).max(5.0 * place(system, 0).0);
     let size = 1000.0 * libm::exp2(libm::log2(needed / 950.0).ceil().max(0.0));
-    plane("poles", "Poles of the network", -size, 0.25 * size, size)
+    plane("Poles of the network", -size, 0.25 * size, size)
         .caption("Each pole is a mode of the rate. The nearer the leading pair is to the shaded side, the longer the network rings.")
         .with(at(others).points("others", Colour::Muted).marker(Marker::Cross))
         .with(at(leading).points("leading", Colour::Ink).marker(Marker::Cross))
 }
 
 /// The two leading poles as the delay grows, with a mark for each point.
-pub fn pole_paths(points: &[Point]) -> Figure {
+fn pole_paths(input: &FigureInput) -> Figure {
+    let points = &input.here.along("delay_ms");
     let first = system(&points[0]);
     let branches: &[i32] = if first.feedback < 0.0 { &[0, -1] } else { &[0] };
     let mut delays = grid::geometric(0.01, 3.0 * first.tau_e, 150);
@@ -53,23 +79,21 @@ pub fn pole_paths(points: &[Point]) -> Figure {
     delays.retain(|delay| delay.is_finite());
     delays.sort_by(f64::total_cmp);
     let scale = 1e3 * (1.0 + first.feedback.abs()) / first.tau_e;
-    let mut figure = plane(
-        "pole-paths",
-        "The leading poles as the delay grows",
-        -3.0 * scale,
-        0.4 * scale,
-        0.3 * scale,
-    )
-    .caption("Two real poles meet, split into a ringing pair, and head for the unstable side.");
+    let mut figure =
+        plane("The leading poles as the delay grows", -3.0 * scale, 0.4 * scale, 0.3 * scale)
+            .caption(
+                "Two real poles meet, split into a ringing pair, and head for the unstable side.",
+            );
     for &k in branches {
-        let path: Curve = delays.iter().map(|&delay| place(Loop { delay, ..first }, k)).collect();
+        let path: Curve =
+            delays.iter().map(|&delay| place(DelayedFeedback { delay, ..first }, k)).collect();
         figure = figure.with(path.line("", Colour::Muted));
     }
     figure.with(marks(points, |system| branches.iter().map(|&k| place(system, k)).collect()))
 }
 
-fn marks(points: &[Point], place: impl Fn(Loop) -> Curve) -> Vec<Series> {
-    let mark = |(index, point): (usize, &Point)| match (system(point), points.len()) {
+fn marks(points: &[Position], place: impl Fn(DelayedFeedback) -> Curve) -> Vec<Series> {
+    let mark = |(index, point): (usize, &Position)| match (system(point), points.len()) {
         (system, 1) => place(system).points("this network", Colour::Ink),
         (system, count) => {
             place(system).points(format!("{} ms", system.delay), Colour::step(index, count))
@@ -78,22 +102,23 @@ fn marks(points: &[Point], place: impl Fn(Loop) -> Curve) -> Vec<Series> {
     points.iter().enumerate().map(mark).collect()
 }
 
-pub fn phase_diagram(points: &[Point]) -> Figure {
+fn phase_diagram(input: &FigureInput) -> Figure {
+    let points = &input.here.along("delay_ms");
     let first = system(&points[0]);
     let tau = first.tau_e;
     let delays = || points.iter().map(|point| point.number("delay_ms"));
     let (left, right) = (delays().fold(0.02 * tau, f64::min), delays().fold(8.0 * tau, f64::max));
     let (bottom, top) =
         ((first.feedback - 0.5).floor().min(-5.0), (first.feedback + 0.2).ceil().max(1.0));
-    let boundary = |onset: f64, delay: fn(Loop) -> f64| -> Curve {
+    let boundary = |onset: f64, delay: fn(DelayedFeedback) -> f64| -> Curve {
         let feedbacks =
             grid::geometric(1e-5, onset - bottom, 120).into_iter().map(|gap| onset - gap);
-        feedbacks.map(|feedback| (delay(Loop { feedback, ..first }), feedback)).collect()
+        feedbacks.map(|feedback| (delay(DelayedFeedback { feedback, ..first }), feedback)).collect()
     };
     let hopf = boundary(-1.0, |system| system.hopf().0);
     let corners = hopf.x.iter().copied().zip(hopf.y.iter().copied()).chain([(hopf.x[0], bottom)]);
     let x = Axis::new("Delay d", "ms").log().range(left, right);
-    Figure::new("phase-diagram", "Decay, ringing or oscillation", x, Axis::new("Feedback L", "").range(bottom, top))
+    Figure::titled("Decay, ringing or oscillation", x, Axis::new("Feedback L", "").range(bottom, top))
         .caption("Stronger inhibition or a longer delay first makes fluctuations ring, and then, beyond the Hopf line, makes them grow.")
         .with(corners.collect::<Curve>().region("", Colour::Muted))
         .with(boundary(0.0, |system| system.ringing_delay()).line("ringing starts", Colour::Muted))
@@ -105,15 +130,16 @@ pub fn phase_diagram(points: &[Point]) -> Figure {
 }
 
 /// The frequency along the Hopf line, between its two bounds.
-pub fn hopf_frequency(point: &Point) -> Figure {
-    let here = system(point);
-    let onset = |feedback| Loop { feedback, ..here }.hopf();
+fn hopf_frequency(input: &FigureInput) -> Figure {
+    // The delay is this figure's own axis, so one that is swept makes no difference.
+    let here = system(&input.here.along("delay_ms")[0]);
+    let onset = |feedback| DelayedFeedback { feedback, ..here }.hopf();
     let line: Curve = grid::geometric(1e-3, 40.0, 80).iter().map(|gap| onset(-1.0 - gap)).collect();
     let bound = |periods: f64| Curve::of(line.x.clone(), |delay| 1e3 / (periods * delay));
     let x = Axis::new("Delay d", "ms").log().range(0.1 * here.tau_e, 10.0 * here.tau_e);
     let y = Axis::new("Frequency", "Hz").log().range(20.0 / here.tau_e, 6e3 / here.tau_e);
     let (delay, frequency) = here.hopf();
-    Figure::new("hopf-frequency", "The frequency at which oscillations start", x, y)
+    Figure::titled("The frequency at which oscillations start", x, y)
         .caption("One period lasts between two and four delays.")
         .with(bound(2.0).line("1/2d and 1/4d", Colour::Muted).dash(Dash::Dashed))
         .with(bound(4.0).line("1/2d and 1/4d", Colour::Muted).dash(Dash::Dashed))

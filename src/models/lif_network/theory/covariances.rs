@@ -3,12 +3,13 @@
 //! c_ab(t) = r [q_b u(t) + q_a u(−t) + S v(|t|)]. At a positive lag, neuron b fired first.
 
 use super::super::Parameters;
-use super::super::quantities::{PAIRS, over_lags, put_covariances};
+use super::super::quantities::{COMMON_INPUT, ECHO_E, ECHO_I, PAIRS, add_covariances};
 use super::WorkingPoint;
 use super::kernels::Kernel;
-use super::stability::Loop;
+use super::stability::DelayedFeedback;
 use crate::experiment::Quantities;
 use crate::numerics::grid;
+use crate::plot::Curve;
 
 const HZ2_PER_KHZ2: f64 = 1e6;
 
@@ -29,7 +30,7 @@ fn lags(p: &Parameters) -> Vec<f64> {
     later[1..].iter().rev().map(|t| -t).chain(later.iter().copied()).collect()
 }
 
-pub fn put(out: &mut Quantities, p: &Parameters, point: &WorkingPoint, system: Loop) {
+pub fn add(out: &mut Quantities, p: &Parameters, point: &WorkingPoint, system: DelayedFeedback) {
     let WorkingPoint { q, shared, .. } = *point;
     let (rate, lags, tau_s) = (point.response.rate, lags(p), p.tau_s_ms);
     let kernels = Kernel::pair(system, p.max_lag_ms + 1.0 + 20.0 * tau_s, tau_s);
@@ -40,28 +41,25 @@ pub fn put(out: &mut Quantities, p: &Parameters, point: &WorkingPoint, system: L
     };
 
     let (u, v) = (sampled(&|t| kernels[0].at(t)), sampled(&|t| kernels[1].at(t.abs())));
-    let parts = [
-        ("echo_e_hz2", "Echo of an excitatory spike", q[0], &u),
-        ("echo_i_hz2", "Echo of an inhibitory spike", q[1], &u),
-        ("common_input_hz2", "Common input", shared, &v),
-    ];
-    for (name, label, weight, shape) in parts {
+    for (spec, weight, shape) in
+        [(&ECHO_E, q[0], &u), (&ECHO_I, q[1], &u), (&COMMON_INPUT, shared, &v)]
+    {
         let values = shape.iter().map(|y| HZ2_PER_KHZ2 * rate * weight * y).collect();
-        out.put(name, over_lags(label, "Hz²", &lags, values));
+        out.add(spec.curve(Curve::new(lags.clone(), values)));
     }
     let spikes = PAIRS
-        .map(|(a, b, _)| (0..=last).map(|k| HZ2_PER_KHZ2 * covariance(&u, &v, a, b, k)).collect());
+        .map(|(a, b)| (0..=last).map(|k| HZ2_PER_KHZ2 * covariance(&u, &v, a, b, k)).collect());
 
     // The paper prints the ii form without its factors J_i² K_i².
     let [u, v] = kernels.map(|kernel| kernel.smoothed(tau_s));
     let (u, v) = (sampled(&|t| u.at(t)), sampled(&|t| v.at(t) + v.at(-t)));
     let own = sampled(&|t| rate * libm::exp(-t.abs() / tau_s) / (2.0 * tau_s));
     let charge = |a: usize| p.tau_m_ms * p.weights()[a] * f64::from(p.indegrees()[a]);
-    let currents = PAIRS.map(|(a, b, _)| {
+    let currents = PAIRS.map(|(a, b)| {
         let share = f64::from(a == b) / f64::from(p.sizes()[a]);
         (0..=last)
             .map(|k| charge(a) * charge(b) * (covariance(&u, &v, a, b, k) + share * own[k]))
             .collect()
     });
-    put_covariances(out, &lags, spikes, currents);
+    add_covariances(out, &lags, spikes, currents);
 }

@@ -4,7 +4,7 @@
 //! pieces that end at the multiples of d, which is exact to rounding. The paper's pole sums (12, 13)
 //! converge only as 1/k at t = d, and diverge term by term where the network starts to ring.
 
-use super::stability::Loop;
+use super::stability::DelayedFeedback;
 
 /// Enough for rounding accuracy on a piece no longer than the shortest time constant.
 const TERMS: usize = 17;
@@ -41,8 +41,8 @@ fn end(piece: &Piece) -> f64 {
 
 impl Kernel {
     /// [u, v] of a stable loop up to `horizon`, fine enough to smooth with time constant `tau_s`.
-    pub fn pair(system: Loop, horizon: f64, tau_s: f64) -> [Self; 2] {
-        let Loop { feedback, tau_e, delay } = system;
+    pub fn pair(system: DelayedFeedback, horizon: f64, tau_s: f64) -> [Self; 2] {
+        let DelayedFeedback { feedback, tau_e, delay } = system;
         let per_delay = (delay / tau_s.min(tau_e / feedback.abs().max(1.0))).ceil() as usize;
         let step = delay / per_delay as f64;
         let continued = |mut pieces: Vec<Piece>, mut value: f64| {
@@ -98,7 +98,11 @@ impl Smoothed {
 /// The piece of v that starts at `t` < d, where v″ = κ²v with κ² = (1 − L²)/τ_e².
 ///
 /// Expanded about d/2, v has none of the 0/0 points that it has when expanded about 0.
-fn centre_piece(Loop { feedback, tau_e, delay }: Loop, t: f64, step: f64) -> Piece {
+fn centre_piece(
+    DelayedFeedback { feedback, tau_e, delay }: DelayedFeedback,
+    t: f64,
+    step: f64,
+) -> Piece {
     let square = (1.0 - feedback * feedback) / (tau_e * tau_e);
     let root = square.abs().sqrt();
     // cosh κs and sinh(κs)/κ.
@@ -132,7 +136,8 @@ mod tests {
         for (feedback, delay) in
             [(-1.7, 3.0), (-1.0, 2.0), (0.0, 1.0), (0.5, singular), (-0.3, 45.0)]
         {
-            let [u, v] = Kernel::pair(Loop { feedback, tau_e: 4.0, delay }, 301.0 * delay, 2.0);
+            let [u, v] =
+                Kernel::pair(DelayedFeedback { feedback, tau_e: 4.0, delay }, 301.0 * delay, 2.0);
             let area = |y: &Kernel| integrate(0.0, 300.0 * delay, 3000, |t| y.at(t));
             assert!((area(&u) * (1.0 - feedback) - 1.0).abs() < 1e-9, "u at L = {feedback}");
             let square = (1.0 - feedback) * (1.0 - feedback);
@@ -142,7 +147,8 @@ mod tests {
 
     #[test]
     fn smoothing_equals_the_convolution() {
-        let [u, _] = Kernel::pair(Loop { feedback: -1.7, tau_e: 4.0, delay: 3.0 }, 90.0, 2.0);
+        let [u, _] =
+            Kernel::pair(DelayedFeedback { feedback: -1.7, tau_e: 4.0, delay: 3.0 }, 90.0, 2.0);
         for t in [-3.0, 0.0, 3.0, 7.0] {
             let direct =
                 integrate(0.0, 90.0, 90, |s| u.at(s) * libm::exp(-(t - s).abs() / 2.0) / 4.0);

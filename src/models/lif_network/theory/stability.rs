@@ -7,13 +7,13 @@ use num_complex::Complex64;
 use crate::numerics::lambert::lambert_w;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Loop {
+pub struct DelayedFeedback {
     pub feedback: f64,
     pub tau_e: f64,
     pub delay: f64,
 }
 
-impl Loop {
+impl DelayedFeedback {
     /// z_k = W_k(L (d/τ_e) e^(d/τ_e))/d − 1/τ_e in 1/ms (8). Without feedback only z_0 exists.
     pub fn pole(&self, branch: i32) -> Complex64 {
         let ratio = self.delay / self.tau_e;
@@ -65,7 +65,7 @@ mod tests {
 
     #[test]
     fn the_leading_pole_turns_complex_and_then_unstable_on_the_two_lines() {
-        let at = |delay| Loop { feedback: -2.5, tau_e: 3.0, delay };
+        let at = |delay| DelayedFeedback { feedback: -2.5, tau_e: 3.0, delay };
         let (ringing, (hopf, frequency)) = (at(1.0).ringing_delay(), at(1.0).hopf());
         assert!(at(0.999 * ringing).pole(0).im == 0.0 && at(1.001 * ringing).pole(0).im > 0.0);
         assert!((at(hopf).pole(0) - Complex64::new(0.0, TAU * frequency)).norm() < 1e-12);

@@ -5,11 +5,11 @@ use serde_json::json;
 use super::super::figures::of_protocol;
 use super::super::figures::sweep::{Curves, HIGH_LIMIT, against_fraction};
 use super::{HIGH_CORRELATION, INPUT_CORRELATION, NEURON, VOLLEYS, as_long_as_the_paper};
-use crate::experiment::{Equation, Point, Results, Scenario, Step};
+use crate::experiment::{Point, Results, Scenario, ScenarioEquation, Step};
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure};
 
-const RECOVERY: Equation = Equation {
+const RECOVERY: ScenarioEquation = ScenarioEquation {
     tex: r"\begin{aligned} \tilde\mu(t) &= \tilde\mu + (V_r - \tilde\mu)\, e^{-t/\tau} \\ \tilde\sigma^2(t) &= \tilde\sigma^2 \left(1 - e^{-2t/\tau}\right) \end{aligned}",
     meaning: "After a volley the potential spreads from the reset as a Gaussian (Eq. 13).",
 };

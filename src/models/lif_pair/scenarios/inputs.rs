@@ -4,12 +4,12 @@ use serde_json::json;
 
 use super::super::figures::sweep::{Curves, against_fraction};
 use super::{INPUT_CORRELATION, NEURON, VOLLEYS, as_long_as_the_paper, each_synchrony};
-use crate::experiment::{Equation, Point, Results, Scenario, Step};
+use crate::experiment::{Point, Results, Scenario, ScenarioEquation, Step};
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Figure};
 
-const VARIANCE: Equation = Equation {
+const VARIANCE: ScenarioEquation = ScenarioEquation {
     tex: r"\begin{aligned} \sigma^2 = \tfrac12 \tau w^2 N \nu\, [&f(1 - cp + c^2 f N p) \\ &+ g^2 (1 - f)] \end{aligned}",
     meaning: "The free potential is what V would be without a threshold. Its variance grows with the square of a volley's size (Eq. 5).",
 };
@@ -92,7 +92,7 @@ pub fn matched_input() -> Scenario {
                in the output comes from the timing of the input alone.",
         equations: vec![
             VARIANCE,
-            Equation {
+            ScenarioEquation {
                 tex: r"\rho_\mathrm{in} = c\, \frac{f(1 - p + cfNp) + g^2(1 - f)}{f(1 - cp + c^2 fNp) + g^2(1 - f)}",
                 meaning: "The input correlation (Eq. 6). It is solved for c, and then Eq. 5 for ν.",
             },

@@ -8,7 +8,7 @@ mod transfer;
 use serde_json::{Value, json};
 
 use super::theory::{PAST_DIFFUSION, PAST_LOW_CORRELATION, SHORT_OF_HIGH_CORRELATION};
-use crate::experiment::{Equation, Point, Results, Scenario, Step};
+use crate::experiment::{Point, Results, Scenario, ScenarioEquation, Step};
 
 pub fn all() -> Vec<Scenario> {
     vec![
@@ -33,17 +33,17 @@ const DRAWS_NONE: &[&str] = &[PAST_LOW_CORRELATION, SHORT_OF_HIGH_CORRELATION, P
 const DRAWS_LOW: &[&str] = &[SHORT_OF_HIGH_CORRELATION, PAST_DIFFUSION];
 const DRAWS_HIGH: &[&str] = &[PAST_LOW_CORRELATION, PAST_DIFFUSION];
 
-const NEURON: Equation = Equation {
+const NEURON: ScenarioEquation = ScenarioEquation {
     tex: r"\tau \dot V = -(V - V_0) + \tau \textstyle\sum_j w_j\, s_j(t)",
     meaning: "Each input spike makes the potential jump. At the threshold the neuron fires and is reset (Eq. 1).",
 };
 
-const VOLLEYS: Equation = Equation {
+const VOLLEYS: ScenarioEquation = ScenarioEquation {
     tex: r"k \sim \mathrm{Binomial}(cfN,\, p), \quad \lambda = \nu / p",
     meaning: "Volleys come at rate λ, and bring the same k excitatory spikes to both neurons at once.",
 };
 
-const HIGH_CORRELATION: Equation = Equation {
+const HIGH_CORRELATION: ScenarioEquation = ScenarioEquation {
     tex: r"\rho_\mathrm{out} = P_\mathrm{sync} / P_\mathrm{inst}",
     meaning: "If only volleys cause spikes, synchrony is the chance that one fires both neurons over the chance that it fires one (Eq. 12).",
 };

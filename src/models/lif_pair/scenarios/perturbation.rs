@@ -7,13 +7,13 @@ use super::super::figures::{kick_responses, spikes_so_far};
 use super::super::input::Input;
 use super::super::theory::{Moments, response};
 use super::{INPUT_CORRELATION, NEURON, as_long_as_the_paper, each_synchrony};
-use crate::experiment::{Equation, Point, Results, Scenario, Source, Step};
+use crate::experiment::{Point, Results, Scenario, ScenarioEquation, Source, Step};
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Figure};
 
-const EXTRA_SPIKES: Equation = Equation {
+const EXTRA_SPIKES: ScenarioEquation = ScenarioEquation {
     tex: r"H(J) = \alpha J + \beta J^2",
     meaning: "The extra spikes that one input of size J causes, from the slope of the rate with the mean and variance of the input (Eq. 8).",
 };
@@ -30,7 +30,7 @@ pub fn weak_correlation() -> Scenario {
                fails first where the volleys are large.",
         equations: vec![
             EXTRA_SPIKES,
-            Equation {
+            ScenarioEquation {
                 tex: r"\rho_\mathrm{out} = \frac{\sum_J \lambda_J\, H(J)^2}{\mathrm{CV}^2\, r}",
                 meaning: "Shared events of size J come at rate λ_{J}. The divisor is the variance of one neuron's count (Eqs 10 and 11); the CV is the standard deviation of its intervals over their mean.",
             },

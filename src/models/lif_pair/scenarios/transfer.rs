@@ -10,11 +10,11 @@ use super::{
     HIGH_CORRELATION, INPUT_CORRELATION, NEURON, SYNCHRONIES, VOLLEYS, as_long_as_the_paper, curve,
     each_synchrony,
 };
-use crate::experiment::{Equation, Results, Scenario, Step};
+use crate::experiment::{Results, Scenario, ScenarioEquation, Step};
 use crate::models::common::figures::transfer;
 use crate::plot::{Axis, Colour, Figure};
 
-const SYNCHRONY: Equation = Equation {
+const SYNCHRONY: ScenarioEquation = ScenarioEquation {
     tex: r"\rho_\mathrm{out} = \frac{\mathrm{cov}(n_1, n_2)}{\sqrt{\mathrm{var}\, n_1\; \mathrm{var}\, n_2}}",
     meaning: "Synchrony is the correlation of the two spike counts in bins of 1 ms (Eq. 2).",
 };

@@ -134,20 +134,20 @@ pub fn high_correlation_holds(theory: &Quantities) -> bool {
 
 fn notes(out: &mut Quantities, p: &Parameters, input: &Input) {
     if out.value(q::CORRELATION.name).is_finite() && !low_correlation_holds(out) {
-        out.note(PAST_LOW_CORRELATION);
+        out.note_without_id(PAST_LOW_CORRELATION);
     }
     if out.value(q::SYNCHRONY.name).is_finite() && !high_correlation_holds(out) {
-        out.note(SHORT_OF_HIGH_CORRELATION);
+        out.note_without_id(SHORT_OF_HIGH_CORRELATION);
     }
     if input.jumps[0] * input.pool * p.copy_probability > 0.25 * (p.threshold_mv - p.reset_mv) {
-        out.note(PAST_DIFFUSION);
+        out.note_without_id(PAST_DIFFUSION);
     }
     let imbalance = (out.value(q::FREE_MEAN.name) - p.rest_mv).abs();
     if p.match_working_point && input.volley_rate() > 0.0 && imbalance > 1e-6 {
-        out.note("Excitation and inhibition do not balance, so matching keeps the variance of the input but moves its mean.");
+        out.note_without_id("Excitation and inhibition do not balance, so matching keeps the variance of the input but moves its mean.");
     }
     if p.protocol == Protocol::Kick {
-        out.note("The measured rate, CV and correlations include the effect of the kicks; their theory does not.");
+        out.note_without_id("The measured rate, CV and correlations include the effect of the kicks; their theory does not.");
     }
 }
 

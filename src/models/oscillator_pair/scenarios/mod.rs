@@ -9,7 +9,7 @@ mod transfer;
 
 use serde_json::{Value, json};
 
-use crate::experiment::{Equation, Grid, Point, Scenario, Step};
+use crate::experiment::{Grid, Point, Scenario, ScenarioEquation, Step};
 use crate::numerics::grid::linear;
 
 pub fn all() -> Vec<Scenario> {
@@ -24,22 +24,22 @@ pub fn all() -> Vec<Scenario> {
     ]
 }
 
-const PHASE: Equation = Equation {
+const PHASE: ScenarioEquation = ScenarioEquation {
     tex: r"\begin{aligned} d\theta_i &= \omega\, dt + \sigma Z(\theta_i) \circ dX_i \\ X_i &= \sqrt{1 - c}\; W_i + \sqrt{c}\; W \end{aligned}",
     meaning: "Each phase turns steadily, is pushed by private and shared noise, and fires at 2π.",
 };
 
-const FAMILY: Equation = Equation {
+const FAMILY: ScenarioEquation = ScenarioEquation {
     tex: r"Z = (1 - \alpha)(1 - \cos\theta) - \alpha \sin\theta",
     meaning: "The phase response curve. In Type I (α = 0) an input only advances the phase; in Type II (α = 1) it delays as much as it advances.",
 };
 
-const GAIN: Equation = Equation {
+const GAIN: ScenarioEquation = ScenarioEquation {
     tex: r"\rho_\infty \approx c\, S, \quad S = \frac{\sigma^2\, (d\nu/d\mu)^2}{\mathrm{CV}^2\, \nu}",
     meaning: "In long windows, the gain S grows with how steeply the rate ν follows a steady input μ. The CV is the standard deviation of the intervals over their mean.",
 };
 
-const FINITE_WINDOW: Equation = Equation {
+const FINITE_WINDOW: ScenarioEquation = ScenarioEquation {
     tex: r"\rho_T \approx c\, \sigma^2\, \frac{\int |A|^2\, k_T\, df}{\int P\, k_T\, df}",
     meaning: "A window is a filter k_{T} on the power spectrum P and on the susceptibility A, the rate's response to input at each frequency (Eq. 8).",
 };

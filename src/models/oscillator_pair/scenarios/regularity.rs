@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::figures::map;
 use super::{PHASE, longer, plane};
-use crate::experiment::{Equation, Point, Results, Scenario, Source, Step};
+use crate::experiment::{Point, Results, Scenario, ScenarioEquation, Source, Step};
 use crate::plot::{Axis, Colour, Curve, Figure};
 
 const DURATION: u32 = 4000;
@@ -23,7 +23,7 @@ pub fn rate_and_regularity() -> Scenario {
                they are two points that the paper names.",
         equations: vec![
             PHASE,
-            Equation {
+            ScenarioEquation {
                 tex: r"\nu = \omega\, \tilde\nu(\tilde\sigma), \quad \tilde\sigma = \sigma / \sqrt{\omega}",
                 meaning: "Measured in periods, every oscillator is one with ω = 1 and the relative noise.",
             },

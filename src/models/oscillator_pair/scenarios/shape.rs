@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::super::figures::{gain_axis, kind, responses};
 use super::{FAMILY, GAIN};
-use crate::experiment::{Equation, Grid, Scenario, Source, Step};
+use crate::experiment::{Grid, Scenario, ScenarioEquation, Source, Step};
 use crate::numerics::grid::linear;
 use crate::plot::{Axis, Colour, Dash, Figure};
 use crate::text::format::number;
@@ -27,7 +27,7 @@ pub fn response_shape() -> Scenario {
                That simple formula holds well up to σ = 1. Stronger noise lowers the gain of every \
                mixed shape.",
         equations: vec![
-            Equation {
+            ScenarioEquation {
                 tex: r"S \to \frac{\langle Z \rangle^2}{\langle Z^2 \rangle} = \frac{2 (1 - \alpha)^2}{3 - 6\alpha + 4\alpha^2}",
                 meaning: "The gain at weak noise, from averages round the circle (Eq. 59).",
             },

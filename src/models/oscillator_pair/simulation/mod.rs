@@ -83,7 +83,9 @@ pub fn start(p: &Parameters, plan: &JobPlan) -> Result<Box<dyn Job>, Error> {
 pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     let mut findings = recorder::estimate(p, sums);
     if kick_variance(p) > COARSE_KICK {
-        findings.note("The time step is coarse for this noise, which slightly biases rate and CV.");
+        findings.note_without_id(
+            "The time step is coarse for this noise, which slightly biases rate and CV.",
+        );
     }
     findings
 }

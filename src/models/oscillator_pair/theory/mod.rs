@@ -80,10 +80,14 @@ pub fn quick(p: &Parameters) -> Quantities {
     let prc = Curve::of(cell.prc.phases(), |theta| cell.prc.at(theta).0);
     out.put("prc", Quantity::curve("Phase response Z", "", "phase (rad)", prc));
     if p.has_own_prc() {
-        out.note("The phase response comes from prc_cos and prc_sin, so α has no effect.");
+        out.note_without_id(
+            "The phase response comes from prc_cos and prc_sin, so α has no effect.",
+        );
     }
     if p.input_correlation > 0.3 {
-        out.note("With this much shared noise, the first-order theory falls well short.");
+        out.note_without_id(
+            "With this much shared noise, the first-order theory falls well short.",
+        );
     }
     out
 }

@@ -1,0 +1,149 @@
+//! Draws a lesson's figures from the results so far.
+
+use std::cell::{Cell, RefCell};
+
+use serde_json::Value;
+
+use super::kinds;
+use crate::experiment::option::OptionKind;
+use crate::experiment::{
+    AxisChoices, Dimensions, Experiment, FigureInput, LessonFigure, Position, QuantitySpec,
+    Results, Step, Values,
+};
+use crate::plot::{Axis, Figure};
+
+/// The most figures of a sweep that no lesson was written for.
+const MAX_OVERVIEW: usize = 6;
+
+/// Figures, the steps that they offer, and a word on each that could not be drawn.
+#[derive(Default)]
+pub struct Drawing {
+    pub figures: Vec<Figure>,
+    pub offers: Vec<Step>,
+    pub notes: Vec<String>,
+}
+
+pub struct Drawer<'a> {
+    pub experiment: &'a Experiment,
+    pub results: &'a Results,
+    pub declared: Vec<QuantitySpec>,
+}
+
+impl Drawer<'_> {
+    pub fn draw(&self, figures: &[LessonFigure]) -> Drawing {
+        let mut drawing = Drawing::default();
+        for figure in figures {
+            let before = drawing.figures.len();
+            let why = self.unmet_need(figure).or_else(|| {
+                self.draw_one(figure, &mut drawing);
+                let none = drawing.figures.len() == before;
+                none.then(|| "it does not apply to these parameters".into())
+            });
+            // A built-in lesson was written with its kinds' limits in mind.
+            let own_file = self.experiment.lesson.as_ref().is_some_and(|l| l.file().is_some());
+            let why = why.filter(|_| own_file);
+            drawing
+                .notes
+                .extend(why.map(|why| format!("The figure {} is left out: {why}.", figure.id)));
+        }
+        if drawing.figures.is_empty() && !figures.is_empty() {
+            for &kind in self.experiment.info().figures.iter().filter(|kind| kind.is_fallback) {
+                self.draw_one(&LessonFigure::new(kind.name, kind), &mut drawing);
+            }
+        }
+        drawing
+    }
+
+    /// Each scalar that has a value against the sweep, the `preferred` ones first.
+    pub fn overview(&self, preferred: &[String]) -> Vec<LessonFigure> {
+        let first = self.results.point();
+        let simulated = first.simulation.quantities.keys().filter(|name| !preferred.contains(name));
+        let declared = |name: &String| self.declared.iter().find(|spec| spec.name == *name);
+        let known = |spec: &&QuantitySpec| {
+            first.theory.get(*spec).or(first.simulation.get(*spec)).is_some()
+        };
+        let specs = preferred.iter().chain(simulated).filter_map(declared).filter(known);
+        let figure = |spec: &QuantitySpec| LessonFigure {
+            options: Values::from_iter([("quantity".into(), vec![spec.name.as_ref()].into())]),
+            ..LessonFigure::new(spec.name.replace('_', "-"), &kinds::SCALAR)
+        };
+        specs
+            .filter(|spec| spec.shape == Dimensions::Scalar)
+            .take(MAX_OVERVIEW)
+            .map(figure)
+            .collect()
+    }
+
+    /// What was there as the lesson loaded can go: a reader may sweep or rename other things.
+    fn unmet_need(&self, figure: &LessonFigure) -> Option<String> {
+        let unswept = |path: &str| self.experiment.sweep.axis_of(path).is_none();
+        let undeclared = |name: &str| self.declared.iter().all(|spec| spec.name != name);
+        let path = figure
+            .kind
+            .sweeps
+            .iter()
+            .copied()
+            .chain(figure.named(OptionKind::Swept))
+            .find(|p| unswept(p));
+        let quantity = figure.named(OptionKind::Quantity).find(|name| undeclared(name));
+        path.map(|path| format!("it needs a sweep of {path}"))
+            .or(quantity.map(|name| format!("these parameters give no {name}")))
+    }
+
+    fn draw_one(&self, figure: &LessonFigure, drawing: &mut Drawing) {
+        let visited = Cell::default();
+        let first = Position::first(self.results, &visited);
+        let here =
+            figure.at.iter().fold(first, |at, (path, value)| at.nearest(path, value.clone()));
+        visited.take();
+        let describe = |path: &str, value: &Value| self.experiment.describe(path, value);
+        let input = FigureInput {
+            here,
+            options: &figure.options,
+            x_range: figure.x.range,
+            parameters: &self.experiment.info().parameters,
+            quantities: &self.declared,
+            describe: &describe,
+            remarks: RefCell::default(),
+        };
+        let panels = (figure.kind.draw)(&input);
+        // One point of a sweep must not pass for all of it, or for the point that was asked for.
+        let axes = self.experiment.sweep.paths().into_iter().zip(visited.get());
+        let as_asked = |path: &&str| figure.at.get(*path) == Some(here.get(path));
+        let held = axes.filter(|(paths, visited)| !visited && !paths.iter().any(as_asked));
+        let held: Vec<String> =
+            held.map(|(paths, _)| describe(paths[0], here.get(paths[0]))).collect();
+        if !held.is_empty() {
+            input.remark(format!("At {}.", held.join(", ")));
+        }
+        let remarks = input.remarks.take();
+        drawing.figures.extend(panels.into_iter().map(|panel| styled(panel, figure, &remarks)));
+        drawing.offers.extend((figure.kind.offers)(&input));
+    }
+}
+
+fn styled(panel: Figure, figure: &LessonFigure, remarks: &[String]) -> Figure {
+    let part = if panel.id.is_empty() { String::new() } else { format!("-{}", panel.id) };
+    let caption = [figure.caption.clone().unwrap_or(panel.caption)].into_iter();
+    let sentences: Vec<String> = caption.chain(remarks.iter().cloned()).collect();
+    Figure {
+        id: format!("{}{part}", figure.id),
+        title: figure.title.clone().unwrap_or(panel.title),
+        caption: sentences.join(" ").trim_start().into(),
+        x: restyled(panel.x, &figure.x),
+        y: restyled(panel.y, &figure.y),
+        ..panel
+    }
+}
+
+fn restyled(mut axis: Axis, choices: &AxisChoices) -> Axis {
+    axis.label = choices.label.clone().unwrap_or(axis.label);
+    axis.log = choices.log.unwrap_or(axis.log);
+    if let Some([min, max]) = choices.range {
+        axis = axis.range(min, max);
+    }
+    if axis.log {
+        (axis.min, axis.max) = (axis.min.filter(|&x| x > 0.0), axis.max.filter(|&x| x > 0.0));
+    }
+    axis
+}

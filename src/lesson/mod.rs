@@ -1,0 +1,18 @@
+//! Lessons: Markdown files that say what to tell, show and offer around an experiment.
+//!
+//! A file is split into fields by `read`, and `check` holds those against the model's
+//! declarations. `open` finds the experiment and lesson in whatever a user gives, and `present`
+//! applies the lesson to a run. The lessons of `built_in` go the same way as anyone's.
+
+mod built_in;
+mod check;
+mod draw;
+pub mod kinds;
+mod legacy;
+mod open;
+pub mod present;
+mod read;
+#[cfg(test)]
+mod tests;
+
+pub use built_in::{BuiltIn, built_in, find};

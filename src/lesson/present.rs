@@ -1,0 +1,114 @@
+//! An experiment as it is shown: the lesson that frames it, and the figures of its run.
+
+use serde::Serialize;
+
+use super::built_in::first_of;
+use super::draw::Drawer;
+use crate::experiment::parameters::{Slider, Spec, path};
+use crate::experiment::{Equation, Experiment, Lesson, Paper, Progress, Readout, Run, Step};
+use crate::plot::Figure;
+use crate::text::markdown::Node;
+
+/// What stays the same while an experiment runs.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "Lesson"))]
+pub struct Outline {
+    /// The id of a built-in lesson.
+    pub id: Option<&'static str>,
+    /// Whether the words come from someone's file, and not with Covary.
+    pub foreign: bool,
+    pub model: &'static str,
+    pub paper: Paper,
+    pub question: String,
+    pub source: String,
+    pub text: Vec<Node>,
+    pub equations: Vec<Equation>,
+    pub controls: Vec<Control>,
+    pub steps: Vec<Step>,
+    pub longer: Option<Step>,
+}
+
+/// A parameter, or an entry of one, that deserves a place up front.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Control {
+    pub path: String,
+    pub spec: Spec,
+    /// Which entry of a list it is, as in "1 → 3"; empty if that goes without saying.
+    pub entry: String,
+}
+
+/// What changes while it runs.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct View {
+    pub figures: Vec<Figure>,
+    pub readouts: Vec<Readout>,
+    pub notes: Vec<String>,
+    pub offers: Vec<Step>,
+    pub progress: Progress,
+}
+
+impl Experiment {
+    /// A choice of the lesson in force or, where it makes none, of the model's first lesson.
+    fn choice<T>(&self, of: fn(&Lesson) -> &Option<Vec<T>>) -> &[T] {
+        let own = self.lesson_in_force().and_then(|lesson| of(lesson).as_ref());
+        own.or_else(|| of(first_of(self.model)).as_ref()).map_or(&[], Vec::as_slice)
+    }
+
+    /// The names of the scalars to tabulate.
+    pub(crate) fn readouts(&self) -> &[String] {
+        self.choice(|lesson| &lesson.readouts)
+    }
+
+    pub(crate) fn outline(&self) -> Outline {
+        let (info, own) = (self.info(), self.lesson_in_force());
+        let control = |(path, range): &(String, Option<Slider>)| {
+            path::get(&self.parameters, path)?;
+            let mut spec = path::spec(&info.parameters, path).ok()?;
+            spec.slider = range.or(spec.slider);
+            Some(Control { path: path.clone(), spec, entry: self.entry(path) })
+        };
+        let question = own.map(|lesson| lesson.question.as_str()).filter(|text| !text.is_empty());
+        Outline {
+            id: own.and_then(Lesson::id),
+            foreign: own.is_some_and(|lesson| lesson.file().is_some()),
+            model: info.id,
+            paper: info.paper,
+            question: question.unwrap_or(info.title).into(),
+            source: own.map(|lesson| lesson.source.clone()).unwrap_or_default(),
+            text: own.map(|lesson| lesson.text.clone()).unwrap_or_default(),
+            equations: own.unwrap_or_else(|| first_of(self.model)).equations.clone(),
+            controls: self.choice(|lesson| &lesson.sliders).iter().filter_map(control).collect(),
+            steps: own.map(|lesson| lesson.steps.clone()).unwrap_or_default(),
+            longer: own.and_then(|lesson| lesson.longer.clone()),
+        }
+    }
+}
+
+impl Run {
+    pub fn view(&mut self) -> View {
+        let (experiment, progress) = (self.experiment.clone(), self.progress());
+        let (results, own, names) =
+            (self.results(), experiment.lesson_in_force(), experiment.readouts());
+        let drawer = Drawer { experiment: &experiment, results, declared: experiment.declared() };
+        let drawing = if let Some(drawing) = super::legacy::draw(&experiment, results) {
+            drawing
+        } else if experiment.sweep.is_empty() || own.is_some_and(|own| own.figures.is_some()) {
+            drawer.draw(experiment.choice(|lesson| &lesson.figures))
+        } else {
+            drawer.draw(&drawer.overview(names))
+        };
+        let only = Some(results.point()).filter(|_| experiment.sweep.is_empty());
+        let readout = |name: &String| Readout::new(name, &only?.theory, &only?.simulation);
+        let mut readouts: Vec<_> = names.iter().filter_map(readout).collect();
+        if readouts.is_empty() {
+            // The user has renamed what the lesson's quantities are named after.
+            let simulated = only.iter().flat_map(|point| point.simulation.quantities.keys());
+            readouts.extend(simulated.filter_map(readout).take(names.len()));
+        }
+        let mut notes = experiment.notes(&results.grid, own.map_or(&[], |own| &own.hidden_notes));
+        notes.extend(drawing.notes);
+        View { figures: drawing.figures, readouts, notes, offers: drawing.offers, progress }
+    }
+}

@@ -1,0 +1,6 @@
+//! The lessons that come with Covary, and those that anyone may write.
+
+mod built_in;
+mod faults;
+mod properties;
+mod writing;
