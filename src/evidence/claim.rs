@@ -87,7 +87,7 @@ pub(super) fn verdict(seeds: &[Vec<Comparison>; SEEDS], calibrated: bool) -> (Ve
     let (outcomes, texts): (Vec<Outcome>, Vec<String>) =
         (0..count).map(|k| worst_case(seeds.each_ref().map(|seed| seed.get(k)))).unzip();
     let verdict = match outcomes.into_iter().min() {
-        Some(Outcome::Holds) if calibrated => Verdict::Calibrated,
+        Some(Outcome::Holds | Outcome::Close | Outcome::Open) if calibrated => Verdict::Calibrated,
         Some(Outcome::Holds) => Verdict::Yes,
         Some(Outcome::Close) => Verdict::Close,
         Some(Outcome::Fails) => Verdict::No,

@@ -83,7 +83,9 @@ fn a_calibrated_claim_is_never_a_yes_but_can_fail() {
         verdict(&std::array::from_fn(|_| vec![found("", peak).equals("0.5–0.6")]), true).0
     };
     assert_eq!(calibrated(0.52), Verdict::Calibrated);
+    assert_eq!(calibrated(0.62), Verdict::Calibrated);
     assert_eq!(calibrated(0.3), Verdict::No);
+    assert_eq!(calibrated(f64::NAN), Verdict::NotResolved);
 }
 
 #[test]
