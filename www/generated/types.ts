@@ -103,11 +103,7 @@ edges: string,
  */
 pair: [string, string], };
 
-export type Equation = {
-/**
- * Short enough for a phone.
- */
-tex: string,
+export type Equation = { tex: string,
 /**
  * What it says, with its number in the paper.
  */
@@ -116,14 +112,30 @@ meaning: string, };
 /**
  * An experiment as it is saved: with every parameter, so that no later default changes it.
  */
-export type ExperimentFile = { format: number, model: string, engine: number, scenario: string | null, parameters: Record<string, JsonValue>, sweep: Sweep, seed: number, };
+export type ExperimentFile = {
+/**
+ * 2 if it has a `lesson` or `answers`, and otherwise 1.
+ */
+format: number, model: string, engine: number,
+/**
+ * The id of its built-in lesson.
+ */
+scenario: string | null, parameters: Record<string, JsonValue>, sweep: Sweep, seed: number,
+/**
+ * The whole file of any other lesson.
+ */
+lesson?: string,
+/**
+ * The reader's predictions, by the label of their step.
+ */
+answers?: Record<string, string>, };
 
 /**
  * One panel: two axes and the marks between them, drawn in order.
  */
 export type Figure = {
 /**
- * Unique within a scenario, in kebab case. Embeds and exported files are named by it.
+ * Unique within a lesson, in kebab case. Embeds and exported files are named by it.
  */
 id: string, title: string,
 /**
@@ -143,9 +155,13 @@ export type Kind = { "type": "number", min: number, max: number, whole: boolean,
  */
 export type Lesson = {
 /**
- * `None` for an experiment of the user's own.
+ * The id of a built-in lesson.
  */
-id: string | null, model: string, paper: Paper, question: string, source: string, text: string, equations: Array<Equation>, controls: Array<Control>, steps: Array<Step>, longer: Step | null, };
+id: string | null,
+/**
+ * Whether the words come from someone's file, and not with Covary.
+ */
+foreign: boolean, model: string, paper: Paper, question: string, source: string, text: Array<TextNode>, equations: Array<Equation>, controls: Array<Control>, steps: Array<Step>, longer: Step | null, };
 
 /**
  * Theory is a line; simulation is points or a band. `error` is one standard error, or empty.
@@ -174,7 +190,11 @@ export type PointReport = { at: Record<string, JsonValue>, theory: { [key in str
 /**
  * Bad input. It prints as one line that names the field, the value and what is allowed.
  */
-export type Problem = { field: string, message: string, };
+export type Problem = { field: string, message: string,
+/**
+ * The line of a lesson file, from 1.
+ */
+line?: number, };
 
 export type Progress = {
 /**
@@ -193,7 +213,7 @@ theory_left: number, done: boolean, };
 /**
  * A scalar, a curve over `x`, or a map over `x` and `y`, with its unit and standard error.
  */
-export type Quantity = { label: string, value: Numbers, stderr: Numbers | null, unit: string, x?: Array<number>, x_label?: string, y?: Array<number>, y_label?: string, reason?: string, };
+export type Quantity = { label: string, value: Numbers, stderr: Numbers | null, unit: string, x?: Array<number>, x_label?: string, y?: Array<number>, y_label?: string, reason?: string, caveat?: string, };
 
 /**
  * A value in words, which keep their `_{…}` and `^{…}`, and its place in CSS pixels.
@@ -251,7 +271,7 @@ export type Readout = { name: string, label: string, unit: string,
  */
 theory: string | null, simulation: string | null,
 /**
- * Why a value is undefined.
+ * Why a value is undefined, or why one with a dagger is not to be trusted.
  */
 reason: string | null, };
 
@@ -312,7 +332,7 @@ export type Setup = { experiment: ExperimentFile, link: string,
  */
 file: string, lesson: Lesson,
 /**
- * Whether it departs from its scenario in more than the seed.
+ * Whether it departs from its lesson in more than the seed.
  */
 modified: boolean, refusal: Refusal | null, };
 
@@ -350,9 +370,6 @@ nullable: boolean,
  */
 theory_only: boolean, };
 
-/**
- * A change of parameters in one click.
- */
 export type Step = {
 /**
  * What to do, in a few words.
@@ -367,18 +384,30 @@ outcome: string,
  */
 set: Record<string, JsonValue>,
 /**
- * Opens this scenario first.
+ * Opens this built-in lesson first.
  */
-scenario: string | null, };
+scenario: string | null,
+/**
+ * A question to answer before the outcome is shown.
+ */
+predict: string | null,
+/**
+ * The answers to choose from. With none, the reader writes one.
+ */
+choices: Array<string>, };
 
 export type Sweep = Array<Record<string, Array<JsonValue>>>;
+
+export type TextNode = { "type": "text", text: string, } | { "type": "code", text: string, } | { "type": "maths", tex: string, display: boolean, } | { "type": "break" } | { "type": "rule" } | { "type": "element", role: TextRole, children: Array<TextNode>, };
+
+export type TextRole = { "type": "paragraph" } | { "type": "heading", level: number, } | { "type": "emphasis" } | { "type": "strong" } | { "type": "quote" } | { "type": "code_block" } | { "type": "list", start: number | null, } | { "type": "item" } | { "type": "link", url: string, } | { "type": "table" } | { "type": "header_row" } | { "type": "row" } | { "type": "cell" };
 
 /**
  * One part of the slow theory at one point.
  */
 export type TheoryTask = {
 /**
- * Whether `point` counts along the scenario's finer grid.
+ * Whether `point` counts along the lesson's finer grid.
  */
 refined: boolean, point: number, part: string, };
 
