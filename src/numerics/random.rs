@@ -1,8 +1,7 @@
 //! Random streams: xoshiro256++ for speed, keyed through ChaCha so that streams are independent.
 
-use rand::rngs::Xoshiro256PlusPlus;
+use rand::rngs::{ChaCha12Rng, Xoshiro256PlusPlus};
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha12Rng;
 
 #[derive(Clone, Debug)]
 pub struct Stream(Xoshiro256PlusPlus);

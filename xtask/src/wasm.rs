@@ -29,7 +29,7 @@ impl Profile {
     fn name(self) -> &'static str {
         match self {
             Self::Dev => "wasm-dev",
-            Self::Release => "release",
+            Self::Release => "wasm-release",
         }
     }
 }
