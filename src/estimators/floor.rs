@@ -82,10 +82,10 @@ impl ErrorFloor {
         Self { error: self.error * factor.abs(), ..self }
     }
 
-    /// For the sum or difference of two values.
+    /// For the sum or difference of two values, which symmetry may make exactly zero.
     pub fn plus(self, other: Self) -> Self {
         let [a, b] = [self, other].map(|part| if part.is_sparse() { part.error } else { 0.0 });
-        Self::new(self.events.min(other.events), libm::hypot(a, b))
+        Self { events: self.events.min(other.events), error: libm::hypot(a, b), tied: 0.0 }
     }
 
     pub fn is_sparse(self) -> bool {
