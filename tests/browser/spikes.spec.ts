@@ -126,3 +126,14 @@ test("an experiment saved as UTF-16 opens", async ({ page }) => {
   await drop(page, { "saved.txt": Buffer.from(`\ufeff${file}`, "utf16le") });
   await expect.poll(async () => (await reportOf(labIn(page))).experiment.seed).toBe(77);
 });
+
+test("a pause in the recording gets a note, and its remedy works", async ({ page }) => {
+  const times = Array.from({ length: 800 }, (_, k) => 25 * k + (k % 7) + (k < 500 ? 0 : 30_000));
+  const table = ["unit,time_ms", ...times.map((time, k) => `${1 + (k % 2)},${time}`)].join("\n");
+  await drop(page, { "paused.csv": table });
+  const note = panel(page).getByText("The recording has a gap");
+  await expect(note).toContainText("--from-ms 0 --to-ms 12477", { timeout: 100_000 });
+  await enter(page.getByLabel("To (ms)"), "12477");
+  await expect(note).toHaveCount(0);
+  expect((await analysis(page)).data.spikes.value).toBe(499);
+});

@@ -39,6 +39,12 @@ pub trait Model: Sync {
     /// The theory that can follow a slider: a few milliseconds at most.
     fn theory(p: &Self::Parameters) -> Quantities;
 
+    /// Whether its units are spike trains, so that a quantity which recordings have too is the
+    /// same measurement. Only then is its theory drawn over a user's spikes.
+    fn has_spike_trains() -> bool {
+        false
+    }
+
     /// Names the parts of the theory that are too slow for that.
     fn slow_parts(_p: &Self::Parameters) -> Vec<&'static str> {
         Vec::new()
@@ -190,6 +196,7 @@ pub trait AnyModel: Sync {
 pub trait Bound {
     fn quantities(&self) -> Vec<QuantitySpec>;
     fn theory(&self) -> Quantities;
+    fn has_spike_trains(&self) -> bool;
     fn slow_parts(&self) -> Vec<&'static str>;
     fn slow_theory(&self, part: &str) -> Quantities;
     fn workload(&self) -> Result<Workload, Error>;
@@ -229,6 +236,10 @@ impl<M: Model> Bound for At<M> {
 
     fn theory(&self) -> Quantities {
         M::theory(&self.0)
+    }
+
+    fn has_spike_trains(&self) -> bool {
+        M::has_spike_trains()
     }
 
     fn slow_parts(&self) -> Vec<&'static str> {

@@ -57,6 +57,10 @@ impl Model for GammaMotifs {
         theory::findings(p)
     }
 
+    fn has_spike_trains() -> bool {
+        true
+    }
+
     fn workload(p: &Parameters) -> Result<Workload, Error> {
         simulation::workload(p)
     }

@@ -53,6 +53,10 @@ impl Model for LifNetwork {
         theory::quantities(p)
     }
 
+    fn has_spike_trains() -> bool {
+        true
+    }
+
     fn workload(p: &Parameters) -> Result<Workload, Error> {
         simulation::workload(p)
     }

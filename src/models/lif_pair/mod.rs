@@ -52,6 +52,10 @@ impl Model for LifPair {
         theory::findings(p)
     }
 
+    fn has_spike_trains() -> bool {
+        true
+    }
+
     fn workload(p: &Parameters) -> Result<Workload, Error> {
         simulation::workload(p)
     }

@@ -56,6 +56,10 @@ impl Model for OscillatorPair {
         theory::slow(p, part)
     }
 
+    fn has_spike_trains() -> bool {
+        true
+    }
+
     fn workload(p: &Parameters) -> Result<Workload, Error> {
         simulation::workload(p)
     }

@@ -1,8 +1,10 @@
 //! The figures of a recording: data as points, bars and bands, and any theory as lines.
 
 use super::firing::{rounded_up, stride};
+use super::pair::NAMED_WINDOWS;
 use super::plan::{Plan, milliseconds};
-use super::populations::{follower_suffix, joined};
+use super::populations::{joined, response_specs};
+use super::quantities as q;
 use crate::experiment::Quantities;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
 use crate::text::format::{number, shorten};
@@ -11,7 +13,7 @@ const MAX_DOTS: usize = 12_000;
 /// Beyond this many spikes in a row of the raster, they run together.
 const MAX_DOTS_IN_A_ROW: usize = 100;
 /// With more units, their names would not fit along an axis.
-const MOST_NAMED_TICKS: usize = 12;
+const MAX_NAMED_TICKS: usize = 12;
 
 struct Sources<'a> {
     plan: &'a Plan<'a>,
@@ -46,7 +48,7 @@ impl Sources<'_> {
 
     /// The theory's rate, as a line across an axis with fixed ends.
     fn expected_rate(&self, across: &Axis) -> Option<Series> {
-        let rate = self.theory.get("rate_hz")?.values()[0];
+        let rate = self.theory.get(&q::RATE)?.values()[0];
         Some(
             Curve::of(vec![across.min?, across.max?], |_| rate).line("theory", Colour::Category(1)),
         )
@@ -55,7 +57,7 @@ impl Sources<'_> {
     /// The units in order of name, from 1.
     fn unit_axis(&self) -> Axis {
         let units = self.plan.names.len();
-        let named = units <= MOST_NAMED_TICKS;
+        let named = units <= MAX_NAMED_TICKS;
         let axis = Axis::new(if named { "Unit" } else { "Unit, in order of name" }, "");
         let axis = axis.range(0.5, units as f64 + 0.5);
         let tick =
@@ -113,7 +115,7 @@ impl Sources<'_> {
         Figure::new("population-rate", "Population rate", time.clone(), rate)
             .caption("The mean rate of a unit through the whole recording. A drift in it shows up below as correlation.")
             .shape(Shape::Strip)
-            .with(self.data.curve("population_rate_hz").trace("", Colour::Ink))
+            .with(self.data.curve(&q::POPULATION_RATE).trace("", Colour::Ink))
             .with(self.expected_rate(&time))
     }
 
@@ -131,16 +133,19 @@ impl Sources<'_> {
         let lag = self.lag_axis(format!("Lag of unit {b} after unit {a}"));
         Figure::new("cross-correlogram", "Cross-correlogram", lag, self.coincidence_axis())
             .caption(format!("At a positive lag, unit {b} fires after unit {a}. Independent, steady trains would follow the dashed line."))
-            .with(self.data.curve("correlogram_counts").bars("", Colour::Ink, self.plan.bin_ms()))
-            .with(self.data.curve("correlogram_chance_counts").line("chance", Colour::Category(1)).dash(Dash::Dashed))
+            .with(self.data.curve(&q::CORRELOGRAM).bars("", Colour::Ink, self.plan.bin_ms()))
+            .with(self.data.curve(&q::CHANCE).line("chance", Colour::Category(1)).dash(Dash::Dashed))
     }
 
     fn autocorrelograms(&self) -> impl Iterator<Item = Figure> {
         let [a, b] = self.plan.pair;
-        [("a", a), ("b", b)].into_iter().take(1 + usize::from(a != b)).map(|(side, unit)| {
-            let counts = self.data.curve(&format!("autocorrelogram_{side}_counts"));
-            let title = format!("Autocorrelogram of unit {}", self.name(unit));
-            Figure::new(
+        [("a", a, &q::AUTOCORRELOGRAM_A), ("b", b, &q::AUTOCORRELOGRAM_B)]
+            .into_iter()
+            .take(1 + usize::from(a != b))
+            .map(|(side, unit, spec)| {
+                let counts = self.data.curve(spec);
+                let title = format!("Autocorrelogram of unit {}", self.name(unit));
+                Figure::new(
                 format!("autocorrelogram-{side}"),
                 title,
                 self.lag_axis("Lag"),
@@ -150,35 +155,32 @@ impl Sources<'_> {
                 "Pairs of different spikes of the unit. A gap at zero lag is its refractory time.",
             )
             .with(counts.bars("", Colour::Ink, self.plan.bin_ms()))
-        })
+            })
     }
 
     fn count_correlation(&self) -> Figure {
         let [a, b] = self.plan.pair.map(|unit| self.name(unit));
         let (window, correlation) =
             (Axis::new("Counting window", "ms").log(), Axis::new("Correlation", ""));
-        let theory =
-            [("output_synchrony", 1.0), ("output_correlation", 100.0)].map(|(name, ms)| {
-                let level = self.theory.value(name);
-                level.is_finite().then(|| {
-                    Curve::new(vec![ms / 1.5, ms * 1.5], vec![level; 2])
-                        .line("theory", Colour::Category(1))
-                })
-            });
+        let theory = NAMED_WINDOWS.map(|(spec, ms)| {
+            let (level, ms) = (self.theory.value(spec), ms as f64);
+            level.is_finite().then(|| {
+                Curve::new(vec![ms / 1.5, ms * 1.5], vec![level; 2])
+                    .line("theory", Colour::Category(1))
+            })
+        });
         Figure::new("count-correlation", "Count correlation", window, correlation)
             .caption(format!("Pearson's coefficient of the counts of units {a} and {b}. It levels off once the window outlasts the correlogram's peak."))
             .with(Series::horizontal("", 0.0))
             .with(theory.into_iter().flatten())
-            .with(self.data.curve("count_correlation").points("", Colour::Ink))
+            .with(self.data.curve(&q::COUNT_CORRELATION).points("", Colour::Ink))
     }
 
     fn spectrum(&self) -> Figure {
         let (frequency, power) =
             (Axis::new("Frequency", "Hz").from(0.0), Axis::new("Power", "Hz").from(0.0));
         let groups = self.plan.populations.iter().enumerate().map(|(k, group)| {
-            self.data
-                .curve(&format!("power_spectrum_{}_hz", group.name))
-                .band(&group.name, self.colour(k))
+            self.data.curve(&q::GROUP_POWER.of(&[&group.name])).band(&group.name, self.colour(k))
         });
         Figure::new("spectrum", "Population spectrum", frequency, power)
             .caption(
@@ -186,14 +188,14 @@ impl Sources<'_> {
             )
             .with(Series::horizontal(
                 "all units, if Poisson",
-                self.data.value("rate_hz") / self.plan.units(),
+                self.data.value(&q::RATE) / self.plan.units(),
             ))
-            .with(self.data.curve("power_spectrum_hz").band("all units", Colour::Ink))
+            .with(self.data.curve(&q::POWER).band("all units", Colour::Ink))
             .with(groups)
     }
 
     fn intervals(&self) -> Figure {
-        let mut histogram = self.data.curve("isi_fraction");
+        let mut histogram = self.data.curve(&q::INTERVALS);
         let (width, end) = (histogram.x[1], histogram.x[1] * histogram.x.len() as f64);
         histogram.x.iter_mut().for_each(|edge| *edge += width / 2.0);
         let (interval, share) = (
@@ -201,7 +203,7 @@ impl Sources<'_> {
             Axis::new("Fraction of intervals", "").from(0.0),
         );
         Figure::new("intervals", "Interspike intervals", interval, share)
-            .caption(format!("All units pooled, in bins of {} ms; longer intervals count in the total. The mean CV of a unit (standard deviation over mean) is {}.", number(width), self.data.quote("cv_isi", None)))
+            .caption(format!("All units pooled, in bins of {} ms; longer intervals count in the total. The mean CV of a unit (standard deviation over mean) is {}.", number(width), self.data.quote(&q::CV, None)))
             .with(histogram.bars("", Colour::Ink, width))
     }
 
@@ -213,7 +215,7 @@ impl Sources<'_> {
             Axis::new("Rate", "Hz").from(0.0),
         )
         .caption("The units of the raster, over the whole recording.")
-        .with(self.data.curve("unit_rate_hz").points("", Colour::Ink))
+        .with(self.data.curve(&q::UNIT_RATE).points("", Colour::Ink))
         .with(self.expected_rate(&self.unit_axis()))
     }
 
@@ -223,20 +225,21 @@ impl Sources<'_> {
         let figure = |id, title, lag: &str, pairs: Vec<(usize, usize, Colour)>| {
             let series = pairs.into_iter().flat_map(|(a, b, colour)| {
                 let pair = joined(self.plan, a, b);
-                let (name, label) = (format!("covariance_{pair}_hz2"), format!("c_{{{pair}}}"));
+                let (spec, label) = (q::COVARIANCE.of(&[&pair]), format!("c_{{{pair}}}"));
                 let data =
-                    self.data.get(&name).map(|_| self.data.curve(&name).band(&label, colour));
+                    self.data.get(&spec).map(|_| self.data.curve(&spec).band(&label, colour));
                 data.into_iter().chain(
-                    self.theory.get(&name).map(|_| self.theory.curve(&name).line(&label, colour)),
+                    self.theory.get(&spec).map(|_| self.theory.curve(&spec).line(&label, colour)),
                 )
             });
             Figure::new(id, title, self.lag_axis(lag), Axis::new("Covariance", "Hz²")).with(series)
         };
-        let lines = if self.theory.quantities.keys().any(|name| name.starts_with("covariance")) {
-            " Lines are the theory."
-        } else {
-            ""
+        let predicted = |k| {
+            self.theory
+                .get(&q::COVARIANCE.of(&[&joined(self.plan, k / groups, k % groups)]))
+                .is_some()
         };
+        let lines = if (0..groups * groups).any(predicted) { " Lines are the theory." } else { "" };
         let within = (0..groups).map(|a| (a, a, self.colour(a))).collect();
         let colour = |b| if groups == 2 { Colour::Mixed } else { self.colour(b) };
         let between = (1..groups).map(|b| (0, b, colour(b))).collect();
@@ -261,7 +264,7 @@ impl Sources<'_> {
         let (leader, followers) =
             self.plan.populations.split_first().filter(|(_, rest)| !rest.is_empty())?;
         let series = (1..).zip(followers).map(|(k, group)| {
-            let curve = self.data.curve(&format!("correlation{}", follower_suffix(self.plan, k)));
+            let curve = self.data.curve(&response_specs(self.plan, k)[0]);
             curve.band(format!("{} to {}", leader.name, group.name), self.colour(k))
         });
         let (lag, window) = (

@@ -8,7 +8,7 @@ use crate::experiment::Error;
 use crate::recording::{LATEST_TICK, Name, Recording, Spike, TICKS_PER_MS};
 use crate::text::format::{number, shorten};
 
-const MOST_LAGS: u64 = 2000;
+const MAX_LAGS: u64 = 2000;
 /// The recording is taken to start at 0 if its first spike comes within so many mean intervals.
 const PLAUSIBLE_WAIT: i64 = 10;
 
@@ -161,9 +161,9 @@ fn span(spikes: &[Spike], bin: i64, settings: &Settings) -> Result<Span, Error> 
 }
 
 fn longest_lag(bin: i64, settings: &Settings) -> Result<usize, Error> {
-    let [least, most] = [2, MOST_LAGS as i64].map(|bins| milliseconds((bins * bin) as f64));
+    let [least, most] = [2, MAX_LAGS as i64].map(|bins| milliseconds((bins * bin) as f64));
     let asked = ticks("max_lag_ms", settings.max_lag_ms, least, most).map_err(|mut error| {
-        error.message += &format!(", which is 2 to {MOST_LAGS} bins");
+        error.message += &format!(", which is 2 to {MAX_LAGS} bins");
         error
     })?;
     Ok(asked.map_or((50 * TICKS_PER_MS / bin).clamp(10, 500), |lag| lag / bin) as usize)

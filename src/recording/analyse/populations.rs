@@ -1,12 +1,13 @@
 //! Between groups: covariances as `lif-network` has them, and response times as in `gamma-motifs`.
 
-use super::Tallies;
 use super::blocks::Blocks;
 use super::plan::Plan;
+use super::quantities as q;
+use super::tallies::Tallies;
 use crate::estimators::covariance::{CovarianceLayout, Covariances};
 use crate::estimators::rhythm::gamma::{self, RESPONSE_LAGS};
 use crate::estimators::rhythm::peak;
-use crate::experiment::{Error, Quantities, Quantity, Spread};
+use crate::experiment::{Error, Quantities, QuantitySpec};
 use crate::plot::Curve;
 use crate::recording::TICKS_PER_MS;
 
@@ -21,13 +22,20 @@ pub fn joined(plan: &Plan, a: usize, b: usize) -> String {
 }
 
 /// The second group's response to the first has the plain names of the model.
-pub fn follower_suffix(plan: &Plan, group: usize) -> String {
-    if group == 1 { String::new() } else { format!("_to_{}", plan.populations[group].name) }
+pub fn response_specs(plan: &Plan, group: usize) -> [QuantitySpec; 3] {
+    let [leader, follower] = [0, group].map(|k| plan.populations[k].name.as_str());
+    let families = match group {
+        1 => [&q::RESPONSE, &q::RESPONSE_PEAK, &q::RESPONSE_TIME],
+        _ => [&q::FURTHER_RESPONSE, &q::FURTHER_RESPONSE_PEAK, &q::FURTHER_RESPONSE_TIME],
+    };
+    families.map(|spec| {
+        spec.of(&[follower]).labelled(format!("{}, {leader} to {follower}", spec.label))
+    })
 }
 
-pub fn findings(plan: &Plan) -> Result<Quantities, Error> {
+pub fn measure(plan: &Plan) -> Result<Vec<Quantities>, Error> {
     if plan.populations.is_empty() {
-        return Ok(Quantities::default());
+        return Ok(Vec::new());
     }
     // The members are numbered afresh, group after group.
     let (mut places, mut groups) = (vec![None; plan.names.len()], Vec::new());
@@ -38,11 +46,11 @@ pub fn findings(plan: &Plan) -> Result<Quantities, Error> {
         }
     }
     let blocks = plan.blocks.select(|unit| places[unit as usize]);
-    let mut out = covariances(plan, &blocks, &groups)?;
+    let mut parts = vec![covariances(plan, &blocks, &groups)?];
     if plan.populations.len() > 1 {
-        out.extend(responses(plan, &blocks, &groups));
+        parts.push(responses(plan, &blocks, &groups));
     }
-    Ok(out)
+    Ok(parts)
 }
 
 fn check_work(plan: &Plan, blocks: &Blocks, layout: &CovarianceLayout) -> Result<(), Error> {
@@ -66,33 +74,24 @@ fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Quantit
     let (layout, lags) = (CovarianceLayout::new(&sizes, plan.longest_lag), plan.lags());
     check_work(plan, blocks, &layout)?;
     let tallies = Tallies::new(blocks).with("counts", blocks.covariances(&layout, groups));
-    let curve = |label: &str, values| {
-        Quantity::curve(label, "Hz²", "lag (ms)", Curve::new(lags.clone(), values))
-    };
+    let curve = |values| Curve::new(lags.clone(), values);
     Ok(tallies.estimate(|sums, _| {
-        let (centred, bin_s) = (layout.centred(sums.get("counts")), plan.bin_ms() / 1e3);
-        let found = Covariances::new(&layout, &centred, bin_s);
+        let centred = layout.centred(sums.get("counts"));
+        let found = Covariances::new(&layout, &centred, plan.bin_ms() / 1e3);
         let mut out = Quantities::default();
-        let fano = Quantity::scalar("Fano factor of the groups' units", "", found.fano_factor());
-        out.put("fano_factor", fano.floor(found.fano_factor_floor()));
-        let auto = curve("Autocovariance", found.mean_auto());
-        out.put("autocovariance_hz2", auto.floors(found.mean_auto_floors()));
+        out.add(q::FANO_FACTOR.scalar(found.fano_factor()).floor(found.fano_factor_floor()));
+        out.add(q::AUTOCOVARIANCE.curve(curve(found.mean_auto())).floors(found.mean_auto_floors()));
         // A group of one has no pairs within it.
         let pairs = (0..sizes.len()).flat_map(|a| (0..sizes.len()).map(move |b| (a, b)));
         for (a, b) in pairs.filter(|&(a, b)| a != b || sizes[a] > 1) {
-            let (cross, pair) = (found.cross(a, b), joined(plan, a, b));
+            let pair = joined(plan, a, b);
             if a <= b {
-                let label = format!("Integral correlation, {pair}");
-                out.put(
-                    format!("correlation_{pair}"),
-                    Quantity::scalar(label, "", found.integral_correlation(a, b))
-                        .floor(found.integral_correlation_floor(a, b)),
-                );
+                let integral =
+                    q::INTEGRAL_CORRELATION.of(&[&pair]).scalar(found.integral_correlation(a, b));
+                out.add(integral.floor(found.integral_correlation_floor(a, b)));
             }
-            out.put(
-                format!("covariance_{pair}_hz2"),
-                curve(&format!("Covariance c_{{{pair}}}"), cross).floors(found.cross_floors(a, b)),
-            );
+            let covariance = q::COVARIANCE.of(&[&pair]).curve(curve(found.cross(a, b)));
+            out.add(covariance.floors(found.cross_floors(a, b)));
         }
         out
     }))
@@ -100,35 +99,21 @@ fn covariances(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Result<Quantit
 
 fn responses(plan: &Plan, blocks: &Blocks, groups: &[usize]) -> Quantities {
     let (lags, times) = (gamma::lags(plan.window, TICKS_PER_MS as u64), gamma::lags_ms());
-    let (leader, followers) = (&plan.populations[0].name, plan.populations.len() - 1);
+    let followers = plan.populations.len() - 1;
     let tallies = Tallies::new(blocks).with("lagged", blocks.lagged(lags, groups, followers));
     tallies.estimate(|sums, _| {
-        let mut out = Quantities::default();
-        for group in 1..=followers {
-            let (suffix, values) =
-                (follower_suffix(plan, group), lags.correlation(sums.get("lagged"), group - 1));
-            let label =
-                |what: &str| format!("{what}, {leader} to {}", plan.populations[group].name);
-            let peak_floor = |count| lags.peak_floor(sums.get("lagged"), group - 1, count);
-            let height = gamma::peak_height(&values);
-            out.put(
-                format!("peak_correlation{suffix}"),
-                Quantity::scalar(label("Peak correlation"), "", height)
-                    .floor(peak_floor(values.len())),
-            );
+        let (sums, mut out) = (sums.get("lagged"), Quantities::default());
+        for pair in 0..followers {
+            let [response, height, time] = response_specs(plan, pair + 1);
+            let values = lags.correlation(sums, pair);
+            let floor = lags.peak_floor(sums, pair, values.len());
+            out.add(height.scalar(gamma::peak_height(&values)).floor(floor));
             // A count that never varies has no correlation at any lag, and so no best one.
             let best = peak(&values[..RESPONSE_LAGS]).filter(|&(_, height)| height != 0.0);
-            let time = best.map_or(f64::NAN, |(step, _)| times[step]);
-            let time = Quantity::scalar(label("Response time"), "ms", time)
-                .spread(Spread::Bootstrap)
-                .floor(peak_floor(RESPONSE_LAGS).on_grid(gamma::LAG_MS));
-            out.put(format!("response_time{suffix}_ms"), time);
-            let curve = Curve::new(times.clone(), values);
-            out.put(
-                format!("correlation{suffix}"),
-                Quantity::curve(label("Correlation"), "", "lag (ms)", curve)
-                    .floors(lags.correlation_floors(sums.get("lagged"), group - 1)),
-            );
+            let floor = lags.peak_floor(sums, pair, RESPONSE_LAGS).on_grid(gamma::LAG_MS);
+            out.add(time.scalar(best.map_or(f64::NAN, |(step, _)| times[step])).floor(floor));
+            let curve = response.curve(Curve::new(times.clone(), values));
+            out.add(curve.floors(lags.correlation_floors(sums, pair)));
         }
         out
     })

@@ -6,10 +6,10 @@ use crate::experiment::Error;
 use crate::recording::Name;
 use crate::text::format::shorten;
 
-const MOST_GROUPS: usize = 8;
-const MOST_ITEMS: usize = 5000;
-const MOST_SILENT: u64 = 2_000_000;
-const LONGEST_NAME: usize = 20;
+const MAX_GROUPS: usize = 8;
+const MAX_ITEMS: usize = 5000;
+const MAX_SILENT: u64 = 2_000_000;
+const MAX_NAME_LENGTH: usize = 20;
 
 /// A named group of units. No unit is in two.
 pub struct Population {
@@ -82,9 +82,9 @@ pub fn populations(
     texts: &[String],
     count_silent: bool,
 ) -> Result<Vec<Population>, Error> {
-    if texts.len() > MOST_GROUPS {
+    if texts.len() > MAX_GROUPS {
         return Err(refused(format!(
-            "{} groups are too many; give at most {MOST_GROUPS}",
+            "{} groups are too many; give at most {MAX_GROUPS}",
             texts.len()
         )));
     }
@@ -117,14 +117,14 @@ fn refused(message: String) -> Error {
 
 fn population(names: &[Name], text: &str, count_silent: bool) -> Result<Population, Error> {
     let well_named = |(name, _): &(&str, &str)| {
-        (1..=LONGEST_NAME).contains(&name.chars().count())
+        (1..=MAX_NAME_LENGTH).contains(&name.chars().count())
             && name.chars().all(char::is_alphanumeric)
     };
     let parts = text.split_once('=').map(|(name, items)| (name.trim(), items)).filter(well_named);
-    let (name, items) = parts.filter(|(_, items)| items.split(',').count() <= MOST_ITEMS).ok_or_else(|| {
+    let (name, items) = parts.filter(|(_, items)| items.split(',').count() <= MAX_ITEMS).ok_or_else(|| {
         refused(format!(
-            "{:?} is not allowed; give a name of up to {LONGEST_NAME} letters and digits and up to \
-             {MOST_ITEMS} units or ranges, as in e=1-800",
+            "{:?} is not allowed; give a name of up to {MAX_NAME_LENGTH} letters and digits and up to \
+             {MAX_ITEMS} units or ranges, as in e=1-800",
             shorten(text)
         ))
     })?;
@@ -147,9 +147,9 @@ fn population(names: &[Name], text: &str, count_silent: bool) -> Result<Populati
     let members: Vec<usize> = (0..names.len()).filter(|&unit| chosen[unit]).collect();
     members.first().ok_or_else(|| no_such_unit("group", names, items))?;
     let unseen = unseen(names, ranges);
-    if count_silent && unseen > MOST_SILENT {
+    if count_silent && unseen > MAX_SILENT {
         return Err(refused(format!(
-            "{name} has {unseen} silent units; the limit is {MOST_SILENT}"
+            "{name} has {unseen} silent units; the limit is {MAX_SILENT}"
         )));
     }
     let size = members.len() as u32 + if count_silent { unseen as u32 } else { 0 };

@@ -2,16 +2,19 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::experiment::{SimulationTask, SpikeSink};
+use crate::experiment::{QuantitySpec, SimulationTask, SpikeSink};
 use crate::numerics::random::Stream;
 use crate::recording::{Collector, LATEST_TICK, TICKS_PER_MS};
 use crate::testing::seeded;
 
-fn analyse(spikes: &[(i64, i64)], settings: Value) -> Result<Analysis, Error> {
+fn reading(spikes: &[(i64, i64)]) -> Reading {
     let mut collector = Collector::default();
     spikes.iter().for_each(|&(unit, tick)| collector.numbered(unit, tick));
-    let reading = Reading { recording: collector.finish(), assumed: Vec::new() };
-    Analysis::new(&reading, &serde_json::from_value(settings).unwrap(), None)
+    Reading { recording: collector.finish(), assumed: Vec::new() }
+}
+
+fn analyse(spikes: &[(i64, i64)], settings: Value) -> Result<Analysis, Error> {
+    Analysis::new(&reading(spikes), &serde_json::from_value(settings).unwrap(), None)
 }
 
 fn found(spikes: &[(i64, i64)], settings: Value) -> Quantities {
@@ -70,14 +73,14 @@ fn a_delayed_copy_is_late_in_every_estimate() {
     spikes
         .extend(spikes.clone().into_iter().map(|(unit, tick)| (unit + 3, tick + 7 * TICKS_PER_MS)));
     let data = found(&spikes, json!({"pair": "1,4", "group": ["a=1-3", "b=4-6"]}));
-    let peak_lag = |name| {
-        let curve = data.curve(name);
+    let peak_lag = |spec: &QuantitySpec| {
+        let curve = data.curve(spec);
         curve.x[crate::estimators::rhythm::peak(&curve.y).unwrap().0]
     };
-    assert_eq!((peak_lag("correlogram_counts"), peak_lag("covariance_ba_hz2")), (7.0, 7.0));
-    assert_eq!(data.value("response_time_ms"), 7.0);
-    let mirrored = found(&spikes, json!({"pair": "4,1"})).curve("correlogram_counts").y;
-    assert!(mirrored.iter().rev().eq(&data.curve("correlogram_counts").y));
+    assert_eq!((peak_lag(&q::CORRELOGRAM), peak_lag(&q::COVARIANCE.of(&["ba"]))), (7.0, 7.0));
+    assert_eq!(data.value(&q::RESPONSE_TIME), 7.0);
+    let mirrored = found(&spikes, json!({"pair": "4,1"})).curve(&q::CORRELOGRAM).y;
+    assert!(mirrored.iter().rev().eq(&data.curve(&q::CORRELOGRAM).y));
 }
 
 #[test]
@@ -85,15 +88,15 @@ fn independent_trains_lie_within_their_errors_of_chance() {
     let mut scores = Vec::new();
     for seed in 0..30 {
         let data = found(&poisson(2, seed), json!({"bin_ms": 10}));
-        let chance = data.read("correlogram_chance_counts", 50.0).0;
-        for (name, at, truth) in [
-            ("rate_hz", None, 20.0),
-            ("cv_isi", None, 1.0),
-            ("correlogram_counts", Some(50.0), chance),
-            ("count_correlation", Some(100.0), 0.0),
-            ("power_spectrum_hz", Some(50.0), 10.0),
+        let chance = data.read(&q::CHANCE, 50.0).0;
+        for (spec, at, truth) in [
+            (&q::RATE, None, 20.0),
+            (&q::CV, None, 1.0),
+            (&q::CORRELOGRAM, Some(50.0), chance),
+            (&q::COUNT_CORRELATION, Some(100.0), 0.0),
+            (&q::POWER, Some(50.0), 10.0),
         ] {
-            let (value, error) = data.read(name, at);
+            let (value, error) = data.read(spec, at);
             scores.push((value - truth) / error);
         }
     }
@@ -106,7 +109,7 @@ fn independent_trains_lie_within_their_errors_of_chance() {
 fn silent_units_count_only_when_asked() {
     let rate = |count_silent| {
         let settings = json!({"group": ["e=1-3,2-4"], "count_silent": count_silent});
-        found(&poisson(2, 1), settings).value("rate_e_hz")
+        found(&poisson(2, 1), settings).value(&q::GROUP_RATE.of(&["e"]))
     };
     assert_eq!(rate(false), 2.0 * rate(true));
 }
@@ -115,7 +118,7 @@ fn silent_units_count_only_when_asked() {
 fn a_late_first_spike_starts_the_recording() {
     let late: Vec<_> =
         poisson(2, 1).into_iter().map(|(unit, tick)| (unit, tick + LATEST_TICK / 2)).collect();
-    assert!((found(&late, json!({})).value("duration_s") - 20.0).abs() < 0.2);
+    assert!((found(&late, json!({})).value(&q::DURATION) - 20.0).abs() < 0.2);
 }
 
 #[test]
@@ -133,6 +136,75 @@ fn settings_that_do_not_fit_name_their_field() {
     ] {
         let refused = analyse(&poisson(2, 1), settings.clone()).err();
         assert_eq!(refused.as_ref().map(Error::field), Some(field), "{settings}");
+    }
+}
+
+#[test]
+fn no_names_of_groups_give_two_quantities_one_name() {
+    let spikes: Vec<_> = poisson(3, 1).into_iter().take(40).collect();
+    let count = |[a, b, c]: [&str; 3]| {
+        let group = [format!("{a}=1"), format!("{b}=2"), format!("{c}=3")];
+        analyse(&spikes, json!({"group": group, "max_lag_ms": 2}))
+            .map(|analysis| analysis.data.len())
+    };
+    let all = count(["aa", "bb", "cc"]).unwrap();
+    let words = q::DECLARED.iter().flat_map(|spec| spec.name.split('_'));
+    let mut refused = Vec::new();
+    for word in words.filter(|word| !word.contains('<')).collect::<std::collections::BTreeSet<_>>()
+    {
+        match count([word, "bb", "cc"]) {
+            Ok(found) => assert_eq!(found, all, "{word}"),
+            Err(error) => {
+                assert!(error.to_string().contains(&format!("rename the group {word}")), "{error}");
+                refused.push(word);
+            }
+        }
+    }
+    assert_eq!(refused, ["quotient", "to"]);
+}
+
+#[test]
+fn only_a_theory_of_the_same_measurement_is_drawn() {
+    let reading = reading(&poisson(2, 1));
+    for (model, shared) in [
+        ("threshold-pair", &[][..]),
+        ("two-signals", &[]),
+        ("binary-network", &[]),
+        ("lif-pair", &["cv_isi", "output_correlation", "output_synchrony", "rate_hz"]),
+        ("lif-network", &["rate_hz"]),
+    ] {
+        let over: Experiment = json!({"model": model}).to_string().parse().unwrap();
+        let analysis = Analysis::new(&reading, &Settings::default(), Some(&over)).unwrap();
+        assert!(analysis.theory.keys().eq(shared), "{model}");
+        assert_eq!(
+            analysis.view.notes.concat().contains("None is drawn"),
+            shared.is_empty(),
+            "{model}"
+        );
+    }
+}
+
+#[test]
+fn a_models_own_spikes_are_steady() {
+    for file in [
+        json!({"model": "lif-network", "parameters": {"n_excitatory": 400, "n_inhibitory": 100, "duration_s": 2, "delay_ms": 8}}),
+        json!({"model": "lif-pair", "parameters": {"dt_ms": 0.1, "duration_s": 20, "trials": 1, "shared_fraction": 0.9}}),
+        json!({"model": "oscillator-pair", "parameters": {"duration": 5000, "trials": 1}}),
+    ] {
+        assert_eq!(
+            analyse(&simulated(file.clone()).0, json!({})).unwrap().view.notes,
+            [""; 0],
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn the_manual_names_every_quantity() {
+    let manual = include_str!("../../../docs/spikes.md");
+    for spec in q::DECLARED {
+        let named = |part: &&str| manual.contains(&format!("`{}`", spec.of(&[part]).name));
+        assert!(["e", "ei", "x"].iter().any(named), "{}", spec.name);
     }
 }
 
