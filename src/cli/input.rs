@@ -65,7 +65,8 @@ impl Source {
         let (name, path) = (&self.experiment, Path::new(&self.experiment));
         let is_link =
             name.contains('#') || ["v1.", "v2."].iter().any(|start| name.starts_with(start));
-        let names_a_file = name.contains(['/', '\\', '.']) && !is_link && !name.starts_with('{');
+        let names_a_file =
+            name.contains(['/', '\\', '.']) && !is_link && !name.starts_with(['{', '+']);
         let bytes = match name.as_str() {
             "-" => read_at_most(std::io::stdin()),
             _ if path.is_file() || names_a_file => File::open(path).and_then(read_at_most),

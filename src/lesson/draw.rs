@@ -117,7 +117,13 @@ impl Drawer<'_> {
             input.remark(format!("At {}.", held.join(", ")));
         }
         let remarks = input.remarks.take();
-        drawing.figures.extend(panels.into_iter().map(|panel| styled(panel, figure, &remarks)));
+        for mut panel in panels.into_iter().map(|panel| styled(panel, figure, &remarks)) {
+            // A part of one figure may meet the id of another, and files are named by it.
+            while drawing.figures.iter().any(|other| other.id.eq_ignore_ascii_case(&panel.id)) {
+                panel.id += "-2";
+            }
+            drawing.figures.push(panel);
+        }
         drawing.offers.extend((figure.kind.offers)(&input));
     }
 }

@@ -1,6 +1,7 @@
 //! What was saved by a release opens whole in every later one. Never edit a fixture.
 //!
-//! `tests/fixtures/format-N` holds a link, an experiment file and a report in that format, and
+//! `tests/fixtures/format-N` holds a link, an experiment file and a report in that format (from
+//! format 2 on, also a lesson that uses every field), and
 //! `tests/fixtures/engines/MODEL-N.json` a short run of that revision of a model's simulator.
 
 use std::fs::{read_dir, read_to_string};
@@ -20,7 +21,7 @@ fn read(path: &Path) -> Value {
 
 /// A later release may add parameters, but keeps every saved one.
 fn assert_whole(opened: &Value, saved: &Value) {
-    for field in ["model", "scenario", "sweep", "seed"] {
+    for field in ["model", "scenario", "sweep", "seed", "lesson", "answers"] {
         assert_eq!(opened[field], saved[field], "{field}");
     }
     for (name, value) in saved["parameters"].as_object().unwrap() {
@@ -30,9 +31,9 @@ fn assert_whole(opened: &Value, saved: &Value) {
 
 #[test]
 fn every_format_opens_whole() {
-    let current =
-        json(&["run", "inhibition-lags", "--json", "--theory-only"])["format"].as_u64().unwrap();
-    for folder in (1..=current).map(|version| fixtures().join(format!("format-{version}"))) {
+    let newest = json(&["run", "+++\nmodel = 'two-signals'\n+++", "--json", "--theory-only"]);
+    for version in 1..=newest["format"].as_u64().unwrap() {
+        let folder = fixtures().join(format!("format-{version}"));
         for name in ["link.txt", "experiment.json", "report.json"] {
             let opened =
                 json(&["run", folder.join(name).to_str().unwrap(), "--json", "--theory-only"]);

@@ -6,6 +6,7 @@ mod coverage;
 mod docs;
 mod export;
 mod fixtures;
+mod lessons;
 mod output;
 mod reference;
 mod reproduce;

@@ -177,7 +177,7 @@ fn first_free<T>(mut number: usize, create: impl Fn(usize) -> io::Result<T>) -> 
     }
 }
 
-/// A figure's file name. Its id may hold a user's text, which must not lead out of the folder.
+/// A figure's file name. Its id may be a user's, and must not lead out of the folder.
 pub fn stem(figure: &Figure) -> String {
-    figure.id.replace(|c: char| !c.is_alphanumeric(), "-")
+    figure.id.replace(|c: char| !(c.is_alphanumeric() || c == '_'), "-")
 }
