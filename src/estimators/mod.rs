@@ -7,5 +7,4 @@ pub mod covariance;
 pub mod cycle;
 pub mod floor;
 pub mod intervals;
-pub mod raster;
 pub mod rhythm;

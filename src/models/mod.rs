@@ -2,7 +2,6 @@
 
 pub mod binary_network;
 pub mod common;
-mod diffusion;
 pub mod gamma_motifs;
 pub mod lif_network;
 pub mod lif_pair;

@@ -1,3 +1,8 @@
-//! What the models of neurons share.
+//! What the models of neurons share. It knows no model.
 
+pub mod clock;
+pub mod diffusion;
+pub mod lif;
+pub mod monitor;
 pub mod nest;
+pub mod wiring;

@@ -44,6 +44,11 @@ pub fn steps_covering(time: f64, step: f64) -> u64 {
     whole_steps(time, step).unwrap_or((time / step).ceil() as u64)
 }
 
+/// The nearest whole number of steps. Half a step rounds up, even after a rounding error.
+pub fn steps_nearest(time: f64, step: f64) -> u64 {
+    (time / step + (0.5 + 1e-9)) as u64
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -54,6 +59,7 @@ mod tests {
         assert_eq!(whole_steps(0.7534, 0.1), None);
         assert_eq!((steps_within(0.3, 0.1), steps_covering(0.3, 0.1)), (3, 3));
         assert_eq!((steps_within(0.35, 0.1), steps_covering(0.35, 0.1)), (3, 4));
+        assert_eq!([0.34, 0.35].map(|time| steps_nearest(time, 0.1)), [3, 4]);
     }
 
     #[test]

@@ -131,16 +131,6 @@ impl JobPlan {
     pub fn stream(&self, trial: u32, purpose: u32) -> Stream {
         Stream::new(self.seed, [self.point, trial, purpose])
     }
-
-    /// The block that holds sample `index` of `count`.
-    pub fn block(&self, index: u64, count: u64) -> usize {
-        (index * self.blocks as u64 / count.max(1)).min(self.blocks as u64 - 1) as usize
-    }
-
-    /// Whether sample `index` of `count` is the first of its block.
-    pub fn opens_block(&self, index: u64, count: u64) -> bool {
-        index == 0 || self.block(index, count) != self.block(index - 1, count)
-    }
 }
 
 /// A simulation under way. Its memory does not grow with simulated time, and neither watching it

@@ -95,6 +95,11 @@ impl Parameters {
         self.sizes[a].into()
     }
 
+    /// The neurons of all populations.
+    pub fn neurons(&self) -> f64 {
+        (0..self.count()).map(|a| self.size(a)).sum()
+    }
+
     /// K_ab: the inputs that a neuron of `a` has from `b`.
     pub fn indegree(&self, a: usize, b: usize) -> u32 {
         let inputs = self.connection_probabilities[a][b] * self.size(b);

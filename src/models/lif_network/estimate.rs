@@ -2,7 +2,6 @@
 
 use super::Parameters;
 use super::quantities::{self as q, PAIRS};
-use super::simulation::longest_lag;
 use crate::estimators::covariance::{CovarianceLayout, Covariances};
 use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Sums};
@@ -15,7 +14,7 @@ pub const COUNTS: &str = "counts";
 const SILENT: &str = "no neuron fired";
 
 pub fn layout(p: &Parameters) -> CovarianceLayout {
-    CovarianceLayout::new(&p.sizes(), longest_lag(p))
+    CovarianceLayout::new(&p.sizes(), p.max_lag_bins())
 }
 
 /// Each trial is another network, so it is centred on its own rate.
@@ -26,7 +25,7 @@ pub fn centred(p: &Parameters, trial: &Sums) -> Sums {
 pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
     let (layout, bin_s) = (layout(p), p.bin_ms / 1e3);
     let found = Covariances::new(&layout, sums.get(COUNTS), bin_s);
-    let lags = grid::multiples(-(longest_lag(p) as i64)..=longest_lag(p) as i64, p.bin_ms);
+    let lags = grid::multiples(-(p.max_lag_bins() as i64)..=p.max_lag_bins() as i64, p.bin_ms);
     let n = p.sizes().map(f64::from);
     let own = [0, 1].map(|a| found.auto(a));
     let spikes = PAIRS.map(|(a, b)| found.cross(a, b));

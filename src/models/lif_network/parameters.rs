@@ -2,6 +2,7 @@
 
 use crate::experiment::Error;
 use crate::experiment::parameters::{choice, integer, number, optional, parameters};
+use crate::numerics::grid::steps_within;
 
 /// The paper's fit of τ_e, which holds for the default neuron and working point.
 pub const PAPER_TAU_E_MS: f64 = 4.07;
@@ -121,6 +122,11 @@ impl Parameters {
     /// [J_e, J_i].
     pub fn weights(&self) -> [f64; 2] {
         [self.weight_mv, -self.relative_inhibition * self.weight_mv]
+    }
+
+    /// The longest lag, in bins.
+    pub fn max_lag_bins(&self) -> usize {
+        steps_within(self.max_lag_ms, self.bin_ms) as usize
     }
 
     pub fn check(&self) -> Result<(), Error> {

@@ -4,7 +4,7 @@
 use super::density::DensityBins;
 use super::input::Input;
 use super::quantities::{self as q, NO_INPUT, Scalar};
-use super::simulation::{Block, Clock, Drive};
+use super::simulation::{Block, Drive, Timing};
 use super::{Parameters, Protocol};
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
@@ -43,7 +43,7 @@ fn mean([first, second]: [f64; 2]) -> f64 {
 }
 
 fn seconds(p: &Parameters, ticks: f64) -> f64 {
-    ticks * Clock::new(p).tick_ms / 1e3
+    ticks * Timing::new(p).tick_ms / 1e3
 }
 
 fn means(sums: &[f64]) -> Vec<f64> {
@@ -134,8 +134,8 @@ pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
 /// The first half of the period is the response, and the second its baseline.
 fn kick_response(p: &Parameters, sums: &[f64], out: &mut Quantities) {
     const SHORT: &str = "the run is shorter than a period of the kicks";
-    let clock = Clock::new(p);
-    let width = clock.ms(clock.sample);
+    let timing = Timing::new(p);
+    let width = timing.ms(timing.sample);
     // The spikes of one neuron in one sample, at each phase.
     let counts: Vec<f64> = means(sums).into_iter().map(|both| both / 2.0).collect();
     let (early, late) = counts.split_at(counts.len() / 2);

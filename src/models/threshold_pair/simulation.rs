@@ -7,6 +7,7 @@ use super::{Parameters, figures, outputs};
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Job, JobPlan, Quantities, Quantity, SpikeSink, Spread, Sums, Tally};
+use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::{Generator, LANES};
 use crate::plot::{Curve, Figure};
 
@@ -73,7 +74,7 @@ pub struct Simulation {
     cells: Cells,
     /// The bins drawn so far.
     now: u64,
-    block_count: u64,
+    clock: TrialClock,
     blocks: Vec<Block>,
 }
 
@@ -88,12 +89,9 @@ impl Simulation {
             chance: (input.chance * f64::from(1u32 << 31)).round() as i32,
             amplitude: input.amplitude as f32,
         };
-        let (cells, block_count) = (Cells::new(p), plan.blocks as u64);
-        Self { p: p.clone(), source, cells, now: 0, block_count, blocks: Vec::new() }
-    }
-
-    fn block_end(&self) -> u64 {
-        self.blocks.len() as u64 * self.p.duration / self.block_count
+        let cells = Cells::new(p);
+        let clock = TrialClock::new(0, p.duration, 1).with_blocks(plan.blocks, Rounding::Down);
+        Self { p: p.clone(), source, cells, now: 0, clock, blocks: Vec::new() }
     }
 
     fn draw_until(&mut self, end: u64, spikes: &mut SpikeSink) {
@@ -135,16 +133,16 @@ impl Job for Simulation {
     fn advance(&mut self, spikes: &mut SpikeSink) {
         let pause = self.p.duration.min(self.now + SLICE);
         while self.now < pause {
-            if self.now == self.block_end() {
+            if self.clock.opens_block(self.now) {
                 let cells = if self.p.measure_densities { (CELLS + 1) * (CELLS + 1) } else { 0 };
                 self.blocks.push(Block { counts: [0; 4], histogram: vec![0.0; cells] });
             }
-            self.draw_until(pause.min(self.block_end()), spikes);
+            self.draw_until(pause.min(self.clock.block_end(self.now)), spikes);
         }
     }
 
     fn progress(&self) -> f64 {
-        self.now as f64 / self.p.duration as f64
+        self.clock.progress(self.now)
     }
 
     fn tallies(&self) -> Vec<Tally> {

@@ -2,6 +2,7 @@
 
 use super::{CLOUDS, FOLDED, FOLDING, Parameters};
 use crate::experiment::{Job, JobPlan, SpikeSink, Sums, Tally};
+use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::Generator;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
 
@@ -12,7 +13,8 @@ pub const COLOURS: [Colour; 2] = [Colour::Category(0), Colour::Category(1)];
 
 pub struct Simulation {
     p: Parameters,
-    plan: JobPlan,
+    /// Its steps are realisations.
+    clock: TrialClock,
     generator: Generator,
     /// At each time, the two means, and the weights of the shared and the private noise.
     means: Vec<[f64; 2]>,
@@ -29,7 +31,8 @@ impl Simulation {
         let mixing = |&t: &f64| [p.shared(t).sqrt(), (1.0 - p.shared(t)).sqrt()];
         Self {
             p: p.clone(),
-            plan: plan.clone(),
+            clock: TrialClock::new(0, p.realisations.into(), 1)
+                .with_blocks(plan.blocks, Rounding::Up),
             generator: Generator::new(std::array::from_fn(|lane| plan.stream(0, lane as u32))),
             means: p.times().iter().map(|&t| p.means(t)).collect(),
             mixing: p.times().iter().map(mixing).collect(),
@@ -60,7 +63,7 @@ impl Simulation {
     }
 
     fn tally(&mut self) {
-        if self.plan.opens_block(self.done.into(), self.p.realisations.into()) {
+        if self.clock.opens_block(self.done.into()) {
             self.blocks.push(FOLDING.zeros());
         }
         if let Some(sums) = self.blocks.last_mut() {
@@ -85,7 +88,7 @@ impl Job for Simulation {
     }
 
     fn progress(&self) -> f64 {
-        f64::from(self.done) / f64::from(self.p.realisations)
+        self.clock.progress(self.done.into())
     }
 
     fn tallies(&self) -> Vec<Tally> {

@@ -15,29 +15,27 @@ use synapses::{MOST_INPUTS, Synapses};
 use super::Parameters;
 use super::theory::Stationary;
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Tally, Workload};
-use crate::numerics::grid::{steps_covering, steps_within};
+use crate::neurons::clock::{Rounding, TrialClock};
+use crate::numerics::grid::steps_within;
 use crate::plot::Figure;
 use crate::text::format::rounded;
 
 /// The work of one slice, in random draws or the like.
 const SLICE: usize = 1_500_000;
 
-/// A run in whole cycles, each cut into spans so that every snapshot falls between two of them.
+/// A cycle of the drive, cut into spans so that every snapshot falls between two of them.
 #[derive(Clone, Copy)]
-struct Schedule {
-    warmup: u64,
-    measured: u64,
+struct Timing {
     spans_a_phase: u64,
     spans_a_cycle: u64,
     /// The mean number of updates in a span.
     updates: f64,
 }
 
-impl Schedule {
+impl Timing {
     fn new(p: &Parameters) -> Result<Self, Error> {
         let (period, phases) = (1.0 / p.drive_frequency_hz, u64::from(p.phase_bins));
-        let measured = steps_within(p.duration_s, period);
-        if measured < 2 {
+        if steps_within(p.duration_s, period) < 2 {
             let message = format!(
                 "{} is too short for a covariance; give at least two cycles of the drive, {} s",
                 p.duration_s,
@@ -45,24 +43,20 @@ impl Schedule {
             );
             return Err(Error::new("duration_s", message));
         }
-        let updates = neurons(p) * 1e3 * period / p.tau_ms / phases as f64;
+        let updates = p.neurons() * 1e3 * period / p.tau_ms / phases as f64;
         let spans = (updates / MOST_UPDATES).ceil();
         Ok(Self {
-            warmup: steps_covering(p.warmup_s, period),
-            measured,
             spans_a_phase: spans as u64,
             spans_a_cycle: spans as u64 * phases,
             updates: updates / spans,
         })
     }
 
-    fn spans(self) -> u64 {
-        (self.warmup + self.measured) * self.spans_a_cycle
+    /// Its steps are spans.
+    fn clock(self, p: &Parameters) -> TrialClock {
+        let period = 1.0 / p.drive_frequency_hz;
+        TrialClock::in_cycles(p.warmup_s, p.duration_s, period, self.spans_a_cycle)
     }
-}
-
-fn neurons(p: &Parameters) -> f64 {
-    (0..p.count()).map(|a| p.size(a)).sum()
 }
 
 fn targets(p: &Parameters) -> f64 {
@@ -70,16 +64,18 @@ fn targets(p: &Parameters) -> f64 {
 }
 
 /// Roughly the work of one span, with its flips and its share of a snapshot.
-fn span_work(p: &Parameters, schedule: Schedule) -> f64 {
+fn span_work(p: &Parameters, timing: Timing) -> f64 {
     let count = p.count() as f64;
-    30.0 + count * count + schedule.updates * (1.0 + 0.5 * count + targets(p) / 1000.0)
+    30.0 + count * count + timing.updates * (1.0 + 0.5 * count + targets(p) / 1000.0)
 }
 
 pub fn workload(p: &Parameters) -> Result<Workload, Error> {
-    let schedule = Schedule::new(p)?;
-    if neurons(p) > MOST_NEURONS.into() {
-        let message =
-            format!("{} neurons are too many to simulate; the limit is {MOST_NEURONS}", neurons(p));
+    let timing = Timing::new(p)?;
+    if p.neurons() > MOST_NEURONS.into() {
+        let message = format!(
+            "{} neurons are too many to simulate; the limit is {MOST_NEURONS}",
+            p.neurons()
+        );
         return Err(Error::new("sizes", message));
     }
     let mut synapses = 0.0;
@@ -94,21 +90,22 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
         }
         synapses += p.size(a) * f64::from(inputs);
     }
-    let state = 4.0 * neurons(p) + 2.5 * targets(p) * p.count() as f64;
+    let state = 4.0 * p.neurons() + 2.5 * targets(p) * p.count() as f64;
     Ok(Workload {
         trials: p.trials,
         trials_per_job: 1,
-        bytes: Synapses::bytes(neurons(p), targets(p)) + state + Recorder::bytes(p),
+        bytes: Synapses::bytes(p.neurons(), targets(p)) + state + Recorder::bytes(p),
         size_field: "sizes",
         span: p.duration_s,
         span_unit: "s",
-        cost: 3e-9 * (synapses + schedule.spans() as f64 * span_work(p, schedule)),
+        cost: 3e-9 * (synapses + timing.clock(p).total() as f64 * span_work(p, timing)),
     })
 }
 
 pub struct Simulation {
     p: Parameters,
-    schedule: Schedule,
+    timing: Timing,
+    clock: TrialClock,
     network: Network,
     /// The spans that have been run.
     done: u64,
@@ -118,32 +115,35 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn new(p: &Parameters, plan: &JobPlan) -> Result<Self, Error> {
-        let schedule = Schedule::new(p)?;
+        let timing = Timing::new(p)?;
         Ok(Self {
             p: p.clone(),
-            schedule,
+            timing,
+            clock: timing.clock(p).with_blocks(plan.blocks, Rounding::Up),
             network: Network::new(p, &Stationary::new(p)?, plan.stream(plan.trials.start, 0)),
             done: 0,
-            recorder: Recorder::new(p, plan, schedule.measured),
+            recorder: Recorder::new(p, plan.trials.start),
             monitor: Monitor::new(p),
         })
     }
 
     /// Runs one span, after the snapshot that is due. Returns the work that the snapshot took.
     fn step(&mut self, sink: &mut SpikeSink) -> usize {
-        let Schedule { warmup, spans_a_phase, spans_a_cycle, updates, .. } = self.schedule;
+        let Timing { spans_a_phase, spans_a_cycle, updates, .. } = self.timing;
         let (cycle, place) = (self.done / spans_a_cycle, self.done % spans_a_cycle);
-        let (p, monitor, measured) = (&self.p, &mut self.monitor, cycle.checked_sub(warmup));
+        let (p, monitor) = (&self.p, &mut self.monitor);
+        let measured = self.clock.measured_step(self.done);
         let mut work = 0;
         if place.is_multiple_of(spans_a_phase) {
             monitor.snapshot(&self.network.active);
             if measured.is_some() {
-                work = self.recorder.snapshot(p, &self.network);
+                work =
+                    self.recorder.snapshot(p, &self.network, || self.clock.opens_block(self.done));
             }
         }
         let length = 1.0 / spans_a_cycle as f64;
         let span = Span { phase: TAU * length * place as f64, angle: TAU * length, updates };
-        let recorded = measured.filter(|_| sink.is_recording());
+        let recorded = measured.filter(|_| sink.is_recording()).map(|span| span / spans_a_cycle);
         self.network.run(span, |a, neuron, moment| {
             let within_cycle = || length * (place as f64 + span.share(moment));
             if monitor.shows(a, neuron) {
@@ -161,8 +161,8 @@ impl Simulation {
 
 impl Job for Simulation {
     fn advance(&mut self, spikes: &mut SpikeSink) {
-        let (mut work, each) = (0, span_work(&self.p, self.schedule) as usize);
-        while work < SLICE && self.done < self.schedule.spans() {
+        let (mut work, each) = (0, span_work(&self.p, self.timing) as usize);
+        while work < SLICE && self.done < self.clock.total() {
             work += if self.network.is_ready() {
                 each + self.step(spikes)
             } else {
@@ -172,7 +172,7 @@ impl Job for Simulation {
     }
 
     fn progress(&self) -> f64 {
-        self.done as f64 / self.schedule.spans() as f64
+        self.clock.progress(self.done)
     }
 
     fn tallies(&self) -> Vec<Tally> {

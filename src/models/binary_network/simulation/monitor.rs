@@ -5,12 +5,12 @@ use std::f64::consts::TAU;
 
 use super::super::quantities::{Signal, shown};
 use super::super::{Parameters, figures};
+use crate::neurons::monitor::MAX_RASTER_DOTS;
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Figure, Shape};
 use crate::text::format::some_of;
 
 const MOST_ROWS: f64 = 400.0;
-const MAX_DOTS: usize = 12_000;
 
 /// A sweep starts about once in this many updates, which is as often as anyone can look.
 const UPDATES_BETWEEN: f64 = 1e6;
@@ -40,10 +40,10 @@ impl Monitor {
         let updates_a_cycle = TAU / p.omega_tau();
         let cycles = (16.0 / updates_a_cycle).round().clamp(2.0, 8.0);
         // At most a quarter of the updates turn a neuron on.
-        let rows = (3.0 * MAX_DOTS as f64 / (cycles * updates_a_cycle)).min(MOST_ROWS);
+        let rows = (3.0 * MAX_RASTER_DOTS as f64 / (cycles * updates_a_cycle)).min(MOST_ROWS);
         let each = (rows / p.count() as f64).ceil() as usize;
         let length = cycles as usize * p.phase_bins as usize;
-        let sweeps = UPDATES_BETWEEN / (cycles * updates_a_cycle * super::neurons(p));
+        let sweeps = UPDATES_BETWEEN / (cycles * updates_a_cycle * p.neurons());
         Self {
             cycles: cycles as u64,
             length,
@@ -69,7 +69,9 @@ impl Monitor {
 
     #[inline]
     pub fn shows(&self, a: usize, neuron: usize) -> bool {
-        self.elapsed <= self.length && neuron < self.rows[a] && self.open.rises.len() < MAX_DOTS
+        self.elapsed <= self.length
+            && neuron < self.rows[a]
+            && self.open.rises.len() < MAX_RASTER_DOTS
     }
 
     pub fn rise(&mut self, a: usize, neuron: usize, cycle: u64, within_cycle: f64) {
@@ -122,7 +124,7 @@ impl Monitor {
         Figure::new("raster", title, time, neurons)
             .caption(format!(
                 "Each speck is a neuron turning on; {} neurons are shown.",
-                some_of(rows as u32, super::neurons(p) as u32)
+                some_of(rows as u32, p.neurons() as u32)
             ))
             .shape(Shape::Wide)
             .with((0..p.count()).map(dots))

@@ -5,7 +5,7 @@ use super::super::estimate::{FOLDED, centre, folding};
 use super::super::input::{self, Lattice};
 use super::super::plane::{self, PATH_CYCLES, Plane};
 use super::network::Network;
-use crate::experiment::{JobPlan, Sums, Tally};
+use crate::experiment::{Sums, Tally};
 
 /// The sums of one time block. What is not recorded is empty.
 struct Block {
@@ -16,12 +16,11 @@ struct Block {
 }
 
 pub struct Recorder {
-    plan: JobPlan,
+    trial: u32,
     plane: Option<Plane>,
     lattice: Option<Lattice>,
-    /// The cycles that are complete, and that are planned.
+    /// The cycles that are complete.
     cycles: u64,
-    planned: u64,
     /// The active neurons of each population, at each phase of the open cycle so far.
     open: Vec<u32>,
     blocks: Vec<Block>,
@@ -34,27 +33,25 @@ impl Recorder {
         500.0 * (folding.phases * folding.width() + 8000) as f64
     }
 
-    pub fn new(p: &Parameters, plan: &JobPlan, planned: u64) -> Self {
+    pub fn new(p: &Parameters, trial: u32) -> Self {
         let (plane, lattice) = (Plane::new(p), Lattice::new(p));
-        Self {
-            plan: plan.clone(),
-            plane,
-            lattice,
-            cycles: 0,
-            planned,
-            open: Vec::new(),
-            blocks: Vec::new(),
-        }
+        Self { trial, plane, lattice, cycles: 0, open: Vec::new(), blocks: Vec::new() }
     }
 
-    /// Takes the snapshot of the next phase. Returns the number of inputs that it read.
+    /// Takes the snapshot of the next phase. If that completes a cycle, `opens_block` says whether
+    /// the cycle is the first of a time block. Returns the work of reading the inputs.
     #[inline(never)]
-    pub fn snapshot(&mut self, p: &Parameters, network: &Network) -> usize {
+    pub fn snapshot(
+        &mut self,
+        p: &Parameters,
+        network: &Network,
+        opens_block: impl FnOnce() -> bool,
+    ) -> usize {
         self.open.extend(&network.active);
         if self.open.len() < p.count() * p.phase_bins as usize {
             return 0;
         }
-        if self.plan.opens_block(self.cycles, self.planned) {
+        if opens_block() {
             self.blocks.push(Block {
                 folded: folding(p).zeros(),
                 cells: self.plane.as_ref().map(Plane::zeros).unwrap_or_default(),
@@ -71,7 +68,7 @@ impl Recorder {
         if let Some(plane) = &self.plane {
             for active in self.open.chunks(p.count()) {
                 plane.add(&mut self.blocks[last].cells, active);
-                if self.plan.trials.start == 0 && self.cycles < PATH_CYCLES {
+                if self.trial == 0 && self.cycles < PATH_CYCLES {
                     self.blocks[0].path.extend([0, 1].map(|a| f64::from(active[a]) / p.size(a)));
                 }
             }

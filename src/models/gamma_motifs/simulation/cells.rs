@@ -10,7 +10,7 @@ use wide::f32x4;
 
 use super::super::parameters::Population;
 use super::conductance::{BLOCK, Conductance, blocks, row_length, unless_negligible};
-use super::steps;
+use crate::numerics::grid::steps_nearest;
 use crate::numerics::random::Stream;
 
 pub struct Cells {
@@ -37,7 +37,7 @@ impl Cells {
             conductances: [(own.tau_e_ms, rows), (own.tau_i_ms, 0)]
                 .map(|(tau, rows)| Conductance::new(count, tau, dt, rows)),
             resting: VecDeque::new(),
-            refractory: steps(own.refractory_ms, dt),
+            refractory: steps_nearest(own.refractory_ms, dt),
             leak: (1.0 - dt / own.tau_m_ms) as f32,
             reversals: [own.reversal_e as f32, own.reversal_i as f32],
         }

@@ -22,38 +22,22 @@ use watch::Watch;
 use super::Parameters;
 use super::estimate::layout::{self, TrialLayout};
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
-use crate::numerics::grid::steps_covering;
+use crate::neurons::clock::{Rounding, TrialClock};
+use crate::numerics::grid::steps_nearest;
 use crate::plot::Figure;
 
 /// The work of one slice, in cells, drive events and synapses visited.
 const SLICE: usize = 4_000_000;
 
-/// The nearest whole number of steps. Half a step rounds up, even after a rounding error.
-fn steps(time_ms: f64, dt: f64) -> u64 {
-    (time_ms / dt + (0.5 + 1e-9)) as u64
+fn trial_clock(p: &Parameters) -> TrialClock {
+    TrialClock::in_steps(1e3 * p.run.warmup_s, 1e3 * p.run.duration_s, p.run.dt_ms)
 }
 
-/// The parts of a trial, in steps.
-#[derive(Clone, Copy, Debug)]
-struct Schedule {
-    warmup: u64,
-    measured: u64,
-    watch: u64,
-}
-
-impl Schedule {
-    fn new(p: &Parameters) -> Self {
-        let [warmup, measured, watch] =
-            [1e3 * p.run.warmup_s, 1e3 * p.run.duration_s, watch::WINDOW_MS]
-                .map(|ms| steps_covering(ms, p.run.dt_ms));
-        Self { warmup, measured, watch }
-    }
-
-    /// A window of the watch follows the measurement, to catch a runaway that began in its last
-    /// moments. If that window is not calm, the trial goes on until the matter is settled.
-    fn total(&self) -> u64 {
-        (self.warmup + self.measured).next_multiple_of(self.watch) + self.watch
-    }
+/// One more window of the runaway detector follows the measurement, to catch a runaway that began
+/// in its last moments. If that window is not calm, the trial goes on until the matter is settled.
+fn planned_steps(p: &Parameters) -> u64 {
+    let window = watch::window_steps(p);
+    trial_clock(p).total().next_multiple_of(window) + window
 }
 
 pub fn workload(p: &Parameters) -> Result<Workload, Error> {
@@ -77,20 +61,18 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
         size_field: "n_excitatory",
         span: p.run.duration_s,
         span_unit: "s",
-        cost: 2e-8 * synapses + Schedule::new(p).total() as f64 * per_step,
+        cost: 2e-8 * synapses + planned_steps(p) as f64 * per_step,
     })
 }
 
 pub struct Simulation {
     p: Parameters,
-    plan: JobPlan,
-    schedule: Schedule,
+    clock: TrialClock,
+    planned_steps: u64,
     network: Network,
     recorder: Recorder,
     monitor: Monitor,
     step: u64,
-    /// The measured step that opens the next time block.
-    next_block: u64,
     watch: Watch,
 }
 
@@ -99,14 +81,13 @@ impl Simulation {
         let trial = plan.trials.start;
         Self {
             p: p.clone(),
-            plan: plan.clone(),
-            schedule: Schedule::new(p),
+            clock: trial_clock(p).with_blocks(plan.blocks, Rounding::Up),
+            planned_steps: planned_steps(p),
             network: Network::new(p, |purpose| plan.stream(trial, purpose)),
             recorder: Recorder::new(TrialLayout::new(p), trial),
             monitor: Monitor::new(p),
             step: 0,
-            next_block: 0,
-            watch: Watch::new(p, Schedule::new(p).watch),
+            watch: Watch::new(p),
         }
     }
 
@@ -114,9 +95,8 @@ impl Simulation {
     fn step(&mut self, sink: &mut SpikeSink) -> usize {
         let work = self.network.step(self.step);
         self.monitor.record(&self.network.fired);
-        let Schedule { warmup, measured, .. } = self.schedule;
-        if (warmup..warmup + measured).contains(&self.step) {
-            self.measure(self.step - warmup, sink);
+        if let Some(measured) = self.clock.measured_step(self.step) {
+            self.measure(measured, sink);
         }
         self.step += 1;
         self.watch.record(&self.network.fired);
@@ -124,12 +104,10 @@ impl Simulation {
     }
 
     fn measure(&mut self, step: u64, sink: &mut SpikeSink) {
-        let (dt, steps, blocks) =
-            (self.p.run.dt_ms, self.schedule.measured, self.plan.blocks as u64);
+        let (dt, steps) = (self.p.run.dt_ms, self.clock.measured());
         let tick = |step: u64| layout::ticks(step as f64 * dt);
-        if step == self.next_block {
+        if self.clock.opens_block(self.step) {
             self.recorder.open_block(tick(step));
-            self.next_block = ((self.plan.block(step, steps) as u64 + 1) * steps).div_ceil(blocks);
         }
         self.recorder.record(tick(step)..tick(step + 1), &self.network.fired);
         if step + 1 == steps {
@@ -145,7 +123,7 @@ impl Simulation {
     }
 
     fn is_over(&self) -> bool {
-        self.watch.runaway().is_some() || self.step >= self.schedule.total() && self.watch.is_calm()
+        self.watch.runaway().is_some() || self.step >= self.planned_steps && self.watch.is_calm()
     }
 }
 
@@ -161,7 +139,7 @@ impl Job for Simulation {
     }
 
     fn progress(&self) -> f64 {
-        let total = self.schedule.total();
+        let total = self.planned_steps;
         if self.is_over() { 1.0 } else { self.step.min(total - 1) as f64 / total as f64 }
     }
 
@@ -170,8 +148,8 @@ impl Job for Simulation {
             return vec![vec![Sums::default().with(layout::RUNAWAY, [1.0])]];
         }
         // A trial weighs as much as any other, so a mere glimpse of one would only add noise.
-        let Schedule { warmup, measured, .. } = self.schedule;
-        let ready = self.step >= warmup + measured.min(steps(1e3, self.p.run.dt_ms));
+        let min_steps = self.clock.measured().min(steps_nearest(1e3, self.p.run.dt_ms));
+        let ready = self.step >= self.clock.warmup() + min_steps;
         vec![if ready { self.recorder.tally(self.network.overshot) } else { Vec::new() }]
     }
 

@@ -8,8 +8,8 @@ use super::cells::Cells;
 use super::conductance::row_length;
 use super::drive::Drive;
 use super::pathway::{Pathway, kick};
-use super::steps;
 use super::synapses::Synapses;
+use crate::numerics::grid::steps_nearest;
 use crate::numerics::random::Stream;
 
 /// The drive of the excitatory cells grows to its full size over this time. Switched on at once,
@@ -58,7 +58,7 @@ impl Network {
             (scheduled_rows(pathways, group, dt) + 20) as f64 * row_length(size) as f64
         };
         let pathway = |pathway: &Pathway| {
-            let interval = steps(p.populations[pathway.source / 2].refractory_ms, dt) + 1;
+            let interval = steps_nearest(p.populations[pathway.source / 2].refractory_ms, dt) + 1;
             let travelling = (pathway.latency(dt) / interval + 1) as f64;
             8.0 * pathway.most_synapses() + f64::from(pathway.sizes[0]) * (48.0 + 32.0 * travelling)
         };
@@ -91,7 +91,7 @@ impl Network {
             wired: 0,
             wiring: [stream(1), stream(2)],
             noise,
-            ramp: steps(RAMP_MS, dt),
+            ramp: steps_nearest(RAMP_MS, dt),
             overshot: false,
         }
     }

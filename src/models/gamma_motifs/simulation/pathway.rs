@@ -4,7 +4,7 @@
 
 use super::super::parameters::{Indegree, Population};
 use super::super::{Parameters, theory};
-use super::steps;
+use crate::numerics::grid::steps_nearest;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pathway {
@@ -75,12 +75,12 @@ impl Pathway {
 
     /// The shortest delay in steps.
     pub fn latency(&self, dt: f64) -> u64 {
-        steps(self.delays_ms[0], dt)
+        steps_nearest(self.delays_ms[0], dt)
     }
 
     /// The steps for which its kicks must be scheduled; none if all its delays are the same.
     pub fn rows(&self, dt: f64) -> usize {
-        let spread = (steps(self.delays_ms[1], dt) - self.latency(dt)) as usize;
+        let spread = (steps_nearest(self.delays_ms[1], dt) - self.latency(dt)) as usize;
         if spread == 0 { 0 } else { spread + 1 }
     }
 

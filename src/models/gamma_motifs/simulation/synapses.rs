@@ -7,8 +7,9 @@ use super::super::parameters::Indegree;
 use super::conductance::Conductance;
 use super::pathway::Pathway;
 use super::release::Release;
-use super::steps;
 use super::targets::Targets;
+use crate::neurons::wiring::draw_sources;
+use crate::numerics::grid::steps_nearest;
 use crate::numerics::random::Stream;
 
 pub struct Synapses {
@@ -48,18 +49,19 @@ impl Synapses {
     pub fn wire_cell(&mut self, [stream, delays]: &mut [Stream; 2]) -> u32 {
         let Pathway { source, target, sizes, indegree, delays_ms: [least, most], .. } =
             self.pathway;
-        let (cell, recurrent) = (self.wired, source == target);
+        let cell = self.wired;
+        let own = (source == target).then_some(cell);
         let count = draw_indegree(indegree, stream);
         self.wired += 1;
-        stream.subset(count, sizes[0] - u32::from(recurrent), |pick| {
-            let partner = (pick + u32::from(recurrent && pick >= cell)) as usize;
+        draw_sources(stream, count, sizes[0], own, |partner| {
+            let partner = partner as usize;
             let new = std::mem::replace(&mut self.chosen_by[partner], self.wired) != self.wired;
             if new {
                 let delay = least + delays.uniform() * (most - least);
                 self.targets.add(
                     partner,
                     cell,
-                    (steps(delay.min(most), self.dt) - self.latency) as usize,
+                    (steps_nearest(delay.min(most), self.dt) - self.latency) as usize,
                 );
             }
             new

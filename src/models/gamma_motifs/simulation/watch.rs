@@ -1,12 +1,17 @@
 //! Tells a runaway, from which a network does not return, from a burst that passes.
 
 use super::super::Parameters;
+use crate::numerics::grid::steps_covering;
 
 /// Rates are compared with `runaway_hz` over windows of this length.
-pub const WINDOW_MS: f64 = 100.0;
+const WINDOW_MS: f64 = 100.0;
 
 /// A burst can fill one window, or straddle two.
 const WINDOWS: u32 = 3;
+
+pub fn window_steps(p: &Parameters) -> u64 {
+    steps_covering(WINDOW_MS, p.run.dt_ms)
+}
 
 pub struct Watch {
     window: u64,
@@ -19,8 +24,8 @@ pub struct Watch {
 }
 
 impl Watch {
-    /// `window` is in steps.
-    pub fn new(p: &Parameters, window: u64) -> Self {
+    pub fn new(p: &Parameters) -> Self {
+        let window = window_steps(p);
         let most = p.run.runaway_hz * window as f64 * p.run.dt_ms / 1e3;
         let spikes = p.populations.iter().map(|own| (0, most * f64::from(own.n_excitatory)));
         Self { window, left: window, spikes: spikes.collect(), streak: None }
@@ -61,7 +66,7 @@ mod tests {
 
     #[test]
     fn a_burst_passes_and_a_third_fast_window_is_a_runaway() {
-        let mut watch = Watch::new(&parameters(&GammaMotifs, json!({})), 1000);
+        let mut watch = Watch::new(&parameters(&GammaMotifs, json!({})));
         // Five of 300 cells in each step are 167 Hz, and four are 133 Hz.
         let states = [5, 5, 4, 5, 5, 5].map(|cells| {
             (0..1000).for_each(|_| watch.record(&[vec![], vec![0; 99], vec![0; cells], vec![]]));

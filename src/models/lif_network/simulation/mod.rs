@@ -1,21 +1,20 @@
 //! One trial: wire a network, step it, and tally its spikes.
 
 mod monitor;
-mod neurons;
-mod schedule;
 mod synapses;
+mod timing;
 
 use monitor::Monitor;
-use neurons::Neurons;
-use schedule::Schedule;
-pub use schedule::longest_lag;
-use synapses::Synapses;
+use synapses::{BLOCK, Synapses};
+use timing::Timing;
 
 use super::estimate::{COUNTS, layout};
 use super::theory::WorkingPoint;
 use super::{Parameters, Protocol};
 use crate::estimators::covariance::CovarianceCounter;
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
+use crate::neurons::clock::{Rounding, TrialClock};
+use crate::neurons::lif::{LifConstants, LifPopulation};
 use crate::numerics::discrete::{Table, joint, poisson};
 use crate::numerics::random::Stream;
 use crate::plot::Figure;
@@ -28,7 +27,7 @@ const MOST_EVENTS_A_STEP: f64 = 2000.0;
 const SLICE: usize = 2_000_000;
 
 pub fn workload(p: &Parameters) -> Result<Workload, Error> {
-    let schedule = Schedule::new(p)?;
+    let timing = Timing::new(p)?;
     let point = WorkingPoint::new(p);
     let events = point.drive[0].max(point.drive[1]) * p.dt_ms;
     if events > MOST_EVENTS_A_STEP {
@@ -42,10 +41,10 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
     let neurons = f64::from(p.neurons());
     let wiring = if p.indegrees() == [0, 0] { 0.0 } else { Synapses::bytes(p.neurons()) };
     // Remembered spikes, if every neuron fired as fast as it can.
-    let shortest = (schedule.refractory + 1) as f64;
-    let lags = longest_lag(p) as f64;
-    let spikes = 8.0 * schedule.memory() as f64 / shortest
-        + 32.0 * lags.min(lags * schedule.bin as f64 / shortest);
+    let shortest = (timing.refractory + 1) as f64;
+    let lags = p.max_lag_bins() as f64;
+    let spikes = 8.0 * timing.history_length() as f64 / shortest
+        + 32.0 * lags.min(lags * timing.bin as f64 / shortest);
     Ok(Workload {
         trials: p.trials,
         trials_per_job: 1,
@@ -53,18 +52,20 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
         size_field: "n_excitatory",
         span: p.duration_s,
         span_unit: "s",
-        cost: schedule.steps() as f64
+        cost: timing.clock(p).total() as f64
             * (1.5e-9 * neurons + 2e-10 * wiring * point.response.rate * p.dt_ms),
     })
 }
 
 pub struct Simulation {
     p: Parameters,
-    plan: JobPlan,
-    schedule: Schedule,
+    timing: Timing,
+    clock: TrialClock,
     stream: Stream,
     synapses: Synapses,
-    neurons: Neurons,
+    neurons: LifPopulation,
+    /// What the next step adds to each current, padded to whole blocks of the synapses.
+    input: Vec<f32>,
     /// The law of what the drive adds to a current in one step.
     drive: Table<f32>,
     /// The neurons that fired in each recent step, as a ring.
@@ -76,27 +77,30 @@ pub struct Simulation {
     monitor: Monitor,
 }
 
-/// What a spike of this weight adds to the current.
-fn jump(p: &Parameters, weight: f64) -> f32 {
-    (weight * p.tau_m_ms / p.tau_s_ms) as f32
+fn constants(p: &Parameters) -> LifConstants {
+    let &Parameters { tau_m_ms, tau_s_ms, threshold_mv, reset_mv, .. } = p;
+    LifConstants { tau_m_ms, tau_s_ms, threshold_mv, reset_mv }
 }
 
 impl Simulation {
     pub fn new(p: &Parameters, plan: &JobPlan) -> Result<Self, Error> {
-        let (schedule, point) = (Schedule::new(p)?, WorkingPoint::new(p));
+        let (timing, point) = (Timing::new(p)?, WorkingPoint::new(p));
         let mut stream = plan.stream(plan.trials.start, 0);
         let [excitation, inhibition] = point.drive.map(|rate| poisson(rate * p.dt_ms));
         let net = |e: u32, i: u32| f64::from(e) - p.relative_inhibition * f64::from(i);
-        let law = joint(&excitation, &inhibition, |e, i| jump(p, p.external_weight_mv * net(e, i)));
+        let law = joint(&excitation, &inhibition, |e, i| {
+            constants(p).jump(p.external_weight_mv * net(e, i))
+        });
         Ok(Self {
             p: p.clone(),
-            plan: plan.clone(),
-            schedule,
+            timing,
+            clock: timing.clock(p).with_blocks(plan.blocks, Rounding::Up),
             synapses: Synapses::new(p.sizes(), p.indegrees())?,
-            neurons: Neurons::new(p, &mut stream),
+            neurons: LifPopulation::new(constants(p), p.neurons(), p.dt_ms, &mut stream),
+            input: vec![0.0; (p.neurons() as usize).next_multiple_of(BLOCK)],
             stream,
             drive: Table::new(&law),
-            history: vec![Vec::new(); schedule.memory()],
+            history: vec![Vec::new(); timing.history_length()],
             step: 0,
             counter: CovarianceCounter::new(layout(p)),
             blocks: Vec::new(),
@@ -115,29 +119,29 @@ impl Simulation {
     }
 
     fn gather_input(&mut self) {
-        let arriving = self.by_population(&self.history[self.slot(self.schedule.delay)]);
-        let (p, input) = (&self.p, &mut self.neurons.input);
+        let arriving = self.by_population(&self.history[self.slot(self.timing.delay)]);
+        let (p, input) = (&self.p, &mut self.input);
         self.drive.fill(&mut self.stream, &mut input[..p.neurons() as usize]);
         for (sources, weight) in arriving.into_iter().zip(p.weights()) {
-            self.synapses.deliver(sources, jump(p, weight), input);
+            self.synapses.deliver(sources, constants(p).jump(weight), input);
         }
-        if p.protocol == Protocol::Impulse && (self.step + 1).is_multiple_of(self.schedule.cycle) {
+        if p.protocol == Protocol::Impulse && (self.step + 1).is_multiple_of(self.timing.cycle) {
             input[..p.neurons() as usize]
                 .iter_mut()
-                .for_each(|input| *input += jump(p, p.impulse_mv));
+                .for_each(|input| *input += constants(p).jump(p.impulse_mv));
         }
     }
 
     /// One step; returns the number of spikes.
     fn step(&mut self, sink: &mut SpikeSink) -> usize {
         self.gather_input();
-        let (now, recovered) = (self.slot(0), self.slot(self.schedule.refractory + 1));
+        let (now, recovered) = (self.slot(0), self.slot(self.timing.refractory + 1));
         self.neurons.release(&self.history[recovered]);
         let mut fired = std::mem::take(&mut self.history[now]);
         fired.clear();
-        self.neurons.step(&mut fired);
+        self.neurons.step(&self.input, &mut fired);
         self.monitor.record(self.by_population(&fired));
-        if let Some(measured) = self.step.checked_sub(self.schedule.warmup) {
+        if let Some(measured) = self.clock.measured_step(self.step) {
             self.tally(measured, &fired);
             let time = (measured + 1) as f64 * self.p.dt_ms;
             fired.iter().for_each(|&neuron| sink.push(neuron + 1, time));
@@ -148,9 +152,9 @@ impl Simulation {
     }
 
     fn tally(&mut self, step: u64, fired: &[u32]) {
-        let Schedule { bin, cycle, cycles, .. } = self.schedule;
+        let Timing { bin, cycle, .. } = self.timing;
         let (protocol, bins) = (self.p.protocol, (cycle / bin) as usize);
-        if step.is_multiple_of(cycle) && self.plan.opens_block(step / cycle, cycles) {
+        if self.clock.opens_block(self.step) {
             let folded = || vec![0.0; 2 * bins];
             self.blocks.push(if protocol == Protocol::Network {
                 layout(&self.p).zeros()
@@ -180,7 +184,7 @@ impl Job for Simulation {
         let neurons = self.p.neurons() as usize;
         let inputs = self.p.indegrees().iter().sum::<u32>() as usize;
         let mut work = 0;
-        while work < SLICE && self.step < self.schedule.steps() {
+        while work < SLICE && self.step < self.clock.total() {
             if self.synapses.is_wired() {
                 work += 100 + neurons + self.step(spikes) * (20 + neurons / 100);
             } else {
@@ -191,14 +195,14 @@ impl Job for Simulation {
     }
 
     fn progress(&self) -> f64 {
-        self.step as f64 / self.schedule.steps() as f64
+        self.clock.progress(self.step)
     }
 
     fn tallies(&self) -> Vec<Tally> {
         // Until every lag, or every bin of the period, has been seen, there is nothing to estimate.
         let lags =
-            if self.p.protocol == Protocol::Network { longest_lag(&self.p) as u64 } else { 0 };
-        let ready = self.step >= self.schedule.warmup + (lags + 1) * self.schedule.cycle;
+            if self.p.protocol == Protocol::Network { self.p.max_lag_bins() as u64 } else { 0 };
+        let ready = self.step >= self.clock.warmup() + (lags + 1) * self.timing.cycle;
         let blocks = self.blocks.iter().filter(|_| ready);
         vec![blocks.map(|sums| Sums::default().with(COUNTS, sums.clone())).collect()]
     }

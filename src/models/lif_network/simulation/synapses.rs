@@ -7,6 +7,7 @@
 use wide::{f32x4, i32x4};
 
 use crate::experiment::Error;
+use crate::neurons::wiring::draw_sources;
 use crate::numerics::random::Stream;
 
 pub const BLOCK: usize = 128;
@@ -49,10 +50,9 @@ impl Synapses {
         let mut column = vec![0; neurons as usize];
         for (bit, target) in (0..32).zip(((BLOCK * block + lane) as u32..neurons).step_by(4)) {
             for (a, first) in [0, self.sizes[0]].into_iter().enumerate() {
-                let among = (first..first + self.sizes[a]).contains(&target);
-                stream.subset(self.indegrees[a], self.sizes[a] - u32::from(among), |k| {
-                    let word =
-                        &mut column[(first + k + u32::from(among && first + k >= target)) as usize];
+                let own = target.checked_sub(first).filter(|&own| own < self.sizes[a]);
+                draw_sources(stream, self.indegrees[a], self.sizes[a], own, |source| {
+                    let word = &mut column[(first + source) as usize];
                     let new = *word >> bit & 1 == 0;
                     *word |= 1 << bit;
                     new

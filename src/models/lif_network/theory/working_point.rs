@@ -2,7 +2,7 @@
 
 use super::super::Parameters;
 use crate::experiment::Error;
-use crate::models::diffusion::{Neuron, Response};
+use crate::neurons::diffusion::{Neuron, Response};
 
 /// |ζ(½)|, which sets how far a filtered synapse shifts threshold and reset in (A.1).
 const ZETA_HALF: f64 = 1.460_354_508_809_586_8;

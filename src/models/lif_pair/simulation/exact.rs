@@ -9,10 +9,10 @@ use std::rc::Rc;
 use wide::f32x4;
 
 use super::super::Parameters;
-use super::clock::Clock;
 use super::drive::Drive;
 use super::pair::{Scheme, lanes};
 use super::slots::{self, look_up};
+use super::timing::Timing;
 use crate::numerics::discrete::{Alias, SLOTS, Table};
 use crate::numerics::lanes::{Generator, LANES, polynomial};
 use crate::numerics::random::Stream;
@@ -61,7 +61,7 @@ impl Exact {
     }
 
     pub fn new(p: &Parameters, drive: &Drive, generator: Generator, stream: Stream) -> Self {
-        let (input, clock) = (&drive.input, Clock::new(p));
+        let (input, timing) = (&drive.input, Timing::new(p));
         let rate = Self::event_rate(p, drive);
         let mut events =
             vec![([0.0; 2], rate - drive.event_rate()), ([input.jumps[1]; 2], input.shared[1])];
@@ -78,11 +78,11 @@ impl Exact {
             generator,
             stream,
             wait: (1.0 / (rate * p.tau_m_ms)) as f32,
-            ticks_per_tau: p.tau_m_ms / clock.tick_ms,
+            ticks_per_tau: p.tau_m_ms / timing.tick_ms,
             growths: [0.0; BATCH],
             drawn: [0; BATCH],
             next: BATCH,
-            usual: (clock.sample, libm::exp(clock.ms(clock.sample) / p.tau_m_ms) as f32),
+            usual: (timing.sample, libm::exp(timing.ms(timing.sample) / p.tau_m_ms) as f32),
         }
     }
 

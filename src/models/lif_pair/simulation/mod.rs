@@ -1,6 +1,5 @@
 //! One trial: drive the pair from sample to sample, and tally what it does.
 
-mod clock;
 mod drive;
 mod exact;
 mod grid;
@@ -10,17 +9,19 @@ mod slots;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod timing;
 
-pub use clock::Clock;
 pub use drive::Drive;
 use exact::Exact;
 use grid::Grid;
 use pair::{Pair, Scheme};
 pub use tally::Block;
 use tally::Recorder;
+pub use timing::Timing;
 
 use super::{Parameters, Protocol};
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Tally, Workload};
+use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::Generator;
 use crate::plot::Figure;
 
@@ -35,7 +36,7 @@ fn work_per_ms(p: &Parameters, drive: &Drive) -> f64 {
 
 pub fn workload(p: &Parameters) -> Result<Workload, Error> {
     let drive = Drive::new(p);
-    clock::check(p)?;
+    timing::check(p)?;
     drive.check(p)?;
     Ok(Workload {
         trials: p.trials,
@@ -63,35 +64,29 @@ pub fn start(p: &Parameters, plan: &JobPlan) -> Result<Box<dyn Job>, Error> {
 
 struct Simulation<S> {
     p: Parameters,
-    clock: Clock,
+    timing: Timing,
+    clock: TrialClock,
     pair: Pair<S>,
     recorder: Recorder,
     /// The ticks of a slice: whole samples.
     slice: u64,
-    /// Where the time blocks still to come end, the last first.
-    block_ends: Vec<u64>,
 }
 
 impl<S: Scheme> Simulation<S> {
     fn new(p: &Parameters, plan: &JobPlan, drive: &Drive, scheme: S) -> Self {
-        let (clock, blocks) = (Clock::new(p), plan.blocks as u64);
-        let samples = clock.measured.div_ceil(clock.sample);
-        let end =
-            |block: u64| ((block * samples).div_ceil(blocks) * clock.sample).min(clock.measured);
-        let mut block_ends: Vec<u64> = (1..=blocks).rev().map(|b| clock.warmup + end(b)).collect();
-        block_ends.dedup();
+        let timing @ Timing { warmup, measured, sample, .. } = Timing::new(p);
         Self {
             p: p.clone(),
-            clock,
+            timing,
+            clock: TrialClock::new(warmup, measured, sample).with_blocks(plan.blocks, Rounding::Up),
             pair: Pair::new(p, drive, scheme, plan.stream(plan.trials.start, 0)),
             recorder: Recorder::new(p),
-            slice: clock.sample * (SLICE / work_per_ms(p, drive)).ceil() as u64,
-            block_ends,
+            slice: sample * (SLICE / work_per_ms(p, drive)).ceil() as u64,
         }
     }
 
     fn measure_until(&mut self, end: u64) {
-        let (pair, recorder, sample) = (&mut self.pair, &mut self.recorder, self.clock.sample);
+        let (pair, recorder, sample) = (&mut self.pair, &mut self.recorder, self.timing.sample);
         let (from, mut free) = (pair.now, recorder.block.free);
         let protocol = self.p.protocol;
         let whole = end - (end - from) % sample;
@@ -115,25 +110,23 @@ impl<S: Scheme> Simulation<S> {
 impl<S: Scheme> Job for Simulation<S> {
     fn advance(&mut self, spikes: &mut SpikeSink) {
         let pause = self.pair.now + self.slice;
-        while self.pair.now < pause.min(self.clock.warmup) {
-            self.pair.run_until(self.pair.now + self.clock.sample, &mut ());
+        while self.pair.now < pause.min(self.clock.warmup()) {
+            self.pair.run_until(self.pair.now + self.timing.sample, &mut ());
         }
-        while self.pair.now < pause
-            && let Some(&block_end) = self.block_ends.last()
-        {
+        while self.pair.now < pause.min(self.clock.total()) {
+            let block_end = self.clock.block_end(self.pair.now);
             self.measure_until(pause.min(block_end));
             if self.pair.now == block_end {
                 self.recorder.close_block();
-                self.block_ends.pop();
             }
         }
         for (neuron, tick) in self.recorder.fresh.drain(..) {
-            spikes.push(neuron as u32 + 1, self.clock.ms(tick + 1));
+            spikes.push(neuron as u32 + 1, self.timing.ms(tick + 1));
         }
     }
 
     fn progress(&self) -> f64 {
-        self.pair.now as f64 / (self.clock.warmup + self.clock.measured) as f64
+        self.clock.progress(self.pair.now)
     }
 
     fn tallies(&self) -> Vec<Tally> {

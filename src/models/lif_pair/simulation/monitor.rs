@@ -1,8 +1,8 @@
 //! The live view. It runs a copy of the pair ahead, so that the trial itself records nothing.
 
 use super::super::Parameters;
-use super::clock::Clock;
 use super::pair::{Observer, Pair, Scheme};
+use super::timing::Timing;
 use crate::plot::{Axis, Colour, Curve, Figure, Marker, Series, Shape};
 
 const WINDOW_MS: f64 = 300.0;
@@ -32,23 +32,23 @@ impl Observer for Marks {
 /// Each time in the window, with the membrane potentials and the free ones.
 #[inline(never)]
 fn play(
-    clock: &Clock,
+    timing: &Timing,
     pair: &mut Pair<impl Scheme>,
     marks: &mut Marks,
 ) -> Vec<(f64, [[f64; 2]; 2])> {
-    let (start, stride) = (pair.now, (clock.sample / POINTS_PER_SAMPLE).max(1));
+    let (start, stride) = (pair.now, (timing.sample / POINTS_PER_SAMPLE).max(1));
     let mut samples = vec![(0.0, [pair.membranes(), pair.free()])];
-    while clock.ms(pair.now - start) < WINDOW_MS {
+    while timing.ms(pair.now - start) < WINDOW_MS {
         pair.run_until(pair.now + stride, marks);
-        samples.push((clock.ms(pair.now - start), [pair.membranes(), pair.free()]));
+        samples.push((timing.ms(pair.now - start), [pair.membranes(), pair.free()]));
     }
     samples
 }
 
 pub fn figures(p: &Parameters, mut pair: Pair<impl Scheme>) -> Vec<Figure> {
-    let (clock, start, mut marks) = (Clock::new(p), pair.now, Marks::default());
-    let time = |tick: u64| clock.ms(tick - start);
-    let samples = play(&clock, &mut pair, &mut marks);
+    let (timing, start, mut marks) = (Timing::new(p), pair.now, Marks::default());
+    let time = |tick: u64| timing.ms(tick - start);
+    let samples = play(&timing, &mut pair, &mut marks);
     let trace = |kind: usize, neuron: usize| {
         samples.iter().map(move |(time, values)| (*time, p.rest_mv + values[kind][neuron]))
     };

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use wide::f32x4;
 
 use super::super::{Parameters, Protocol};
-use super::clock::Clock;
 use super::drive::Drive;
+use super::timing::Timing;
 use crate::estimators::counts::PairMoments;
 use crate::numerics::discrete::Alias;
 use crate::numerics::random::Stream;
@@ -59,11 +59,11 @@ struct Volleys {
 }
 
 impl Volleys {
-    fn new(p: &Parameters, drive: &Drive, clock: &Clock, stream: Stream) -> Self {
+    fn new(p: &Parameters, drive: &Drive, timing: &Timing, stream: Stream) -> Self {
         let sizes = drive.input.volley_sizes().into_iter();
         let law: Vec<_> =
             sizes.map(|(k, p_k)| ((f64::from(k) * p.weight_mv) as f32, p_k)).collect();
-        let mean_wait = 1.0 / (drive.single_volleys * clock.tick_ms);
+        let mean_wait = 1.0 / (drive.single_volleys * timing.tick_ms);
         let mut volleys =
             Self { jumps: Rc::new(Alias::new(&law)), stream, mean_wait, due: (1, 0.0) };
         volleys.wait();
@@ -80,7 +80,7 @@ impl Volleys {
 #[derive(Clone)]
 pub struct Pair<S> {
     scheme: S,
-    clock: Clock,
+    timing: Timing,
     /// The ticks that have passed.
     pub now: u64,
     potentials: f32x4,
@@ -100,20 +100,20 @@ pub struct Pair<S> {
 
 impl<S: Scheme> Pair<S> {
     pub fn new(p: &Parameters, drive: &Drive, scheme: S, stream: Stream) -> Self {
-        let clock = Clock::new(p);
+        let timing = Timing::new(p);
         let [threshold, reset] = [p.threshold_mv, p.reset_mv].map(|v| (v - p.rest_mv) as f32);
         // Rounding must not lift the reset or the resting potential to the threshold.
         let threshold = threshold.max(reset.next_up()).max(f32::EPSILON);
         Self {
             scheme,
-            clock,
+            timing,
             now: 0,
             potentials: f32x4::splat(reset),
             limits: f32x4::from_array([threshold, threshold, f32::INFINITY, f32::INFINITY]),
             threshold,
             reset,
             recoveries: [NEVER; 2],
-            volleys: Volleys::new(p, drive, &clock, stream),
+            volleys: Volleys::new(p, drive, &timing, stream),
             kick: p.kick_mv as f32,
             next_kick: if p.protocol == Protocol::Kick { 1 } else { NEVER },
             next_event: 1,
@@ -136,7 +136,7 @@ impl<S: Scheme> Pair<S> {
     /// Takes the scheme's shortcut, if it has one, through whole samples before `end` and any event.
     #[inline(always)]
     pub fn coast(&mut self, end: u64, free: &mut PairMoments) {
-        let sample = self.clock.sample;
+        let sample = self.timing.sample;
         let most = (end.min(self.next_event - 1) - self.now) / sample;
         self.now +=
             sample * self.scheme.coast(&mut self.potentials, self.limits, [most, sample], free);
@@ -166,14 +166,14 @@ impl<S: Scheme> Pair<S> {
         }
         if self.next_kick == self.now {
             self.potentials += f32x4::from_array([self.kick, self.kick, 0.0, 0.0]);
-            self.next_kick += self.clock.kick_period;
+            self.next_kick += self.timing.kick_period;
         }
         let (mut potentials, mut limits) = (self.potentials.to_array(), self.limits.to_array());
         let mut fired = 0;
         for neuron in 0..2 {
             if potentials[neuron] >= limits[neuron] {
                 limits[neuron] = f32::INFINITY;
-                self.recoveries[neuron] = self.now + self.clock.refractory;
+                self.recoveries[neuron] = self.now + self.timing.refractory;
                 observer.spike(neuron, self.now - 1);
                 fired += 1;
             }

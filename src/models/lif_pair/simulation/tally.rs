@@ -2,8 +2,8 @@
 
 use super::super::density::DensityBins;
 use super::super::{Parameters, Protocol};
-use super::clock::Clock;
 use super::pair::Observer;
+use super::timing::Timing;
 use crate::estimators::counts::{PairMoments, ShiftedCounter, WindowCounter};
 use crate::estimators::intervals::IntervalMoments;
 use crate::experiment::{Sums, Tally};
@@ -64,7 +64,7 @@ impl Block {
 
 /// Watches a trial from the end of its warm-up.
 pub struct Recorder {
-    clock: Clock,
+    timing: Timing,
     protocol: Protocol,
     density: DensityBins,
     pub block: Block,
@@ -80,15 +80,15 @@ pub struct Recorder {
 
 impl Recorder {
     pub fn new(p: &Parameters) -> Self {
-        let clock = Clock::new(p);
+        let timing = Timing::new(p);
         let mut recorder = Self {
-            clock,
+            timing,
             protocol: p.protocol,
             density: DensityBins::new(p),
             block: Block::default(),
             closed: Vec::new(),
-            bins: WindowCounter::new(clock.bin),
-            windows: WindowCounter::new(clock.window),
+            bins: WindowCounter::new(timing.bin),
+            windows: WindowCounter::new(timing.window),
             shifted: ShiftedCounter::default(),
             last_spikes: [None; 2],
             last_volley: None,
@@ -102,25 +102,25 @@ impl Recorder {
         let protocol = match self.protocol {
             Protocol::Spikes => 0,
             Protocol::Density => DensityBins::LENGTH,
-            Protocol::Kick => 2 * self.clock.phases(),
+            Protocol::Kick => 2 * self.timing.phases(),
         };
-        let products = vec![0.0; self.clock.lags + 1];
+        let products = vec![0.0; self.timing.lags + 1];
         Block { products, protocol: vec![0.0; protocol], ..Block::default() }
     }
 
     fn phase(&self, tick: u64) -> usize {
-        (tick % self.clock.kick_period / self.clock.sample) as usize
+        (tick % self.timing.kick_period / self.timing.sample) as usize
     }
 
     /// What the protocol needs at the end of each sample.
     pub fn sample(&mut self, now: u64, membranes: [f64; 2]) {
         match (self.protocol, self.last_volley) {
             (Protocol::Kick, _) => {
-                let place = self.clock.phases() + self.phase(now - 1);
+                let place = self.timing.phases() + self.phase(now - 1);
                 self.block.protocol[place] += 1.0;
             }
             (Protocol::Density, Some(volley)) => {
-                let age = self.clock.ms(now - 1 - volley);
+                let age = self.timing.ms(now - 1 - volley);
                 membranes
                     .iter()
                     .for_each(|&v| self.density.count(age, v, &mut self.block.protocol));
@@ -132,8 +132,8 @@ impl Recorder {
     /// Brings the sums up to date after a stretch of the trial.
     pub fn cover(&mut self, from: u64, to: u64) {
         self.block.ticks += (to - from) as f64;
-        self.bins.close_until(to - self.clock.warmup, &mut self.block.bins);
-        self.windows.close_until(to - self.clock.warmup, &mut self.block.windows);
+        self.bins.close_until(to - self.timing.warmup, &mut self.block.bins);
+        self.windows.close_until(to - self.timing.warmup, &mut self.block.windows);
     }
 
     pub fn close_block(&mut self) {
@@ -149,8 +149,8 @@ impl Recorder {
 
 impl Observer for Recorder {
     fn spike(&mut self, neuron: usize, tick: u64) {
-        let (phase, tick) = (self.phase(tick), tick - self.clock.warmup);
-        let (block, Clock { bin, measured, .. }) = (&mut self.block, self.clock);
+        let (phase, tick) = (self.phase(tick), tick - self.timing.warmup);
+        let (block, Timing { bin, measured, .. }) = (&mut self.block, self.timing);
         block.spikes += 1.0;
         self.bins.spike(neuron, tick, &mut block.bins);
         self.windows.spike(neuron, tick, &mut block.windows);
@@ -158,7 +158,7 @@ impl Observer for Recorder {
             self.shifted.spike(neuron, tick / bin, &mut block.products);
         }
         if let Some(last) = self.last_spikes[neuron].replace(tick) {
-            block.intervals[neuron].add(self.clock.ms(tick - last));
+            block.intervals[neuron].add(self.timing.ms(tick - last));
         }
         if self.protocol == Protocol::Kick {
             block.protocol[phase] += 1.0;

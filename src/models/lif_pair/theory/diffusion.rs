@@ -5,7 +5,7 @@ use std::f64::consts::{SQRT_2, TAU};
 use super::super::Parameters;
 use super::super::input::Input;
 use super::Moments;
-use crate::models::diffusion::{Neuron, Response};
+use crate::neurons::diffusion::{Neuron, Response};
 use crate::numerics::quadrature::integrate;
 use crate::numerics::special::erfcx;
 

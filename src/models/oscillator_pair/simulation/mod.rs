@@ -13,7 +13,7 @@ use recorder::Recorder;
 
 use super::Parameters;
 use crate::experiment::{Error, Job, JobPlan, Quantities, SpikeSink, Sums, Tally, Workload};
-use crate::numerics::grid::steps_covering;
+use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::LANES;
 use crate::plot::Figure;
 use crate::text::format::{number, rounded};
@@ -96,35 +96,32 @@ struct Simulation<F: Flow> {
     pairs: Pairs<F::Phases>,
     /// One for each trial; spare lanes have none.
     recorders: Vec<Recorder>,
-    /// In steps, like the next three.
-    warmup: u64,
-    end: u64,
+    clock: TrialClock,
+    /// The steps of one slice.
     slice: u64,
-    /// The ends of the time blocks still to come, last first.
-    block_ends: Vec<u64>,
 }
 
 impl<F: Flow> Simulation<F> {
     fn new(p: &Parameters, plan: &JobPlan, flow: F) -> Self {
-        let [warmup, measured] = [p.warmup, p.duration].map(|time| steps_covering(time, p.dt));
-        let blocks = plan.blocks as u64;
+        let clock = TrialClock::in_steps(p.warmup, p.duration, p.dt);
         Self {
             p: p.clone(),
             flow,
             pairs: Pairs::new::<F>(p, plan),
             recorders: vec![Recorder::new(p); plan.trials.len()],
-            warmup,
-            end: warmup + measured,
+            clock: clock.with_blocks(plan.blocks, Rounding::Down),
             slice: (2e-3 / (LANES as f64 * step_cost(p))) as u64,
-            block_ends: (1..=blocks).rev().map(|k| warmup + measured * k / blocks).collect(),
         }
     }
 }
 
 impl<F: Flow> Job for Simulation<F> {
     fn advance(&mut self, sink: &mut SpikeSink) {
-        let Some(&block_end) = self.block_ends.last() else { return };
-        let (warmup, dt) = (self.warmup as i64, self.p.dt);
+        if self.pairs.steps == self.clock.total() {
+            return;
+        }
+        let block_end = self.clock.block_end(self.pairs.steps);
+        let (warmup, dt) = (self.clock.warmup() as i64, self.p.dt);
         let time = |step: u64| (step as i64 - warmup) as f64 * dt;
         self.pairs.run(&self.flow, self.slice.min(block_end - self.pairs.steps), &mut |spike| {
             let at = time(spike.step) - spike.late.min(dt);
@@ -139,12 +136,11 @@ impl<F: Flow> Job for Simulation<F> {
         self.recorders.iter_mut().for_each(|recorder| recorder.reach(now));
         if self.pairs.steps == block_end {
             self.recorders.iter_mut().for_each(Recorder::close_block);
-            self.block_ends.pop();
         }
     }
 
     fn progress(&self) -> f64 {
-        self.pairs.steps as f64 / self.end as f64
+        self.clock.progress(self.pairs.steps)
     }
 
     fn tallies(&self) -> Vec<Tally> {

@@ -11,7 +11,7 @@ use crate::numerics::quadrature::integrate;
 use crate::numerics::special::erfcx;
 
 /// With the threshold this many σ above the mean, the rate is below 10⁻¹⁷⁰/τ_m.
-const SILENT: f64 = 20.0;
+const MAX_THRESHOLD_SIGMAS: f64 = 20.0;
 
 /// Times in ms and potentials in mV.
 #[derive(Clone, Copy, Debug)]
@@ -34,12 +34,13 @@ impl Neuron {
     /// `sigma` is √2 times the SD of the free potential; `shift` corrects for synaptic filtering.
     pub fn response(&self, mu: f64, sigma: f64, shift: f64) -> Response {
         let [top, bottom] = [self.threshold, self.reset].map(|v| (v - mu) / sigma);
-        if top + shift > SILENT {
+        if top + shift > MAX_THRESHOLD_SIGMAS {
             return Response::default();
         }
         let f = |x: f64| erfcx(-x - shift);
-        let rate =
-            1.0 / (self.refractory + self.tau_m * PI.sqrt() * passage(bottom + shift, top + shift));
+        let rate = 1.0
+            / (self.refractory
+                + self.tau_m * PI.sqrt() * passage_integral(bottom + shift, top + shift));
         // One factor of the rate at a time: f is huge where the rate is tiny.
         let scaled = |term: f64| PI.sqrt() * self.tau_m * rate * (self.tau_m * rate * term);
         Response {
@@ -58,7 +59,7 @@ impl Response {
 }
 
 /// ∫ erfcx(−y) dy. The integrand is steep above 0 and falls as 1/|y| below, so y = 1 − e^u there.
-fn passage(from: f64, to: f64) -> f64 {
+fn passage_integral(from: f64, to: f64) -> f64 {
     let [near, far] = [to, from].map(|y| libm::log1p(-y.min(0.0)));
     let below = integrate(near, far, 8, |u| erfcx(libm::expm1(u)) * libm::exp(u));
     let panels = 4 + (to.max(0.0) * to.max(0.0) / 4.0) as usize;

@@ -2,13 +2,14 @@
 
 use super::super::{Parameters, Protocol};
 use crate::experiment::Error;
-use crate::numerics::grid::{steps_covering, steps_within, tidy, whole_steps};
+use crate::neurons::clock::exact_steps;
+use crate::numerics::grid::{steps_covering, steps_within, tidy};
 
 /// The exact scheme has no step; this is only how finely it tells the time.
 const NANOSECOND_MS: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Clock {
+pub struct Timing {
     pub tick_ms: f64,
     /// From one sample of the potentials to the next: a millisecond, or the nearest whole steps.
     pub sample: u64,
@@ -24,7 +25,7 @@ pub struct Clock {
     pub lags: usize,
 }
 
-impl Clock {
+impl Timing {
     /// Rounds to whole ticks; [`check`] refuses what must not be rounded.
     pub fn new(p: &Parameters) -> Self {
         let tick_ms = if p.dt_ms > 0.0 { p.dt_ms } else { NANOSECOND_MS };
@@ -57,17 +58,9 @@ impl Clock {
 
 /// On a grid, bins of unequal numbers of steps would bias the correlations.
 pub fn check(p: &Parameters) -> Result<(), Error> {
-    let step = p.dt_ms;
-    for (field, width) in
-        [("synchrony_bin_ms", p.synchrony_bin_ms), ("count_window_ms", p.count_window_ms)]
-    {
-        if step > 0.0 && whole_steps(width, step).is_none() {
-            let near = tidy((width / step).round().max(1.0) * step);
-            let message = format!(
-                "{width} cannot be simulated; give a multiple of dt_ms ({step}), such as {near}"
-            );
-            return Err(Error::new(field, message));
-        }
+    if p.dt_ms > 0.0 {
+        exact_steps(("synchrony_bin_ms", p.synchrony_bin_ms), ("dt_ms", p.dt_ms))?;
+        exact_steps(("count_window_ms", p.count_window_ms), ("dt_ms", p.dt_ms))?;
     }
     Ok(())
 }
