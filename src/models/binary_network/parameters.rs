@@ -3,7 +3,9 @@
 use serde_json::json;
 
 use crate::experiment::Error;
-use crate::experiment::parameters::{Kind, Spec, choice, flag, integer, number, parameters};
+use crate::experiment::parameters::{
+    Kind, Spec, choice, flag, integer, number, parameters, run_length,
+};
 
 /// The theory solves for every pair at once, at a cost that grows as the sixth power of this.
 pub const MOST_POPULATIONS: usize = 16;
@@ -68,15 +70,11 @@ parameters! {
             .help("Also records the joint density and a path of the first two populations' activities.");
         record_input: bool = flag(false).label("Record the input", "")
             .help("Also finds the distribution of the summed input to the first population.");
-        duration_s: f64 = number(10.0, 0.001..=100_000.0)
-            .label("Duration", "T").unit("s").log_slider(1.0..=2000.0, 1.0)
+        duration_s: f64 = run_length::duration_s(10.0, 0.001).log_slider(1.0..=2000.0, 1.0)
             .help("Measured time of each trial, rounded down to whole cycles.");
-        warmup_s: f64 = number(0.1, 0.0..=100.0)
-            .label("Warm-up", "").unit("s").slider(0.0..=1.0, 0.05)
+        warmup_s: f64 = run_length::warmup_s(0.1)
             .help("Time that is simulated first and not measured, rounded up to whole cycles.");
-        trials: u32 = integer(1, 1..=10_000)
-            .label("Trials", "").slider(1.0..=20.0, 1.0)
-            .help("Independent networks to average over.");
+        trials: u32 = run_length::trials(1);
     }
 }
 

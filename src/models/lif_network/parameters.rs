@@ -1,7 +1,7 @@
 //! The parameters, and the rules that tie them together.
 
 use crate::experiment::Error;
-use crate::experiment::parameters::{choice, integer, number, optional, parameters};
+use crate::experiment::parameters::{choice, integer, number, optional, parameters, run_length};
 use crate::numerics::grid::steps_within;
 
 /// The paper's fit of τ_e, which holds for the default neuron and working point.
@@ -91,15 +91,9 @@ parameters! {
         max_lag_ms: f64 = number(50.0, 1.0..=500.0)
             .label("Longest lag", "").unit("ms").slider(10.0..=100.0, 5.0)
             .help("Covariances are measured up to this lag.");
-        duration_s: f64 = number(20.0, 0.01..=100_000.0)
-            .label("Duration", "T").unit("s").log_slider(1.0..=200.0, 1.0)
-            .help("Measured time of each trial.");
-        warmup_s: f64 = number(0.2, 0.0..=100.0)
-            .label("Warm-up", "").unit("s").slider(0.0..=1.0, 0.05)
-            .help("Time that is simulated first and not measured.");
-        trials: u32 = integer(1, 1..=10_000)
-            .label("Trials", "").slider(1.0..=20.0, 1.0)
-            .help("Independent networks to average over.");
+        duration_s: f64 = run_length::duration_s(20.0, 0.01);
+        warmup_s: f64 = run_length::warmup_s(0.2);
+        trials: u32 = run_length::trials(1);
     }
 }
 

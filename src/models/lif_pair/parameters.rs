@@ -1,7 +1,7 @@
 //! The parameters, and the rules that tie them together.
 
 use crate::experiment::Error;
-use crate::experiment::parameters::{choice, flag, integer, number, parameters};
+use crate::experiment::parameters::{choice, flag, integer, number, parameters, run_length};
 use crate::text::format;
 
 /// The smallest copy probability and time step other than zero.
@@ -84,14 +84,9 @@ parameters! {
         dt_ms: f64 = number(0.0, 0.0..=1.0)
             .label("Time step", "dt").unit("ms")
             .help("0 simulates exactly, input by input. Any other step uses NEST's grid scheme, and must divide the bin and the window.");
-        duration_s: f64 = number(100.0, 0.01..=100_000.0)
-            .label("Duration", "T").unit("s").log_slider(1.0..=1000.0, 1.0)
-            .help("Measured time of each trial.");
-        warmup_s: f64 = number(0.2, 0.0..=100.0)
-            .label("Warm-up", "").unit("s").slider(0.0..=1.0, 0.05)
-            .help("Time that is simulated first and not measured.");
-        trials: u32 = integer(50, 1..=10_000)
-            .label("Trials", "").slider(1.0..=100.0, 1.0)
+        duration_s: f64 = run_length::duration_s(100.0, 0.01).log_slider(1.0..=1000.0, 1.0);
+        warmup_s: f64 = run_length::warmup_s(0.2);
+        trials: u32 = run_length::trials(50).slider(1.0..=100.0, 1.0)
             .help("Independent runs to average over.");
     }
 }

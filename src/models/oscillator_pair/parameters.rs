@@ -2,7 +2,7 @@
 
 use super::prc::Prc;
 use crate::experiment::Error;
-use crate::experiment::parameters::{Kind, Spec, integer, number, parameters};
+use crate::experiment::parameters::{Kind, Spec, number, parameters, run_length};
 
 const WINDOWS: [f64; 20] = [
     0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 32.0, 50.0,
@@ -49,8 +49,7 @@ parameters! {
         warmup: f64 = number(200.0, 0.0..=1e7)
             .label("Warm-up", "").slider(0.0..=5000.0, 100.0)
             .help("Time for the two phases to forget their independent starts.");
-        trials: u32 = integer(200, 1..=100_000)
-            .label("Trials", "").log_slider(4.0..=2000.0, 4.0)
+        trials: u32 = run_length::trials_up_to(200, 100_000).log_slider(4.0..=2000.0, 4.0)
             .help("Independent pairs to average over.");
     }
 }

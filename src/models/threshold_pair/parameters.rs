@@ -1,6 +1,6 @@
 //! The parameters. Inputs have no unit.
 
-use crate::experiment::parameters::{flag, integer, number, parameters};
+use crate::experiment::parameters::{flag, integer, number, parameters, run_length};
 
 parameters! {
     "Input" {
@@ -27,8 +27,6 @@ parameters! {
         duration: u64 = integer(1_000_000, 100..=100_000_000_000)
             .label("Duration", "").unit("bins").log_slider(1000.0..=100_000_000.0, 1000.0)
             .help("Independent time bins in each trial.");
-        trials: u32 = integer(1, 1..=10_000)
-            .label("Trials", "").slider(1.0..=20.0, 1.0)
-            .help("Independent runs, whose bins are pooled.");
+        trials: u32 = run_length::trials(1).help("Independent runs, whose bins are pooled.");
     }
 }

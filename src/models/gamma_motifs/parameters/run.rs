@@ -1,6 +1,6 @@
 //! How the motif is simulated and measured.
 
-use crate::experiment::parameters::{integer, number, parameters};
+use crate::experiment::parameters::{number, parameters, run_length};
 
 parameters! {
     "Run" {
@@ -10,15 +10,9 @@ parameters! {
         dt_ms: f64 = number(0.1, 0.005..=0.5)
             .label("Time step", "h").unit("ms")
             .help("Step of the simulation. Delays are rounded to whole steps.");
-        warmup_s: f64 = number(0.5, 0.0..=100.0)
-            .label("Warm-up", "").unit("s").slider(0.2..=2.0, 0.1)
-            .help("Time that is simulated first and not measured.");
-        duration_s: f64 = number(8.0, 0.25..=100_000.0)
-            .label("Duration", "T").unit("s").log_slider(1.0..=200.0, 1.0)
-            .help("Measured time of each trial.");
-        trials: u32 = integer(5, 1..=10_000)
-            .label("Trials", "").slider(1.0..=40.0, 1.0)
-            .help("Independent networks to average over.");
+        warmup_s: f64 = run_length::warmup_s(0.5).slider(0.2..=2.0, 0.1);
+        duration_s: f64 = run_length::duration_s(8.0, 0.25);
+        trials: u32 = run_length::trials(5).slider(1.0..=40.0, 1.0);
         runaway_hz: f64 = number(150.0, 10.0..=200_000.0)
             .label("Runaway rate", "").unit("Hz").slider(50.0..=500.0, 10.0)
             .help("A trial is stopped and left out if a population's excitatory cells fire faster than this for 300 ms.");
