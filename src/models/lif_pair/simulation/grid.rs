@@ -1,6 +1,12 @@
 //! NEST's grid scheme: decay for a step, add all the input of that step, then test the threshold.
 //!
-//! A step takes three table look-ups, for what each neuron gets alone and what both get.
+//! The summed input of a step is drawn whole from a table of its distribution, so a step costs
+//! three look-ups however many spikes arrive: one for each neuron's private input, and one for
+//! the shared input. The four potentials are one SIMD vector.
+//!
+//! A value too rare to fill a slot is looked up as NaN, which is not below any threshold. So the
+//! fast loops make a single test, and stop before a spike or a rare value alike. That step is then
+//! taken again from the same slots by `full_step`, which draws the rare value.
 
 use std::rc::Rc;
 
@@ -9,175 +15,215 @@ use wide::f32x4;
 use super::super::Parameters;
 use super::drive::Drive;
 use super::pair::{Scheme, lanes};
-use super::slots::{self, look_up};
+use super::slots::{self, SlotTable};
 use crate::estimators::counts::PairMoments;
-use crate::numerics::discrete::{Alias, SLOTS, Table, joint, poisson};
+use crate::numerics::discrete::{joint, poisson};
 use crate::numerics::lanes::Generator;
 use crate::numerics::random::Stream;
 
-/// Steps drawn at a time.
+/// Steps whose slots are drawn at a time.
 const BATCH: usize = 400;
 
-/// The law of an input in one step: its usual values, and those behind a NaN.
-type Law = ([f32; SLOTS], Alias<f32>);
+/// The distributions of the input in one step, in mV.
+struct InputTables {
+    private: SlotTable<f32>,
+    shared: SlotTable<f32>,
+}
+
+impl InputTables {
+    /// The private input of neuron 1, that of neuron 2, and the shared input; NaN where it is rare.
+    #[inline(always)]
+    fn look_up(&self, &[first, second, both]: &[u16; 3]) -> [f32; 3] {
+        [self.private.look_up(first), self.private.look_up(second), self.shared.look_up(both)]
+    }
+}
 
 #[derive(Clone)]
-pub struct Grid {
-    /// Of the private and of the shared input.
-    laws: Rc<[Law; 2]>,
+pub struct GridScheme {
+    tables: Rc<InputTables>,
+    /// Draws the slots.
     generator: Generator,
     /// Draws the rare values.
     stream: Stream,
     /// 1 − e^(−dt/τ), which 32 bits hold far more precisely than the decay itself.
     leak: f32,
-    /// For each step of the batch, the slots of neuron 1, of neuron 2 and of both.
-    drawn: [[u16; 3]; BATCH],
-    next: usize,
+    /// The three slots of each step of the batch.
+    slots: [[u16; 3]; BATCH],
+    /// The first step of the batch that has not been taken.
+    next_step: usize,
 }
 
-impl Grid {
+impl GridScheme {
     pub fn new(p: &Parameters, drive: &Drive, generator: Generator, stream: Stream) -> Self {
         let (input, counts) = (&drive.input, |rate: f64| poisson(rate * p.dt_ms));
-        let private = net(&counts(input.private[0]), &counts(input.private[1]), input.jumps);
-        let shared = net(&shared_spikes(drive, p.dt_ms), &counts(input.shared[1]), input.jumps);
+        let tables = InputTables {
+            private: input_table(&counts(input.private[0]), &counts(input.private[1]), input.jumps),
+            shared: input_table(
+                &shared_spikes(drive, p.dt_ms),
+                &counts(input.shared[1]),
+                input.jumps,
+            ),
+        };
         Self {
-            laws: Rc::new([private.marked(f32::NAN), shared.marked(f32::NAN)]),
+            tables: Rc::new(tables),
             generator,
             stream,
             leak: -libm::expm1(-p.dt_ms / p.tau_m_ms) as f32,
-            drawn: [[0; 3]; BATCH],
-            next: BATCH,
+            slots: [[0; 3]; BATCH],
+            next_step: BATCH,
         }
     }
 
+    /// The potentials one step later.
     #[inline(always)]
-    fn stepped(&self, potentials: f32x4, [first, second, shared]: [f32; 3]) -> f32x4 {
+    fn integrate(&self, potentials: f32x4, [first, second, shared]: [f32; 3]) -> f32x4 {
         let input = lanes([first, second]) + f32x4::splat(shared);
         (potentials + input) - potentials * f32x4::splat(self.leak)
     }
 
-    /// Takes up to `most` steps, and stops before one that needs care. Returns how many it took.
+    /// Takes up to `max_steps` steps, and returns how many. It stops before a spike or a rare
+    /// input, and at the end of the batch.
     #[inline(always)]
-    fn glide(&mut self, potentials: &mut f32x4, limits: f32x4, most: usize) -> usize {
-        let ([private, shared], first) = (&*self.laws, self.next);
-        let (mut now, mut step, end) = (*potentials, first, BATCH.min(first.wrapping_add(most)));
-        while step < end {
-            let [a, b, both] = self.drawn[step];
-            let inputs = [look_up(&private.0, a), look_up(&private.0, b), look_up(&shared.0, both)];
-            let next = self.stepped(now, inputs);
-            if !next.simd_lt(limits).all() {
-                break;
-            }
-            (now, step) = (next, step + 1);
-        }
-        (*potentials, self.next) = (now, step);
-        step.wrapping_sub(first)
-    }
-
-    /// Tests the threshold once a sample, against the peak. A rare input's NaN lasts to its end.
-    #[inline(always)]
-    fn coast_by(
+    fn advance_subthreshold(
         &mut self,
         potentials: &mut f32x4,
-        limits: f32x4,
-        [most, steps]: [usize; 2],
-        free: &mut PairMoments,
+        thresholds: f32x4,
+        max_steps: usize,
     ) -> usize {
-        let ([private, shared], mut now, mut sums, mut done) =
-            (&*self.laws, *potentials, *free, 0usize);
-        for sample in self.drawn[self.next..].chunks_exact(steps).take(most) {
-            let (mut next, mut peak) = (now, now);
-            for &[a, b, both] in sample {
-                let inputs =
-                    [look_up(&private.0, a), look_up(&private.0, b), look_up(&shared.0, both)];
-                next = self.stepped(next, inputs);
-                peak = peak.fast_max(next);
-            }
-            if !(peak.simd_lt(limits) & next.simd_lt(limits)).all() {
+        let (tables, start) = (&*self.tables, self.next_step);
+        let end = BATCH.min(start.wrapping_add(max_steps));
+        let (mut accepted, mut step) = (*potentials, start);
+        while step < end {
+            let proposed = self.integrate(accepted, tables.look_up(&self.slots[step]));
+            if !proposed.simd_lt(thresholds).all() {
                 break;
             }
-            let [_, _, first, second] = next.to_array();
-            sums.add(first.into(), second.into());
-            (now, done) = (next, done.wrapping_add(1));
+            accepted = proposed;
+            step += 1;
         }
-        (*potentials, *free, self.next) = (now, sums, self.next + done * steps);
-        done
+        (*potentials, self.next_step) = (accepted, step);
+        step.wrapping_sub(start)
     }
 
-    /// One step, whatever it holds.
-    #[inline(never)]
-    fn step(&mut self, potentials: &mut f32x4) {
-        if self.next == BATCH {
-            slots::fill(&mut self.generator, self.drawn.as_flattened_mut());
-            self.next = 0;
-        }
-        let inputs = [0, 1, 2].map(|k| {
-            let (usual, rare) = &self.laws[k / 2];
-            let input = look_up(usual, self.drawn[self.next][k]);
-            if input.is_nan() { rare.draw(&mut self.stream) } else { input }
-        });
-        (*potentials, self.next) = (self.stepped(*potentials, inputs), self.next + 1);
-    }
-}
-
-/// The law of the summed jumps. Equal sums are merged, which keeps most draws in the table.
-fn net(excitation: &[(u32, f64)], inhibition: &[(u32, f64)], [up, down]: [f64; 2]) -> Table<f32> {
-    let sum = |e: u32, i: u32| (up * f64::from(e) + down * f64::from(i)) as f32;
-    let mut law = joint(excitation, inhibition, sum);
-    law.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let equal = law.chunk_by(|a, b| a.0 == b.0);
-    Table::new(&equal.map(|run| (run[0].0, run.iter().map(|o| o.1).sum())).collect::<Vec<_>>())
-}
-
-/// The compound Poisson law of the shared excitatory spikes in a step, by Panjer's recursion:
-/// n P(n) = Σ k r_k dt P(n − k), where r_k is the rate of volleys of k spikes.
-fn shared_spikes(drive: &Drive, step: f64) -> Vec<(u32, f64)> {
-    if let [(1, rate)] = drive.bulk[..] {
-        return poisson(rate * step);
-    }
-    let mut law = vec![libm::exp(-drive.bulk_rate() * step)];
-    for n in 1..=drive.most_spikes(step) {
-        let sizes = drive.bulk.iter().take_while(|size| size.0 <= n);
-        let sum: f64 = sizes.map(|&(k, rate)| f64::from(k) * rate * law[(n - k) as usize]).sum();
-        law.push(sum * step / f64::from(n));
-    }
-    (0..).zip(law).collect()
-}
-
-impl Scheme for Grid {
+    /// The same by whole samples of `sample_steps`, with one test of each sample's peak. A maximum
+    /// may drop a NaN, but the potential keeps it, so the sample's last value is tested too.
     #[inline(always)]
-    fn run(&mut self, potentials: &mut f32x4, limits: f32x4, ticks: u64) -> u64 {
+    fn advance_samples(
+        &mut self,
+        potentials: &mut f32x4,
+        thresholds: f32x4,
+        max_samples: usize,
+        sample_steps: usize,
+        free: &mut PairMoments,
+    ) -> usize {
+        let tables = &*self.tables;
+        // Local copies stay in registers.
+        let (mut accepted, mut moments, mut samples) = (*potentials, *free, 0usize);
+        for sample in self.slots[self.next_step..].chunks_exact(sample_steps).take(max_samples) {
+            let (mut proposed, mut peak) = (accepted, accepted);
+            for slots in sample {
+                proposed = self.integrate(proposed, tables.look_up(slots));
+                peak = peak.fast_max(proposed);
+            }
+            if !(peak.simd_lt(thresholds) & proposed.simd_lt(thresholds)).all() {
+                break;
+            }
+            let [_, _, first_free, second_free] = proposed.to_array();
+            moments.add(first_free.into(), second_free.into());
+            accepted = proposed;
+            samples = samples.wrapping_add(1);
+        }
+        (*potentials, *free) = (accepted, moments);
+        self.next_step += samples * sample_steps;
+        samples
+    }
+
+    /// One step of any kind: it may start a new batch, draw a rare input or cross the threshold.
+    #[inline(never)]
+    fn full_step(&mut self, potentials: &mut f32x4) {
+        if self.next_step == BATCH {
+            slots::fill(&mut self.generator, self.slots.as_flattened_mut());
+            self.next_step = 0;
+        }
+        let InputTables { private, shared } = &*self.tables;
+        let mut inputs = self.tables.look_up(&self.slots[self.next_step]);
+        for (input, table) in inputs.iter_mut().zip([private, private, shared]) {
+            if input.is_nan() {
+                *input = table.rare.draw(&mut self.stream);
+            }
+        }
+        *potentials = self.integrate(*potentials, inputs);
+        self.next_step += 1;
+    }
+}
+
+impl Scheme for GridScheme {
+    #[inline(always)]
+    fn run(&mut self, potentials: &mut f32x4, thresholds: f32x4, ticks: u64) -> u64 {
         // A run is at most a sample long.
         let mut left = ticks as usize;
         loop {
-            left = left.wrapping_sub(self.glide(potentials, limits, left));
+            left = left.wrapping_sub(self.advance_subthreshold(potentials, thresholds, left));
             if left == 0 {
                 return ticks;
             }
-            self.step(potentials);
+            self.full_step(potentials);
             left -= 1;
-            if potentials.simd_ge(limits).any() {
+            if potentials.simd_ge(thresholds).any() {
                 return ticks - left as u64;
             }
         }
     }
 
     #[inline(never)]
-    fn coast(
+    fn skip_quiet_samples(
         &mut self,
         potentials: &mut f32x4,
-        limits: f32x4,
-        [most, ticks]: [u64; 2],
+        thresholds: f32x4,
+        max_samples: u64,
+        sample_ticks: u64,
         free: &mut PairMoments,
     ) -> u64 {
-        let most = most.min(BATCH as u64) as usize;
+        let max_samples = max_samples.min(BATCH as u64) as usize;
         // A known length lets the loop unroll for the usual step of 0.1 ms.
-        let done = match ticks {
-            10 => self.coast_by(potentials, limits, [most, 10], free),
-            _ => self.coast_by(potentials, limits, [most, ticks as usize], free),
+        let samples = match sample_ticks {
+            10 => self.advance_samples(potentials, thresholds, max_samples, 10, free),
+            steps => {
+                self.advance_samples(potentials, thresholds, max_samples, steps as usize, free)
+            }
         };
-        done as u64
+        samples as u64
     }
+}
+
+/// The distribution of the summed jumps, from those of the two spike counts. Equal sums are merged,
+/// which makes fewer of them rare.
+fn input_table(
+    excitation: &[(u32, f64)],
+    inhibition: &[(u32, f64)],
+    [jump_e, jump_i]: [f64; 2],
+) -> SlotTable<f32> {
+    let sum = |e: u32, i: u32| (jump_e * f64::from(e) + jump_i * f64::from(i)) as f32;
+    let mut pmf = joint(excitation, inhibition, sum);
+    pmf.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let merge = |equal: &[(f32, f64)]| (equal[0].0, equal.iter().map(|term| term.1).sum());
+    let merged: Vec<_> = pmf.chunk_by(|a, b| a.0 == b.0).map(merge).collect();
+    SlotTable::new(&merged, f32::NAN)
+}
+
+/// The compound Poisson distribution of the shared excitatory spikes in a step, by Panjer's
+/// recursion: n P(n) = Σ k r_k dt P(n − k), where r_k is the rate of volleys of k spikes.
+fn shared_spikes(drive: &Drive, dt: f64) -> Vec<(u32, f64)> {
+    if let [(1, rate)] = drive.bulk[..] {
+        return poisson(rate * dt);
+    }
+    let mut pmf = vec![libm::exp(-drive.bulk_rate() * dt)];
+    for n in 1..=drive.max_spikes(dt) {
+        let sizes = drive.bulk.iter().take_while(|size| size.0 <= n);
+        let sum: f64 = sizes.map(|&(k, rate)| f64::from(k) * rate * pmf[(n - k) as usize]).sum();
+        pmf.push(sum * dt / f64::from(n));
+    }
+    (0..).zip(pmf).collect()
 }
 
 #[cfg(test)]
@@ -189,10 +235,10 @@ mod tests {
     use crate::testing::parameters;
 
     #[test]
-    fn a_step_of_volleys_has_the_cumulants_of_a_compound_poisson_law() {
+    fn a_step_of_volleys_has_the_cumulants_of_a_compound_poisson_process() {
         let drive = Drive::new(&parameters(&LifPair, json!({ "copy_probability": 0.001 })));
-        let law = shared_spikes(&drive, 0.1);
-        let moment = |order| law.iter().map(|&(n, p)| p * libm::pow(n.into(), order)).sum::<f64>();
+        let pmf = shared_spikes(&drive, 0.1);
+        let moment = |order| pmf.iter().map(|&(n, p)| p * libm::pow(n.into(), order)).sum::<f64>();
         let variance = moment(2.0) - moment(1.0) * moment(1.0);
         assert!((moment(0.0) - 1.0).abs() < 1e-13);
         assert!((moment(1.0) / (0.1 * drive.input.shared[0]) - 1.0).abs() < 1e-12);

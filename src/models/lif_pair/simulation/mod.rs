@@ -5,18 +5,18 @@ mod exact;
 mod grid;
 mod monitor;
 mod pair;
+mod recorder;
 mod slots;
-mod tally;
 #[cfg(test)]
 mod tests;
 mod timing;
 
 pub use drive::Drive;
-use exact::Exact;
-use grid::Grid;
+use exact::ExactScheme;
+use grid::GridScheme;
 use pair::{Pair, Scheme};
-pub use tally::Block;
-use tally::Recorder;
+pub use recorder::Block;
+use recorder::Recorder;
 pub use timing::Timing;
 
 use super::{Parameters, Protocol};
@@ -30,7 +30,7 @@ const SLICE: f64 = 1e6;
 
 /// The work of a millisecond, in inputs or steps.
 fn work_per_ms(p: &Parameters, drive: &Drive) -> f64 {
-    let dense = if p.dt_ms > 0.0 { 1.0 / p.dt_ms } else { Exact::event_rate(p, drive) };
+    let dense = if p.dt_ms > 0.0 { 1.0 / p.dt_ms } else { ExactScheme::event_rate(p, drive) };
     5.0 + dense + 20.0 * drive.single_volleys
 }
 
@@ -56,9 +56,9 @@ pub fn start(p: &Parameters, plan: &JobPlan) -> Result<Box<dyn Job>, Error> {
     let stream = |purpose| plan.stream(plan.trials.start, purpose);
     let (rare, generator) = (stream(1), Generator::new([2, 3, 4, 5].map(stream)));
     Ok(if p.dt_ms > 0.0 {
-        Box::new(Simulation::new(p, plan, &drive, Grid::new(p, &drive, generator, rare)))
+        Box::new(Simulation::new(p, plan, &drive, GridScheme::new(p, &drive, generator, rare)))
     } else {
-        Box::new(Simulation::new(p, plan, &drive, Exact::new(p, &drive, generator, rare)))
+        Box::new(Simulation::new(p, plan, &drive, ExactScheme::new(p, &drive, generator, rare)))
     })
 }
 
@@ -92,7 +92,7 @@ impl<S: Scheme> Simulation<S> {
         let whole = end - (end - from) % sample;
         while pair.now < whole {
             if protocol == Protocol::Spikes {
-                pair.coast(whole - sample, &mut free);
+                pair.skip_quiet_samples(whole - sample, &mut free);
             }
             pair.run_until(pair.now.wrapping_add(sample), recorder);
             let [first, second] = pair.free();
@@ -103,7 +103,7 @@ impl<S: Scheme> Simulation<S> {
         }
         pair.run_until(end, recorder);
         recorder.block.free = free;
-        recorder.cover(from, end);
+        recorder.advance(from, end);
     }
 }
 
@@ -120,7 +120,7 @@ impl<S: Scheme> Job for Simulation<S> {
                 self.recorder.close_block();
             }
         }
-        for (neuron, tick) in self.recorder.fresh.drain(..) {
+        for (neuron, tick) in self.recorder.new_spikes.drain(..) {
             spikes.push(neuron as u32 + 1, self.timing.ms(tick + 1));
         }
     }

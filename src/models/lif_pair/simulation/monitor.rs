@@ -8,18 +8,18 @@ use crate::plot::{Axis, Colour, Curve, Figure, Marker, Series, Shape};
 const WINDOW_MS: f64 = 300.0;
 const POINTS_PER_SAMPLE: u64 = 4;
 /// More marks than this would merge into a bar.
-const MOST_MARKS: usize = 300;
+const MAX_MARKS: usize = 300;
 const NEURONS: [(&str, Colour); 2] =
     [("neuron 1", Colour::Category(0)), ("neuron 2", Colour::Category(1))];
 
 /// The ticks of the events in the window.
 #[derive(Default)]
-struct Marks {
+struct EventTicks {
     spikes: [Vec<u64>; 2],
     volleys: Vec<u64>,
 }
 
-impl Observer for Marks {
+impl Observer for EventTicks {
     fn spike(&mut self, neuron: usize, tick: u64) {
         self.spikes[neuron].push(tick);
     }
@@ -31,31 +31,31 @@ impl Observer for Marks {
 
 /// Each time in the window, with the membrane potentials and the free ones.
 #[inline(never)]
-fn play(
+fn run_ahead(
     timing: &Timing,
     pair: &mut Pair<impl Scheme>,
-    marks: &mut Marks,
+    events: &mut EventTicks,
 ) -> Vec<(f64, [[f64; 2]; 2])> {
     let (start, stride) = (pair.now, (timing.sample / POINTS_PER_SAMPLE).max(1));
     let mut samples = vec![(0.0, [pair.membranes(), pair.free()])];
     while timing.ms(pair.now - start) < WINDOW_MS {
-        pair.run_until(pair.now + stride, marks);
+        pair.run_until(pair.now + stride, events);
         samples.push((timing.ms(pair.now - start), [pair.membranes(), pair.free()]));
     }
     samples
 }
 
 pub fn figures(p: &Parameters, mut pair: Pair<impl Scheme>) -> Vec<Figure> {
-    let (timing, start, mut marks) = (Timing::new(p), pair.now, Marks::default());
+    let (timing, start, mut events) = (Timing::new(p), pair.now, EventTicks::default());
     let time = |tick: u64| timing.ms(tick - start);
-    let samples = play(&timing, &mut pair, &mut marks);
+    let samples = run_ahead(&timing, &mut pair, &mut events);
     let trace = |kind: usize, neuron: usize| {
         samples.iter().map(move |(time, values)| (*time, p.rest_mv + values[kind][neuron]))
     };
 
     let gap = p.threshold_mv - p.reset_mv;
     let row = |ticks: &[u64], place: f64| -> Curve {
-        let stride = ticks.len().div_ceil(MOST_MARKS).max(1);
+        let stride = ticks.len().div_ceil(MAX_MARKS).max(1);
         ticks
             .iter()
             .step_by(stride)
@@ -71,7 +71,7 @@ pub fn figures(p: &Parameters, mut pair: Pair<impl Scheme>) -> Vec<Figure> {
         .caption("Dots above the threshold are spikes. Crosses are volleys, marked when they are rare enough to tell apart.")
         .shape(Shape::Wide)
         .with(Series::horizontal("", p.threshold_mv))
-        .with(row(&marks.volleys, 3.0).points("volley", Colour::Ink).marker(Marker::Cross));
+        .with(row(&events.volleys, 3.0).points("volley", Colour::Ink).marker(Marker::Cross));
     let mut free = Figure::new(
         "free-potentials",
         "The same input without a threshold",
@@ -82,13 +82,13 @@ pub fn figures(p: &Parameters, mut pair: Pair<impl Scheme>) -> Vec<Figure> {
     .shape(Shape::Strip);
     for (neuron, (label, colour)) in NEURONS.into_iter().enumerate() {
         // A spike is drawn up to the threshold, which it reached between two samples.
-        let peaks = marks.spikes[neuron].iter().map(|&tick| (time(tick), p.threshold_mv));
-        let mut path: Vec<_> = trace(0, neuron).chain(peaks.take(MOST_MARKS)).collect();
+        let peaks = events.spikes[neuron].iter().map(|&tick| (time(tick), p.threshold_mv));
+        let mut path: Vec<_> = trace(0, neuron).chain(peaks.take(MAX_MARKS)).collect();
         path.sort_by(|a, b| a.0.total_cmp(&b.0));
         membranes.series.push(Curve::from_iter(path).trace(label, colour));
         membranes
             .series
-            .push(row(&marks.spikes[neuron], 2.0 - neuron as f64).points(label, colour));
+            .push(row(&events.spikes[neuron], 2.0 - neuron as f64).points(label, colour));
         free.series.push(trace(1, neuron).collect::<Curve>().trace("", colour));
     }
     vec![membranes, free]

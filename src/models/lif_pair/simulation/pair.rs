@@ -21,16 +21,17 @@ pub fn lanes([first, second]: [f32; 2]) -> f32x4 {
 }
 
 pub trait Scheme: Clone + 'static {
-    /// Runs for `ticks`, or until a potential reaches its limit. Returns the ticks that passed.
-    fn run(&mut self, potentials: &mut f32x4, limits: f32x4, ticks: u64) -> u64;
+    /// Runs for `ticks`, or until a potential reaches its threshold. Returns the ticks that passed.
+    fn run(&mut self, potentials: &mut f32x4, thresholds: f32x4, ticks: u64) -> u64;
 
-    /// A shortcut for calm stretches: runs up to `most` samples of `ticks` each, and adds the free
-    /// potentials after each to `free`. It stops before a sample that needs care. Returns how many it ran.
-    fn coast(
+    /// An optional shortcut: runs whole samples, adds the free potentials after each to `free`, and
+    /// returns how many it ran. It stops before any sample in which a neuron may fire.
+    fn skip_quiet_samples(
         &mut self,
         _potentials: &mut f32x4,
-        _limits: f32x4,
-        [_most, _ticks]: [u64; 2],
+        _thresholds: f32x4,
+        _max_samples: u64,
+        _sample_ticks: u64,
         _free: &mut PairMoments,
     ) -> u64 {
         0
@@ -61,16 +62,16 @@ struct Volleys {
 impl Volleys {
     fn new(p: &Parameters, drive: &Drive, timing: &Timing, stream: Stream) -> Self {
         let sizes = drive.input.volley_sizes().into_iter();
-        let law: Vec<_> =
+        let pmf: Vec<_> =
             sizes.map(|(k, p_k)| ((f64::from(k) * p.weight_mv) as f32, p_k)).collect();
         let mean_wait = 1.0 / (drive.single_volleys * timing.tick_ms);
         let mut volleys =
-            Self { jumps: Rc::new(Alias::new(&law)), stream, mean_wait, due: (1, 0.0) };
-        volleys.wait();
+            Self { jumps: Rc::new(Alias::new(&pmf)), stream, mean_wait, due: (1, 0.0) };
+        volleys.schedule_next();
         volleys
     }
 
-    fn wait(&mut self) {
+    fn schedule_next(&mut self) {
         let ahead = self.due.1 - self.mean_wait * libm::log1p(-self.stream.uniform());
         let tick = if ahead.is_finite() { self.due.0.saturating_add(ahead as u64) } else { NEVER };
         self.due = (tick, ahead.fract());
@@ -84,9 +85,9 @@ pub struct Pair<S> {
     /// The ticks that have passed.
     pub now: u64,
     potentials: f32x4,
-    /// The threshold, but infinite for a free copy and for a refractory neuron, whose lane drifts
-    /// on unheeded until it recovers.
-    limits: f32x4,
+    /// The threshold, but infinite for a free copy and for a refractory neuron, whose lane is
+    /// ignored until it recovers.
+    thresholds: f32x4,
     threshold: f32,
     reset: f32,
     /// When each neuron recovers.
@@ -109,7 +110,7 @@ impl<S: Scheme> Pair<S> {
             timing,
             now: 0,
             potentials: f32x4::splat(reset),
-            limits: f32x4::from_array([threshold, threshold, f32::INFINITY, f32::INFINITY]),
+            thresholds: f32x4::from_array([threshold, threshold, f32::INFINITY, f32::INFINITY]),
             threshold,
             reset,
             recoveries: [NEVER; 2],
@@ -135,11 +136,17 @@ impl<S: Scheme> Pair<S> {
 
     /// Takes the scheme's shortcut, if it has one, through whole samples before `end` and any event.
     #[inline(always)]
-    pub fn coast(&mut self, end: u64, free: &mut PairMoments) {
+    pub fn skip_quiet_samples(&mut self, end: u64, free: &mut PairMoments) {
         let sample = self.timing.sample;
-        let most = (end.min(self.next_event - 1) - self.now) / sample;
-        self.now +=
-            sample * self.scheme.coast(&mut self.potentials, self.limits, [most, sample], free);
+        let max_samples = (end.min(self.next_event - 1) - self.now) / sample;
+        self.now += sample
+            * self.scheme.skip_quiet_samples(
+                &mut self.potentials,
+                self.thresholds,
+                max_samples,
+                sample,
+                free,
+            );
     }
 
     /// `end` lies at most one sample ahead.
@@ -147,43 +154,44 @@ impl<S: Scheme> Pair<S> {
     pub fn run_until(&mut self, end: u64, observer: &mut impl Observer) {
         while self.now < end {
             let ticks = end.min(self.next_event).wrapping_sub(self.now);
-            let passed = self.scheme.run(&mut self.potentials, self.limits, ticks);
+            let passed = self.scheme.run(&mut self.potentials, self.thresholds, ticks);
             self.now = self.now.wrapping_add(passed);
-            if self.now == self.next_event || self.potentials.simd_ge(self.limits).any() {
-                self.settle(observer);
+            if self.now == self.next_event || self.potentials.simd_ge(self.thresholds).any() {
+                self.handle_events(observer);
             }
         }
     }
 
     /// Adds what arrives now as one jump, tests the threshold once, and ends refractory times.
     #[cold]
-    fn settle(&mut self, observer: &mut impl Observer) {
+    fn handle_events(&mut self, observer: &mut impl Observer) {
         let mut volleys = 0;
         while self.volleys.due.0 == self.now {
             self.potentials += f32x4::splat(self.volleys.jumps.draw(&mut self.volleys.stream));
-            self.volleys.wait();
+            self.volleys.schedule_next();
             volleys += 1;
         }
         if self.next_kick == self.now {
             self.potentials += f32x4::from_array([self.kick, self.kick, 0.0, 0.0]);
             self.next_kick += self.timing.kick_period;
         }
-        let (mut potentials, mut limits) = (self.potentials.to_array(), self.limits.to_array());
+        let (mut potentials, mut thresholds) =
+            (self.potentials.to_array(), self.thresholds.to_array());
         let mut fired = 0;
         for neuron in 0..2 {
-            if potentials[neuron] >= limits[neuron] {
-                limits[neuron] = f32::INFINITY;
+            if potentials[neuron] >= thresholds[neuron] {
+                thresholds[neuron] = f32::INFINITY;
                 self.recoveries[neuron] = self.now + self.timing.refractory;
                 observer.spike(neuron, self.now - 1);
                 fired += 1;
             }
             if self.recoveries[neuron] == self.now {
-                (potentials[neuron], limits[neuron]) = (self.reset, self.threshold);
+                (potentials[neuron], thresholds[neuron]) = (self.reset, self.threshold);
                 self.recoveries[neuron] = NEVER;
             }
         }
         (0..volleys).for_each(|_| observer.volley(self.now - 1, std::mem::take(&mut fired)));
-        (self.potentials, self.limits) = (potentials.into(), limits.into());
+        (self.potentials, self.thresholds) = (potentials.into(), thresholds.into());
         let recovery = self.recoveries[0].min(self.recoveries[1]);
         self.next_event = recovery.min(self.volleys.due.0).min(self.next_kick);
     }

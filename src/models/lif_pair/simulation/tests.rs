@@ -166,15 +166,15 @@ fn what_cannot_be_simulated_is_refused_by_name() {
 }
 
 #[test]
-fn coasting_changes_nothing() {
+fn skipping_quiet_samples_changes_nothing() {
     for (dt, copy) in [(0.1, 0.1), (0.1, 0.0), (0.25, 0.002), (1.0, 0.1), (0.002, 0.1)] {
         // Kicks are sampled one by one, and these add nothing.
-        let [coasted, stepped] = ["spikes", "kick"].map(|protocol| {
+        let [skipped, stepped] = ["spikes", "kick"].map(|protocol| {
             trial(dt, json!({ "protocol": protocol, "kick_mv": 0, "copy_probability": copy, "duration_s": 10 }))
         });
-        assert!(coasted.spikes.len() > 100 && coasted.spikes == stepped.spikes, "{dt}, {copy}");
+        assert!(skipped.spikes.len() > 100 && skipped.spikes == stepped.spikes, "{dt}, {copy}");
         for name in ["free_mean_mv", "free_sd_mv", "input_correlation"] {
-            assert_eq!(coasted.found.value(name), stepped.found.value(name), "{dt}, {copy}");
+            assert_eq!(skipped.found.value(name), stepped.found.value(name), "{dt}, {copy}");
         }
     }
 }

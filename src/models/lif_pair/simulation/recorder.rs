@@ -62,7 +62,7 @@ impl Block {
     }
 }
 
-/// Watches a trial from the end of its warm-up.
+/// Records a trial from the end of its warm-up.
 pub struct Recorder {
     timing: Timing,
     protocol: Protocol,
@@ -75,7 +75,7 @@ pub struct Recorder {
     last_spikes: [Option<u64>; 2],
     last_volley: Option<u64>,
     /// (neuron, measured tick) of the spikes since they were last taken.
-    pub fresh: Vec<(usize, u64)>,
+    pub new_spikes: Vec<(usize, u64)>,
 }
 
 impl Recorder {
@@ -92,7 +92,7 @@ impl Recorder {
             shifted: ShiftedCounter::default(),
             last_spikes: [None; 2],
             last_volley: None,
-            fresh: Vec::new(),
+            new_spikes: Vec::new(),
         };
         recorder.block = Block { opening: 1.0, ..recorder.empty_block() };
         recorder
@@ -130,7 +130,7 @@ impl Recorder {
     }
 
     /// Brings the sums up to date after a stretch of the trial.
-    pub fn cover(&mut self, from: u64, to: u64) {
+    pub fn advance(&mut self, from: u64, to: u64) {
         self.block.ticks += (to - from) as f64;
         self.bins.close_until(to - self.timing.warmup, &mut self.block.bins);
         self.windows.close_until(to - self.timing.warmup, &mut self.block.windows);
@@ -163,7 +163,7 @@ impl Observer for Recorder {
         if self.protocol == Protocol::Kick {
             block.protocol[phase] += 1.0;
         }
-        self.fresh.push((neuron, tick));
+        self.new_spikes.push((neuron, tick));
     }
 
     fn volley(&mut self, tick: u64, fired: u32) {
