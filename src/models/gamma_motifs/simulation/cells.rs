@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use wide::f32x4;
 
 use super::super::parameters::Population;
-use super::conductance::{BLOCK, Conductance, blocks, row_length, unless_negligible};
+use super::conductance::{BLOCK, Conductance, blocks, flush_to_zero, row_length};
 use crate::numerics::grid::steps_nearest;
 use crate::numerics::random::Stream;
 
@@ -19,7 +19,7 @@ pub struct Cells {
     /// g_E and g_I.
     pub conductances: [Conductance; 2],
     /// The refractory cells, each with the first step in which it moves again.
-    resting: VecDeque<(u64, u32)>,
+    recoveries: VecDeque<(u64, u32)>,
     refractory: u64,
     /// What the leak leaves of V in a step.
     leak: f32,
@@ -36,7 +36,7 @@ impl Cells {
             potential,
             conductances: [(own.tau_e_ms, rows), (own.tau_i_ms, 0)]
                 .map(|(tau, rows)| Conductance::new(count, tau, dt, rows)),
-            resting: VecDeque::new(),
+            recoveries: VecDeque::new(),
             refractory: steps_nearest(own.refractory_ms, dt),
             leak: (1.0 - dt / own.tau_m_ms) as f32,
             reversals: [own.reversal_e as f32, own.reversal_i as f32],
@@ -46,18 +46,18 @@ impl Cells {
     /// Step number `now`. It leaves the cells that fire in `fired`, in order.
     #[inline(never)]
     pub fn step(&mut self, now: u64, fired: &mut Vec<u32>) {
-        while let Some((_, cell)) = self.resting.pop_front_if(|rest| rest.0 == now) {
+        while let Some((_, cell)) = self.recoveries.pop_front_if(|recovery| recovery.0 == now) {
             self.potential[cell as usize] = 0.0;
         }
         fired.clear();
-        match self.conductances[0].later.is_empty() {
+        match self.conductances[0].pending.is_empty() {
             true => self.integrate::<false>(fired),
             false => self.integrate::<true>(fired),
         }
         self.conductances.iter_mut().for_each(Conductance::decay);
         for &cell in fired.iter() {
             self.potential[cell as usize] = f32::NAN;
-            self.resting.push_back((now + self.refractory + 1, cell));
+            self.recoveries.push_back((now + self.refractory + 1, cell));
         }
     }
 
@@ -69,7 +69,7 @@ impl Cells {
         let (reversal_e, reversal_i) =
             (f32x4::splat(self.reversals[0]), f32x4::splat(self.reversals[1]));
         let (leak, potential) = (f32x4::splat(self.leak), blocks(&mut self.potential));
-        let (gain, (excitation, due)) = (f32x4::splat(excitation.gain), excitation.turn());
+        let (gain, (excitation, due)) = (f32x4::splat(excitation.gain), excitation.rotate());
         let excitation = &mut blocks(excitation)[..potential.len()];
         let due = &mut blocks(due)[..if SCHEDULED { potential.len() } else { 0 }];
         let inhibition = &blocks(&mut inhibition.values)[..potential.len()];
@@ -97,8 +97,8 @@ impl Cells {
         }
     }
 
-    pub fn forget_the_negligible(&mut self) {
-        self.potential.iter_mut().for_each(|v| *v = unless_negligible(*v));
+    pub fn flush_negligible(&mut self) {
+        self.potential.iter_mut().for_each(|v| *v = flush_to_zero(*v));
     }
 
     /// Whether some cell's conductance is so large that Euler's step overshoots.
@@ -126,7 +126,7 @@ mod tests {
         let (mut cells, mut fired) = (one_cell(), Vec::new());
         let (mut v, mut e, mut i) = (0.2, 0.03, 0.02);
         let [excitation, inhibition] = &mut cells.conductances;
-        (cells.potential[0], excitation.later[0], inhibition.values[0]) = (0.2, 0.003, 0.002);
+        (cells.potential[0], excitation.pending[0], inhibition.values[0]) = (0.2, 0.003, 0.002);
         // Long enough for both scales to be folded in, with a kick in every step.
         for now in 0..1000 {
             cells.step(now, &mut fired);
@@ -138,10 +138,10 @@ mod tests {
     }
 
     #[test]
-    fn a_flooded_cell_rests_for_exactly_the_refractory_time() {
+    fn a_strongly_driven_cell_pauses_for_exactly_the_refractory_time() {
         let (mut cells, mut fired) = (one_cell(), Vec::new());
         let fires = |&now: &u64| {
-            cells.conductances[0].later.fill(0.3);
+            cells.conductances[0].pending.fill(0.3);
             cells.step(now, &mut fired);
             fired == [0]
         };

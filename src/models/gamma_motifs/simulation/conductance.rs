@@ -7,7 +7,7 @@
 pub const BLOCK: usize = 16;
 
 /// The scale is folded in below this, long before a kick divided by it could overflow.
-const SMALLEST_SCALE: f32 = 1e-6;
+const MIN_SCALE: f32 = 1e-6;
 
 /// Anything smaller is set to zero, before it turns subnormal and slow.
 const NEGLIGIBLE: f32 = 1e-20;
@@ -23,7 +23,7 @@ pub fn blocks(row: &mut [f32]) -> &mut [[[f32; 4]; BLOCK / 4]] {
     row.as_chunks_mut().0.as_chunks_mut().0
 }
 
-pub fn unless_negligible(x: f32) -> f32 {
+pub fn flush_to_zero(x: f32) -> f32 {
     if x.abs() < NEGLIGIBLE { 0.0 } else { x }
 }
 
@@ -35,9 +35,9 @@ pub struct Conductance {
     pub gain: f32,
     decay: f32,
     /// Kicks that are still to come: a ring with a row of cells for each step, or nothing.
-    pub later: Vec<f32>,
+    pub pending: Vec<f32>,
     /// Where the row of the present step starts.
-    pub row: usize,
+    pub present_row: usize,
 }
 
 impl Conductance {
@@ -49,33 +49,31 @@ impl Conductance {
             scale: 1.0,
             gain: 1.0,
             decay: (1.0 - dt / tau_ms) as f32,
-            later: vec![0.0; rows * row_length(cells)],
-            row: 0,
+            pending: vec![0.0; rows * row_length(cells)],
+            present_row: 0,
         }
     }
 
     #[inline]
     pub fn decay(&mut self) {
         self.scale *= self.decay;
-        if self.scale < SMALLEST_SCALE {
-            self.values
-                .iter_mut()
-                .for_each(|value| *value = unless_negligible(*value * self.scale));
+        if self.scale < MIN_SCALE {
+            self.values.iter_mut().for_each(|value| *value = flush_to_zero(*value * self.scale));
             self.scale = 1.0;
         }
         self.gain = 1.0 / self.scale;
     }
 
-    /// Turns the ring. Returns the values, and the kicks that were due in the present step, which
+    /// Moves the ring on by a step. Returns the values, and the kicks that were due in the present step, which
     /// the caller must add to them, times `gain`, and clear. There are none without a ring.
     #[inline]
-    pub fn turn(&mut self) -> (&mut [f32], &mut [f32]) {
-        if self.later.is_empty() {
+    pub fn rotate(&mut self) -> (&mut [f32], &mut [f32]) {
+        if self.pending.is_empty() {
             return (&mut self.values, &mut []);
         }
-        let due = self.row..self.row + self.values.len();
-        self.row = if due.end == self.later.len() { 0 } else { due.end };
-        (&mut self.values, &mut self.later[due])
+        let due = self.present_row..self.present_row + self.values.len();
+        self.present_row = if due.end == self.pending.len() { 0 } else { due.end };
+        (&mut self.values, &mut self.pending[due])
     }
 
     pub fn of(&self, cell: usize) -> f32 {

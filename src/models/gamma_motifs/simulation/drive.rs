@@ -1,6 +1,6 @@
 //! Independent Poisson input to every cell of a group, at a cost that grows with the events.
 //!
-//! A Poisson number of events is thrown evenly over the group, which gives each cell its own
+//! A Poisson number of events is spread uniformly over the group, which gives each cell its own
 //! Poisson count. An event takes 16 random bits. Each cell owns equally many of their values, the
 //! few left over hit no cell, and the total rate is raised to make up for those.
 
@@ -31,12 +31,12 @@ impl Drive {
         }
     }
 
-    /// Adds one step's events to the conductances, and returns how many were thrown.
+    /// Adds one step's events to the conductances, and returns their number.
     #[inline]
     pub fn deliver(&self, onto: &mut Conductance, stream: &mut Stream) -> u32 {
         let (kick, conductances) = (self.kick * onto.gain, &mut onto.values[..self.cells]);
         let events = self.events.draw(stream);
-        let mut throw = |bits: u64, kick: f32| {
+        let mut add_event = |bits: u64, kick: f32| {
             let cell = (bits & 0xffff).wrapping_mul(self.reciprocal) >> 32;
             if let Some(conductance) = conductances.get_mut(cell as usize) {
                 *conductance += kick;
@@ -44,11 +44,11 @@ impl Drive {
         };
         for _ in 0..events / 4 {
             let bits = stream.bits();
-            (0..4).for_each(|k| throw(bits >> (16 * k), kick));
+            (0..4).for_each(|k| add_event(bits >> (16 * k), kick));
         }
-        // Three more are always thrown, some without effect, which is quicker than a branch.
+        // Three more are always added, some without effect, which is quicker than a branch.
         let (bits, kicks) = (stream.bits(), [0.0, kick]);
-        (0..3).for_each(|k| throw(bits >> (16 * k), kicks[usize::from(k < events % 4)]));
+        (0..3).for_each(|k| add_event(bits >> (16 * k), kicks[usize::from(k < events % 4)]));
         events
     }
 }
@@ -61,9 +61,9 @@ mod tests {
 
     #[test]
     fn the_first_and_the_last_cell_get_independent_poisson_counts() {
-        let law = joint(&poisson(0.6), &poisson(0.6), |a, b| (32 * a + b) as usize);
+        let pmf = joint(&poisson(0.6), &poisson(0.6), |a, b| (32 * a + b) as usize);
         let mut exact = vec![0.0; 32 * 32];
-        law.iter().for_each(|&(outcome, chance)| exact[outcome] = chance);
+        pmf.iter().for_each(|&(outcome, chance)| exact[outcome] = chance);
         let mut stream = Stream::new(1, [0; 3]);
         // With 9400 cells, one value in seven hits none.
         for (cells, draws) in [(2, 100_000), (300, 50_000), (9400, 6000)] {

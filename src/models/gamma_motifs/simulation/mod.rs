@@ -8,16 +8,16 @@ mod network;
 mod pathway;
 mod recorder;
 mod release;
+mod runaway;
 mod synapses;
 mod targets;
-mod watch;
 
 use monitor::Monitor;
 use network::Network;
 pub use network::RAMP_MS;
 use pathway::Pathway;
 use recorder::Recorder;
-use watch::Watch;
+use runaway::RunawayDetector;
 
 use super::Parameters;
 use super::estimate::layout::{self, TrialLayout};
@@ -36,7 +36,7 @@ fn trial_clock(p: &Parameters) -> TrialClock {
 /// One more window of the runaway detector follows the measurement, to catch a runaway that began
 /// in its last moments. If that window is not calm, the trial goes on until the matter is settled.
 fn planned_steps(p: &Parameters) -> u64 {
-    let window = watch::window_steps(p);
+    let window = runaway::window_steps(p);
     trial_clock(p).total().next_multiple_of(window) + window
 }
 
@@ -51,12 +51,12 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
         }
     }
     let cells: u32 = p.populations.iter().flat_map(|own| own.sizes()).sum();
-    let synapses: f64 = pathways.iter().map(Pathway::most_synapses).sum();
+    let synapses: f64 = pathways.iter().map(Pathway::max_synapses).sum();
     let per_step = 5e-10 * f64::from(cells) + 2e-11 * synapses * dt;
     Ok(Workload {
         trials: p.run.trials,
         trials_per_job: 1,
-        // The tallies, the monitor and the laws of the drives fit in the second term.
+        // The tallies, the monitor and the tables of the drives fit in the second term.
         bytes: Network::bytes(p, &pathways) + 2e6 * p.populations.len() as f64,
         size_field: "n_excitatory",
         span: p.run.duration_s,
@@ -73,7 +73,7 @@ pub struct Simulation {
     recorder: Recorder,
     monitor: Monitor,
     step: u64,
-    watch: Watch,
+    detector: RunawayDetector,
 }
 
 impl Simulation {
@@ -87,7 +87,7 @@ impl Simulation {
             recorder: Recorder::new(TrialLayout::new(p), trial),
             monitor: Monitor::new(p),
             step: 0,
-            watch: Watch::new(p),
+            detector: RunawayDetector::new(p),
         }
     }
 
@@ -99,7 +99,7 @@ impl Simulation {
             self.measure(measured, sink);
         }
         self.step += 1;
-        self.watch.record(&self.network.fired);
+        self.detector.record(&self.network.fired);
         work
     }
 
@@ -123,7 +123,8 @@ impl Simulation {
     }
 
     fn is_over(&self) -> bool {
-        self.watch.runaway().is_some() || self.step >= self.planned_steps && self.watch.is_calm()
+        self.detector.runaway().is_some()
+            || self.step >= self.planned_steps && self.detector.is_calm()
     }
 }
 
@@ -144,16 +145,16 @@ impl Job for Simulation {
     }
 
     fn tallies(&self) -> Vec<Tally> {
-        if self.watch.runaway().is_some() {
+        if self.detector.runaway().is_some() {
             return vec![vec![Sums::default().with(layout::RUNAWAY, [1.0])]];
         }
-        // A trial weighs as much as any other, so a mere glimpse of one would only add noise.
+        // A trial weighs as much as any other, so a short start of one would only add noise.
         let min_steps = self.clock.measured().min(steps_nearest(1e3, self.p.run.dt_ms));
         let ready = self.step >= self.clock.warmup() + min_steps;
         vec![if ready { self.recorder.tally(self.network.overshot) } else { Vec::new() }]
     }
 
     fn live(&self) -> Vec<Figure> {
-        self.monitor.figures(self.recorder.response_time_ms(), self.watch.runaway())
+        self.monitor.figures(self.recorder.response_time_ms(), self.detector.runaway())
     }
 }

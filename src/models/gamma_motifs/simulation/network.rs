@@ -17,9 +17,9 @@ use crate::numerics::random::Stream;
 pub const RAMP_MS: f64 = 200.0;
 
 /// Steps between two clearings of negligible values.
-const TIDY_EVERY: u64 = 256;
+const FLUSH_INTERVAL: u64 = 256;
 
-struct Group {
+struct CellGroup {
     cells: Cells,
     /// The stimulus, then the ambient input.
     drives: [Drive; 2],
@@ -30,7 +30,7 @@ struct Group {
 }
 
 pub struct Network {
-    groups: Vec<Group>,
+    groups: Vec<CellGroup>,
     synapses: Vec<Synapses>,
     /// How many of `synapses` are complete.
     wired: usize,
@@ -44,9 +44,9 @@ pub struct Network {
 }
 
 /// The steps for which a group's excitation must be scheduled.
-fn scheduled_rows(pathways: &[Pathway], group: usize, dt: f64) -> usize {
+fn ring_rows(pathways: &[Pathway], group: usize, dt: f64) -> usize {
     let incoming = pathways.iter().filter(|pathway| pathway.target == group);
-    incoming.map(|pathway| pathway.rows(dt)).max().unwrap_or(0)
+    incoming.map(|pathway| pathway.ring_rows(dt)).max().unwrap_or(0)
 }
 
 impl Network {
@@ -54,13 +54,12 @@ impl Network {
     pub fn bytes(p: &Parameters, pathways: &[Pathway]) -> f64 {
         let dt = p.run.dt_ms;
         let sizes = p.populations.iter().flat_map(|own| own.sizes()).enumerate();
-        let rows = |(group, size)| {
-            (scheduled_rows(pathways, group, dt) + 20) as f64 * row_length(size) as f64
-        };
+        let rows =
+            |(group, size)| (ring_rows(pathways, group, dt) + 20) as f64 * row_length(size) as f64;
         let pathway = |pathway: &Pathway| {
             let interval = steps_nearest(p.populations[pathway.source / 2].refractory_ms, dt) + 1;
-            let travelling = (pathway.latency(dt) / interval + 1) as f64;
-            8.0 * pathway.most_synapses() + f64::from(pathway.sizes[0]) * (48.0 + 32.0 * travelling)
+            let in_transit = (pathway.latency(dt) / interval + 1) as f64;
+            8.0 * pathway.max_synapses() + f64::from(pathway.sizes[0]) * (48.0 + 32.0 * in_transit)
         };
         4.0 * sizes.map(rows).sum::<f64>() + pathways.iter().map(pathway).sum::<f64>()
     }
@@ -76,14 +75,14 @@ impl Network {
                 (own.ambient_hz, own.weight_ambient),
             ]
             .map(|(hz, weight)| Drive::new(size, hz * dt / 1e3, kick(weight, own.tau_e_ms, dt)));
-            Group {
-                cells: Cells::new(own, size, scheduled_rows(&pathways, group, dt), dt, &mut noise),
+            CellGroup {
+                cells: Cells::new(own, size, ring_rows(&pathways, group, dt), dt, &mut noise),
                 full_kick: drives[0].kick,
                 drives,
                 outgoing: (0..pathways.len()).filter(|&k| pathways[k].source == group).collect(),
             }
         };
-        let groups: Vec<Group> = (0..2 * p.populations.len()).map(group).collect();
+        let groups: Vec<CellGroup> = (0..2 * p.populations.len()).map(group).collect();
         Self {
             fired: vec![Vec::new(); groups.len()],
             groups,
@@ -108,10 +107,10 @@ impl Network {
     /// Step number `now`. It returns the work done: cells, drive events and synapses visited.
     #[inline(never)]
     pub fn step(&mut self, now: u64) -> usize {
-        self.upkeep(now);
+        self.ramp_and_flush(now);
         // A local copy lets the generator's state stay in registers.
         let (mut noise, mut work) = (self.noise.clone(), 0);
-        for (Group { cells, drives, outgoing, .. }, fired) in
+        for (CellGroup { cells, drives, outgoing, .. }, fired) in
             self.groups.iter_mut().zip(&mut self.fired)
         {
             cells.step(now, fired);
@@ -132,15 +131,15 @@ impl Network {
         work
     }
 
-    fn upkeep(&mut self, now: u64) {
+    fn ramp_and_flush(&mut self, now: u64) {
         if now <= self.ramp {
             for group in self.groups.iter_mut().step_by(2) {
                 group.drives[0].kick = group.full_kick * (now as f32 / self.ramp as f32);
             }
         }
-        if now.is_multiple_of(TIDY_EVERY) {
-            for Group { cells, .. } in &mut self.groups {
-                cells.forget_the_negligible();
+        if now.is_multiple_of(FLUSH_INTERVAL) {
+            for CellGroup { cells, .. } in &mut self.groups {
+                cells.flush_negligible();
                 self.overshot |= cells.overshoots();
             }
         }
@@ -157,7 +156,7 @@ mod tests {
 
     /// The steps in which the second population's two groups first fire, after the first
     /// population's excitatory cells all fired in step 30. One input is enough to fire a cell.
-    fn first_answers(scale: f64, transmission_ms: f64) -> [Option<u64>; 2] {
+    fn first_responses(scale: f64, transmission_ms: f64) -> [Option<u64>; 2] {
         let p = parameters(
             &GammaMotifs,
             json!({
@@ -175,8 +174,8 @@ mod tests {
         }
         let mut first = [None; 2];
         for now in 0..200 {
-            let flooded = &mut network.groups[0].cells.conductances[0];
-            flooded.values.fill(f32::from(now == 30) * flooded.gain);
+            let excitation = &mut network.groups[0].cells.conductances[0];
+            excitation.values.fill(f32::from(now == 30) * excitation.gain);
             network.step(now);
             for (first, fired) in first.iter_mut().zip(&network.fired[2..]) {
                 *first = first.or((!fired.is_empty()).then_some(now));
@@ -187,8 +186,8 @@ mod tests {
 
     #[test]
     fn a_spike_acts_one_step_after_its_delay() {
-        assert_eq!(first_answers(1.0, 3.0), [Some(30 + 50 + 1), Some(30 + 40 + 1)]);
-        assert_eq!(first_answers(0.5, 3.0), [Some(30 + 25 + 1), Some(30 + 25 + 1)]);
-        assert_eq!(first_answers(0.0, 3.0), [Some(30 + 1), Some(30 + 10 + 1)]);
+        assert_eq!(first_responses(1.0, 3.0), [Some(30 + 50 + 1), Some(30 + 40 + 1)]);
+        assert_eq!(first_responses(0.5, 3.0), [Some(30 + 25 + 1), Some(30 + 25 + 1)]);
+        assert_eq!(first_responses(0.0, 3.0), [Some(30 + 1), Some(30 + 10 + 1)]);
     }
 }

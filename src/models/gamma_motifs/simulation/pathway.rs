@@ -13,7 +13,7 @@ pub struct Pathway {
     /// Cells in the source, and in the target.
     pub sizes: [u32; 2],
     pub indegree: Indegree,
-    /// Each synapse draws its delay evenly from this range.
+    /// Each synapse draws its delay uniformly from this range.
     pub delays_ms: [f64; 2],
     /// What a spike adds to a conductance.
     pub kick: f32,
@@ -79,13 +79,13 @@ impl Pathway {
     }
 
     /// The steps for which its kicks must be scheduled; none if all its delays are the same.
-    pub fn rows(&self, dt: f64) -> usize {
+    pub fn ring_rows(&self, dt: f64) -> usize {
         let spread = (steps_nearest(self.delays_ms[1], dt) - self.latency(dt)) as usize;
         if spread == 0 { 0 } else { spread + 1 }
     }
 
     /// At most this many synapses are drawn.
-    pub fn most_synapses(&self) -> f64 {
+    pub fn max_synapses(&self) -> f64 {
         f64::from(self.indegree.most()) * f64::from(self.sizes[1])
     }
 }

@@ -37,9 +37,9 @@ mod tests {
     fn releases_are_binomial() {
         let mut stream = Stream::new(1, [0; 3]);
         for chance in [0.5, 0.3, 0.01, 0.875] {
-            let mut law = [0.0; 65];
-            binomial(64, chance).iter().for_each(|&(count, p)| law[count as usize] = p);
-            assert_follows(&law, 50_000, || {
+            let mut pmf = [0.0; 65];
+            binomial(64, chance).iter().for_each(|&(count, p)| pmf[count as usize] = p);
+            assert_follows(&pmf, 50_000, || {
                 Release::new(chance).draw(&mut stream).count_ones() as usize
             });
         }

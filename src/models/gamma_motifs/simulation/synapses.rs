@@ -23,7 +23,7 @@ pub struct Synapses {
     wired: u32,
     release: Release,
     /// Sources that have fired, with the step in which their spike arrives.
-    travelling: VecDeque<(u64, u32)>,
+    in_transit: VecDeque<(u64, u32)>,
 }
 
 impl Synapses {
@@ -37,7 +37,7 @@ impl Synapses {
             chosen_by: vec![0; sources],
             wired: 0,
             release: Release::new(pathway.release_probability),
-            travelling: VecDeque::new(),
+            in_transit: VecDeque::new(),
         }
     }
 
@@ -47,7 +47,7 @@ impl Synapses {
 
     /// Draws the inputs of the next target, and returns their number. Delays have their own stream.
     pub fn wire_cell(&mut self, [stream, delays]: &mut [Stream; 2]) -> u32 {
-        let Pathway { source, target, sizes, indegree, delays_ms: [least, most], .. } =
+        let Pathway { source, target, sizes, indegree, delays_ms: [min_delay, max_delay], .. } =
             self.pathway;
         let cell = self.wired;
         let own = (source == target).then_some(cell);
@@ -57,12 +57,9 @@ impl Synapses {
             let partner = partner as usize;
             let new = std::mem::replace(&mut self.chosen_by[partner], self.wired) != self.wired;
             if new {
-                let delay = least + delays.uniform() * (most - least);
-                self.targets.add(
-                    partner,
-                    cell,
-                    (steps_nearest(delay.min(most), self.dt) - self.latency) as usize,
-                );
+                let delay = min_delay + delays.uniform() * (max_delay - min_delay);
+                let extra_delay = steps_nearest(delay.min(max_delay), self.dt) - self.latency;
+                self.targets.connect(partner, cell as usize, extra_delay as usize);
             }
             new
         });
@@ -72,27 +69,27 @@ impl Synapses {
     /// A spike of `source` in step `now`.
     #[inline]
     pub fn send(&mut self, now: u64, source: u32) {
-        self.travelling.push_back((now + self.latency, source));
+        self.in_transit.push_back((now + self.latency, source));
     }
 
     /// Delivers the spikes that arrive in step `now`, and returns the work done.
     #[inline]
     pub fn deliver(&mut self, now: u64, onto: &mut Conductance, stream: &mut Stream) -> usize {
         let mut work = 0;
-        while let Some((_, source)) = self.travelling.pop_front_if(|spike| spike.0 == now) {
-            let released = || self.release.draw(stream);
-            work += self.targets.kick(source as usize, self.pathway.kick, onto, released);
+        while let Some((_, source)) = self.in_transit.pop_front_if(|spike| spike.0 == now) {
+            let draw_released = || self.release.draw(stream);
+            work += self.targets.deliver(source as usize, self.pathway.kick, onto, draw_released);
         }
         work
     }
 }
 
-/// By rejection from an even law within the cut-off.
-fn draw_indegree(law: Indegree, stream: &mut Stream) -> u32 {
+/// By rejection from a uniform distribution within the cut-off.
+fn draw_indegree(indegree: Indegree, stream: &mut Stream) -> u32 {
     loop {
         let z = 2.0 * stream.uniform() - 1.0;
         if stream.uniform() < libm::exp(-0.5 * z * z) {
-            return law.at(z).min(law.most());
+            return indegree.at(z).min(indegree.most());
         }
     }
 }
@@ -111,30 +108,30 @@ mod tests {
         let below = |k: f64| libm::erf(((k - 5.0) / 3.0).clamp(-1.0, 1.0) / 2f64.sqrt());
         let term =
             |k: u8| (below(f64::from(k) + 0.5) - below(f64::from(k) - 0.5)) / (2.0 * below(8.0));
-        let (law, mut stream) = (Indegree { mean: 5.0, sd: 3.0 }, Stream::new(1, [0; 3]));
+        let (indegree, mut stream) = (Indegree { mean: 5.0, sd: 3.0 }, Stream::new(1, [0; 3]));
         let exact: Vec<f64> = (0..12).map(term).collect();
-        assert_follows(&exact, 100_000, || draw_indegree(law, &mut stream) as usize);
+        assert_follows(&exact, 100_000, || draw_indegree(indegree, &mut stream) as usize);
     }
 
     #[test]
-    fn partners_are_distinct_others_and_delays_are_even() {
+    fn partners_are_distinct_others_and_delays_are_uniform() {
         let pathway = Pathway::all(&parameters(&GammaMotifs, json!({})))[0];
         let mut synapses = Synapses::new(pathway, 0.1);
         let mut streams = [1, 2].map(|seed| Stream::new(seed, [0; 3]));
         let inputs: Vec<u32> = (0..300).map(|_| synapses.wire_cell(&mut streams)).collect();
         assert!(synapses.is_wired() && inputs.iter().all(|count| (65..=95).contains(count)));
-        let Targets::Lists { lists, row_length, .. } = &synapses.targets else {
+        let Targets::Lists { offsets, row_length, .. } = &synapses.targets else {
             panic!("delays differ")
         };
         let row = *row_length as u32;
-        for (source, places) in (0..).zip(lists) {
+        for (source, places) in (0..).zip(offsets) {
             let cells: Vec<u32> = places.iter().map(|place| place % row).collect();
             assert!(cells.is_sorted_by(|a, b| a < b) && !cells.contains(&source));
         }
-        let mut places = lists.concat();
+        let mut places = offsets.concat();
         assert_eq!(places.len() as u32, inputs.iter().sum::<u32>());
         // Rounding gives the two ends of 1 to 2.3 ms half a step each.
-        let law: Vec<f64> = (0..14).map(|k| if k % 13 == 0 { 0.5 } else { 1.0 } / 13.0).collect();
-        assert_follows(&law, places.len(), || (places.pop().unwrap() / row) as usize);
+        let pmf: Vec<f64> = (0..14).map(|k| if k % 13 == 0 { 0.5 } else { 1.0 } / 13.0).collect();
+        assert_follows(&pmf, places.len(), || (places.pop().unwrap() / row) as usize);
     }
 }
