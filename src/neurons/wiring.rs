@@ -3,7 +3,7 @@
 use crate::numerics::random::Stream;
 
 /// Draws the `indegree` distinct sources of one neuron from a population of `size`, every set being
-/// equally likely. `own` is the neuron's place in that population, if it has one, and is never drawn.
+/// equally likely. `own`, the neuron's place if it belongs to that population, is never drawn.
 ///
 /// `connect` records a source and says whether it was new, so the caller's own table is the set.
 #[inline]

@@ -14,7 +14,7 @@ pub const LANES: usize = 4;
 
 /// No normal draw, nor the length of a pair of them, exceeds √(2 ln 2³²). The exact one gives a
 /// longer pair once in 4 × 10⁹.
-pub const LARGEST_NORMAL: f64 = 6.661;
+pub const MAX_NORMAL: f64 = 6.661;
 
 /// Independent xoshiro128++ generators (Blackman and Vigna), which need no multiplication.
 ///
@@ -223,7 +223,7 @@ mod tests {
             let chance = libm::exp2f(-(k as f32) / 128.0);
             let square = first(minus_twice_log(f32x4::splat(chance)));
             assert!((square + 2.0 * libm::log(chance.into())).abs() <= 3e-7 * square, "{chance}");
-            assert!(square.sqrt() < LARGEST_NORMAL);
+            assert!(square.sqrt() < MAX_NORMAL);
         }
     }
 }

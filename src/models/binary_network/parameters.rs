@@ -41,7 +41,7 @@ parameters! {
         connection_probabilities: Vec<Vec<f64>> =
             Spec::new(json!([[0.168, 0.5], [0.327, 0.36]]), each(each(Kind::number(0.0..=1.0))))
             .label("Connectivity", "p").slider(0.0..=0.5, 0.001)
-            .help("Each neuron of a row's population hears exactly this fraction of a column's.");
+            .help("Each neuron of a row's population receives input from exactly this fraction of a column's.");
         weights: Vec<Vec<f64>> =
             Spec::new(json!([[0.37, -0.52], [0.82, -0.54]]), each(each(Kind::number(-1e3..=1e3))))
             .label("Weight", "J").slider(-1.0..=1.0, 0.01)

@@ -24,7 +24,7 @@ parameters! {
             .help("Size of the inhibitory population.");
         connection_probability: f64 = number(0.1, 0.0..=1.0)
             .label("Connectivity", "p").slider(0.0..=0.2, 0.005)
-            .help("Each neuron hears exactly this fraction of each population.");
+            .help("Each neuron receives input from exactly this fraction of each population.");
         weight_mv: f64 = number(0.1, 0.0..=10.0)
             .label("Weight", "J").unit("mV").slider(0.0..=0.14, 0.005)
             .help("Strength of an excitatory synapse.");

@@ -20,7 +20,7 @@ const SHOWN: usize = 120;
 
 /// Draws the two inputs.
 #[derive(Clone)]
-struct Source {
+struct InputSampler {
     generator: Generator,
     /// See [`Input::axes`].
     weights: [f32; 2],
@@ -29,7 +29,7 @@ struct Source {
     amplitude: f32,
 }
 
-impl Source {
+impl InputSampler {
     #[inline(always)]
     fn draw(&mut self) -> [f32x4; 2] {
         let [sum, difference] = self.generator.normal_pair();
@@ -42,12 +42,12 @@ impl Source {
 
 /// The cells of the histograms, which are the same for both inputs.
 #[derive(Clone, Copy)]
-struct Cells {
+struct HistogramAxis {
     low: f64,
     width: f64,
 }
 
-impl Cells {
+impl HistogramAxis {
     fn new(p: &Parameters) -> Self {
         let [low, high] = Input::new(p).extent(p, 4.5);
         Self { low, width: (high - low) / CELLS as f64 }
@@ -70,8 +70,8 @@ struct Block {
 
 pub struct Simulation {
     p: Parameters,
-    source: Source,
-    cells: Cells,
+    sampler: InputSampler,
+    cells: HistogramAxis,
     /// The bins drawn so far.
     now: u64,
     clock: TrialClock,
@@ -81,7 +81,7 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(p: &Parameters, plan: &JobPlan) -> Self {
         let input = Input::new(p);
-        let source = Source {
+        let sampler = InputSampler {
             generator: Generator::new(
                 [0, 1, 2, 3].map(|lane| plan.stream(plan.trials.start, lane)),
             ),
@@ -89,17 +89,18 @@ impl Simulation {
             chance: (input.chance * f64::from(1u32 << 31)).round() as i32,
             amplitude: input.amplitude as f32,
         };
-        let cells = Cells::new(p);
+        let cells = HistogramAxis::new(p);
         let clock = TrialClock::new(0, p.duration, 1).with_blocks(plan.blocks, Rounding::Down);
-        Self { p: p.clone(), source, cells, now: 0, clock, blocks: Vec::new() }
+        Self { p: p.clone(), sampler, cells, now: 0, clock, blocks: Vec::new() }
     }
 
     fn draw_until(&mut self, end: u64, spikes: &mut SpikeSink) {
         let Some(block) = self.blocks.last_mut() else { return };
-        let (mut source, threshold) = (self.source.clone(), f32x4::splat(self.p.threshold as f32));
+        let (mut sampler, threshold) =
+            (self.sampler.clone(), f32x4::splat(self.p.threshold as f32));
         let (mut counts, recording) = (block.counts, spikes.is_recording());
         for first in (self.now..end).step_by(LANES) {
-            let (inputs, used) = (source.draw(), (end - first).min(LANES as u64) as usize);
+            let (inputs, used) = (sampler.draw(), (end - first).min(LANES as u64) as usize);
             let all = (1u32 << used) - 1;
             let a = inputs[0].simd_gt(threshold).to_bitmask() & all;
             let b = inputs[1].simd_gt(threshold).to_bitmask() & all;
@@ -117,7 +118,7 @@ impl Simulation {
             }
         }
         block.counts = counts;
-        (self.source, self.now) = (source, end);
+        (self.sampler, self.now) = (sampler, end);
     }
 }
 
@@ -155,8 +156,8 @@ impl Job for Simulation {
     }
 
     fn live(&self) -> Vec<Figure> {
-        let mut source = self.source.clone();
-        let draws: Vec<_> = (0..SHOWN / LANES).map(|_| source.draw()).collect();
+        let mut sampler = self.sampler.clone();
+        let draws: Vec<_> = (0..SHOWN / LANES).map(|_| sampler.draw()).collect();
         let inputs =
             |unit: usize| draws.iter().flat_map(|d| d[unit].to_array()).map(f64::from).collect();
         vec![figures::inputs(&self.p, [0, 1].map(inputs))]
@@ -173,12 +174,17 @@ pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     out.set_floors("joint_activity", [ErrorFloor::fraction(both, bins)]);
     out.set_floors("output_correlation", [moments.correlation_floor(moments.correlation())]);
     if p.measure_densities {
-        densities(Cells::new(p), sums.get("histogram"), bins, &mut out);
+        densities(HistogramAxis::new(p), sums.get("histogram"), bins, &mut out);
     }
     out
 }
 
-fn densities(Cells { low, width }: Cells, histogram: &[f64], bins: f64, out: &mut Quantities) {
+fn densities(
+    HistogramAxis { low, width }: HistogramAxis,
+    histogram: &[f64],
+    bins: f64,
+    out: &mut Quantities,
+) {
     let share = |row: usize, column: usize| histogram[row * (CELLS + 1) + column] / bins;
     let centres: Vec<f64> = (0..CELLS).map(|k| low + (k as f64 + 0.5) * width).collect();
     let either = |cell| (0..=CELLS).map(|k| share(cell, k) + share(k, cell)).sum::<f64>();
@@ -233,7 +239,7 @@ mod tests {
             let (p, sums) =
                 run(json!({ "synchronous_input": synchronous, "measure_densities": true }));
             let (found, input) = (estimate(&p, &sums).curve("input_density"), Input::new(&p));
-            let width = Cells::new(&p).width;
+            let width = HistogramAxis::new(&p).width;
             for (&x, y) in found.x.iter().zip(found.y) {
                 let (left, right) = (x - width / 2.0, x + width / 2.0);
                 let due = 1e6

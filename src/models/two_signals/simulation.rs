@@ -46,7 +46,7 @@ impl Simulation {
     fn realise(&mut self) {
         let (spread, step) = (self.p.sigma / 2f64.sqrt(), self.p.duration / super::STEPS as f64);
         let decay = libm::exp(-step / self.p.correlation_time);
-        // Nothing is kept at the first time, so the noise starts in its stationary law.
+        // Nothing is kept at the first time, so the noise starts in its stationary distribution.
         let (mut noise, mut kept) = ([0.0; 3], 0.0f64);
         self.latest.clear();
         for (mean, [shared, private]) in self.means.iter().zip(&self.mixing) {

@@ -8,9 +8,9 @@ mod synapses;
 use std::f64::consts::TAU;
 
 use monitor::Monitor;
-use network::{MOST_NEURONS, MOST_UPDATES, Network, Span};
+use network::{Interval, MAX_NEURONS, MAX_UPDATES, Network};
 use recorder::Recorder;
-use synapses::{MOST_INPUTS, Synapses};
+use synapses::{MAX_INPUTS, Synapses};
 
 use super::Parameters;
 use super::theory::Stationary;
@@ -23,12 +23,12 @@ use crate::text::format::rounded;
 /// The work of one slice, in random draws or the like.
 const SLICE: usize = 1_500_000;
 
-/// A cycle of the drive, cut into spans so that every snapshot falls between two of them.
+/// A cycle of the drive, cut into intervals so that every snapshot falls between two of them.
 #[derive(Clone, Copy)]
 struct Timing {
-    spans_a_phase: u64,
-    spans_a_cycle: u64,
-    /// The mean number of updates in a span.
+    intervals_per_phase: u64,
+    intervals_per_cycle: u64,
+    /// The mean number of updates in an interval.
     updates: f64,
 }
 
@@ -44,18 +44,18 @@ impl Timing {
             return Err(Error::new("duration_s", message));
         }
         let updates = p.neurons() * 1e3 * period / p.tau_ms / phases as f64;
-        let spans = (updates / MOST_UPDATES).ceil();
+        let intervals = (updates / MAX_UPDATES).ceil();
         Ok(Self {
-            spans_a_phase: spans as u64,
-            spans_a_cycle: spans as u64 * phases,
-            updates: updates / spans,
+            intervals_per_phase: intervals as u64,
+            intervals_per_cycle: intervals as u64 * phases,
+            updates: updates / intervals,
         })
     }
 
-    /// Its steps are spans.
+    /// Its steps are intervals.
     fn clock(self, p: &Parameters) -> TrialClock {
         let period = 1.0 / p.drive_frequency_hz;
-        TrialClock::in_cycles(p.warmup_s, p.duration_s, period, self.spans_a_cycle)
+        TrialClock::in_cycles(p.warmup_s, p.duration_s, period, self.intervals_per_cycle)
     }
 }
 
@@ -63,27 +63,25 @@ fn targets(p: &Parameters) -> f64 {
     p.locals().map(|a| p.size(a)).sum()
 }
 
-/// Roughly the work of one span, with its flips and its share of a snapshot.
-fn span_work(p: &Parameters, timing: Timing) -> f64 {
+/// Roughly the work of one interval, with its flips and its share of a snapshot.
+fn interval_work(p: &Parameters, timing: Timing) -> f64 {
     let count = p.count() as f64;
     30.0 + count * count + timing.updates * (1.0 + 0.5 * count + targets(p) / 1000.0)
 }
 
 pub fn workload(p: &Parameters) -> Result<Workload, Error> {
     let timing = Timing::new(p)?;
-    if p.neurons() > MOST_NEURONS.into() {
-        let message = format!(
-            "{} neurons are too many to simulate; the limit is {MOST_NEURONS}",
-            p.neurons()
-        );
+    if p.neurons() > MAX_NEURONS.into() {
+        let message =
+            format!("{} neurons are too many to simulate; the limit is {MAX_NEURONS}", p.neurons());
         return Err(Error::new("sizes", message));
     }
     let mut synapses = 0.0;
     for (a, b) in p.locals().flat_map(|a| (0..p.count()).map(move |b| (a, b))) {
         let inputs = p.indegree(a, b);
-        if inputs > MOST_INPUTS {
+        if inputs > MAX_INPUTS {
             let message = format!(
-                "{} asks for an in-degree of {inputs}, and a simulation's limit is {MOST_INPUTS}",
+                "{} asks for an in-degree of {inputs}, and a simulation's limit is {MAX_INPUTS}",
                 p.connection_probabilities[a][b]
             );
             return Err(Error::new(format!("connection_probabilities[{a}][{b}]"), message));
@@ -98,7 +96,7 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
         size_field: "sizes",
         span: p.duration_s,
         span_unit: "s",
-        cost: 3e-9 * (synapses + timing.clock(p).total() as f64 * span_work(p, timing)),
+        cost: 3e-9 * (synapses + timing.clock(p).total() as f64 * interval_work(p, timing)),
     })
 }
 
@@ -107,7 +105,7 @@ pub struct Simulation {
     timing: Timing,
     clock: TrialClock,
     network: Network,
-    /// The spans that have been run.
+    /// The intervals that have been run.
     done: u64,
     recorder: Recorder,
     monitor: Monitor,
@@ -127,27 +125,29 @@ impl Simulation {
         })
     }
 
-    /// Runs one span, after the snapshot that is due. Returns the work that the snapshot took.
+    /// Runs one interval, after the snapshot that is due. Returns the work that the snapshot took.
     fn step(&mut self, sink: &mut SpikeSink) -> usize {
-        let Timing { spans_a_phase, spans_a_cycle, updates, .. } = self.timing;
-        let (cycle, place) = (self.done / spans_a_cycle, self.done % spans_a_cycle);
+        let Timing { intervals_per_phase, intervals_per_cycle, updates, .. } = self.timing;
+        let (cycle, place) = (self.done / intervals_per_cycle, self.done % intervals_per_cycle);
         let (p, monitor) = (&self.p, &mut self.monitor);
         let measured = self.clock.measured_step(self.done);
         let mut work = 0;
-        if place.is_multiple_of(spans_a_phase) {
+        if place.is_multiple_of(intervals_per_phase) {
             monitor.snapshot(&self.network.active);
             if measured.is_some() {
                 work =
                     self.recorder.snapshot(p, &self.network, || self.clock.opens_block(self.done));
             }
         }
-        let length = 1.0 / spans_a_cycle as f64;
-        let span = Span { phase: TAU * length * place as f64, angle: TAU * length, updates };
-        let recorded = measured.filter(|_| sink.is_recording()).map(|span| span / spans_a_cycle);
-        self.network.run(span, |a, neuron, moment| {
-            let within_cycle = || length * (place as f64 + span.share(moment));
+        let length = 1.0 / intervals_per_cycle as f64;
+        let interval =
+            Interval { phase: TAU * length * place as f64, angle: TAU * length, updates };
+        let recorded =
+            measured.filter(|_| sink.is_recording()).map(|interval| interval / intervals_per_cycle);
+        self.network.run(interval, |a, neuron, time| {
+            let within_cycle = || length * (place as f64 + interval.fraction(time));
             if monitor.shows(a, neuron) {
-                monitor.rise(a, neuron, cycle, within_cycle());
+                monitor.record_activation(a, neuron, cycle, within_cycle());
             }
             if let Some(cycle) = recorded {
                 let unit = p.sizes[..a].iter().sum::<u32>() + neuron as u32 + 1;
@@ -161,7 +161,7 @@ impl Simulation {
 
 impl Job for Simulation {
     fn advance(&mut self, spikes: &mut SpikeSink) {
-        let (mut work, each) = (0, span_work(&self.p, self.timing) as usize);
+        let (mut work, each) = (0, interval_work(&self.p, self.timing) as usize);
         while work < SLICE && self.done < self.clock.total() {
             work += if self.network.is_ready() {
                 each + self.step(spikes)

@@ -1,5 +1,5 @@
-//! The live view. Like an oscilloscope it shows the last full sweep of a few cycles, so that the
-//! drive stands still and only the noise moves.
+//! The live view. Like an oscilloscope it shows the last full excerpt of a few cycles, so that
+//! the drive stands still and only the noise moves.
 
 use std::f64::consts::TAU;
 
@@ -10,47 +10,47 @@ use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Figure, Shape};
 use crate::text::format::some_of;
 
-const MOST_ROWS: f64 = 400.0;
+const MAX_ROWS: f64 = 400.0;
 
-/// A sweep starts about once in this many updates, which is as often as anyone can look.
-const UPDATES_BETWEEN: f64 = 1e6;
+/// An excerpt starts about once in this many updates, which is as often as anyone can look.
+const UPDATES_PER_EXCERPT: f64 = 1e6;
 
 #[derive(Default)]
-struct Sweep {
+struct Excerpt {
     /// The population, the place in it and the time in cycles of each neuron that turned on.
-    rises: Vec<(usize, usize, f64)>,
+    activations: Vec<(usize, usize, f64)>,
     /// The active neurons of each population, snapshot after snapshot.
     active: Vec<u32>,
 }
 
 pub struct Monitor {
     cycles: u64,
-    /// The snapshots in a sweep, from the start of one sweep to the next, and since the last start.
+    /// The snapshots in an excerpt, from the start of one to the next, and since the last start.
     length: usize,
-    interval: usize,
+    spacing: usize,
     elapsed: usize,
     /// How many neurons of each population the raster shows.
     rows: Vec<usize>,
-    open: Sweep,
-    full: Option<Sweep>,
+    open: Excerpt,
+    full: Option<Excerpt>,
 }
 
 impl Monitor {
     pub fn new(p: &Parameters) -> Self {
-        let updates_a_cycle = TAU / p.omega_tau();
-        let cycles = (16.0 / updates_a_cycle).round().clamp(2.0, 8.0);
+        let updates_per_cycle = TAU / p.omega_tau();
+        let cycles = (16.0 / updates_per_cycle).round().clamp(2.0, 8.0);
         // At most a quarter of the updates turn a neuron on.
-        let rows = (3.0 * MAX_RASTER_DOTS as f64 / (cycles * updates_a_cycle)).min(MOST_ROWS);
+        let rows = (3.0 * MAX_RASTER_DOTS as f64 / (cycles * updates_per_cycle)).min(MAX_ROWS);
         let each = (rows / p.count() as f64).ceil() as usize;
         let length = cycles as usize * p.phase_bins as usize;
-        let sweeps = UPDATES_BETWEEN / (cycles * updates_a_cycle * p.neurons());
+        let excerpts = UPDATES_PER_EXCERPT / (cycles * updates_per_cycle * p.neurons());
         Self {
             cycles: cycles as u64,
             length,
-            interval: length * sweeps.clamp(1.0, 1000.0) as usize,
+            spacing: length * excerpts.clamp(1.0, 1000.0) as usize,
             elapsed: 0,
             rows: p.sizes.iter().map(|&size| each.min(size as usize)).collect(),
-            open: Sweep::default(),
+            open: Excerpt::default(),
             full: None,
         }
     }
@@ -60,7 +60,7 @@ impl Monitor {
             self.open.active.extend(active);
             self.full = Some(std::mem::take(&mut self.open));
         }
-        self.elapsed %= self.interval;
+        self.elapsed %= self.spacing;
         if self.elapsed < self.length {
             self.open.active.extend(active);
         }
@@ -71,15 +71,15 @@ impl Monitor {
     pub fn shows(&self, a: usize, neuron: usize) -> bool {
         self.elapsed <= self.length
             && neuron < self.rows[a]
-            && self.open.rises.len() < MAX_RASTER_DOTS
+            && self.open.activations.len() < MAX_RASTER_DOTS
     }
 
-    pub fn rise(&mut self, a: usize, neuron: usize, cycle: u64, within_cycle: f64) {
-        self.open.rises.push((a, neuron, (cycle % self.cycles) as f64 + within_cycle));
+    pub fn record_activation(&mut self, a: usize, neuron: usize, cycle: u64, within_cycle: f64) {
+        self.open.activations.push((a, neuron, (cycle % self.cycles) as f64 + within_cycle));
     }
 
     pub fn figures(&self, p: &Parameters) -> Vec<Figure> {
-        let (sweep, period) =
+        let (excerpt, period) =
             (self.full.as_ref().unwrap_or(&self.open), 1e3 / p.drive_frequency_hz);
         let time = Axis::new("Time", "ms").range(0.0, self.cycles as f64 * period);
         let mut activity = Figure::new("population-activity", "Population activity", time.clone(), Axis::new("Activity", "").from(0.0))
@@ -92,14 +92,14 @@ impl Monitor {
             let point = |(k, active): (usize, &[u32])| {
                 (period * k as f64 / f64::from(p.phase_bins), f64::from(active[a]) / p.size(a))
             };
-            let trace: Curve = sweep.active.chunks(p.count()).enumerate().map(point).collect();
+            let trace: Curve = excerpt.active.chunks(p.count()).enumerate().map(point).collect();
             let signal = Signal::Activity(a);
             activity.series.push(trace.trace(signal.symbol(p), figures::colour(p, signal)));
         }
-        vec![self.raster(p, sweep, time), activity]
+        vec![self.raster(p, excerpt, time), activity]
     }
 
-    fn raster(&self, p: &Parameters, sweep: &Sweep, time: Axis) -> Figure {
+    fn raster(&self, p: &Parameters, excerpt: &Excerpt, time: Axis) -> Figure {
         let period = 1e3 / p.drive_frequency_hz;
         let below = |a: usize| self.rows[..a].iter().sum::<usize>() as f64;
         let rows = below(p.count());
@@ -116,7 +116,7 @@ impl Monitor {
             wave,
         );
         let dots = |a: usize| {
-            let own = sweep.rises.iter().filter(|rise| rise.0 == a);
+            let own = excerpt.activations.iter().filter(|activation| activation.0 == a);
             let dots: Curve =
                 own.map(|&(_, neuron, t)| (t * period, below(a) + neuron as f64 + 0.5)).collect();
             dots.scatter("", figures::colour(p, Signal::Activity(a)))

@@ -9,34 +9,34 @@ use std::sync::LazyLock;
 
 use super::super::Parameters;
 use super::super::theory::Stationary;
-use super::synapses::{Counts, Synapses};
+use super::synapses::{InputCounts, Synapses};
 use crate::numerics::random::Stream;
 use crate::numerics::special::{normal_cdf, normal_quantile};
 
-/// One random word makes an update: these bits pick its neuron, its cell of noise and its wait.
+/// One random word makes an update: these bits pick its neuron, its bin of noise and its wait.
 const NEURON_BITS: u32 = 24;
 const NOISE_BITS: u32 = 10;
 const WAIT_BITS: u32 = 64 - NEURON_BITS - NOISE_BITS;
 
-pub const MOST_NEURONS: u32 = 1 << NEURON_BITS;
+pub const MAX_NEURONS: u32 = 1 << NEURON_BITS;
 
-/// The mean number of updates in a [`Span`] may not exceed this, or the product would underflow.
-pub const MOST_UPDATES: f64 = 600.0;
+/// The mean number of updates in an [`Interval`] is at most this, or the product would underflow.
+pub const MAX_UPDATES: f64 = 600.0;
 
-const CELLS: usize = 1 << NOISE_BITS;
+const NOISE_BINS: usize = 1 << NOISE_BITS;
 
-/// The edges of equally likely cells of a standard normal number. Beyond ±40, Φ is exactly 0 or 1.
-static EDGES: LazyLock<[f64; CELLS + 1]> = LazyLock::new(|| {
+/// The edges of equally likely bins of a standard normal number. Beyond ±40, Φ is exactly 0 or 1.
+static EDGES: LazyLock<[f64; NOISE_BINS + 1]> = LazyLock::new(|| {
     std::array::from_fn(|k| match k {
         0 => -40.0,
-        CELLS => 40.0,
-        _ => normal_quantile(k as f64 / CELLS as f64),
+        NOISE_BINS => 40.0,
+        _ => normal_quantile(k as f64 / NOISE_BINS as f64),
     })
 });
 
 /// A short stretch of time.
 #[derive(Clone, Copy)]
-pub struct Span {
+pub struct Interval {
     /// The drive's phase at its start, and how far that moves, in radians.
     pub phase: f64,
     pub angle: f64,
@@ -44,14 +44,14 @@ pub struct Span {
     pub updates: f64,
 }
 
-/// The time of an update within its span, as the product of the uniform numbers so far.
+/// The time of an update within its interval, as the product of the uniform numbers so far.
 #[derive(Clone, Copy)]
-pub struct Moment(f64);
+pub struct UpdateTime(f64);
 
-impl Span {
+impl Interval {
     /// From 0 at the start to 1 at the end.
-    pub fn share(self, moment: Moment) -> f64 {
-        -libm::log(moment.0) / self.updates
+    pub fn fraction(self, time: UpdateTime) -> f64 {
+        -libm::log(time.0) / self.updates
     }
 
     /// Bounds on sin ωt, by Taylor's theorem about the middle.
@@ -64,7 +64,7 @@ impl Span {
 }
 
 /// An external population is one with no inputs and no drive, whose noise alone gives its activity.
-struct Population {
+struct BinaryPopulation {
     neurons: Range<usize>,
     /// From each population, or empty.
     weights: Vec<f64>,
@@ -73,9 +73,9 @@ struct Population {
     drive: f64,
 }
 
-impl Population {
+impl BinaryPopulation {
     #[inline(always)]
-    fn input(&self, counts: &[Counts], neuron: usize) -> f64 {
+    fn input(&self, counts: &[InputCounts], neuron: usize) -> f64 {
         let sources = self.weights.iter().zip(counts);
         sources.fold(0.0, |sum, (weight, counts)| sum + weight * f64::from(counts.of(neuron)))
     }
@@ -83,25 +83,26 @@ impl Population {
     /// Decides an update exactly, from its `margin` above threshold without drive or noise, and the
     /// uniform number whose normal quantile is the noise.
     #[cold]
-    fn decide(&self, margin: f64, span: Span, moment: Moment, uniform: f64) -> bool {
-        let margin = margin + self.drive * libm::sin(span.phase + span.angle * span.share(moment));
+    fn decide(&self, margin: f64, interval: Interval, time: UpdateTime, uniform: f64) -> bool {
+        let margin = margin
+            + self.drive * libm::sin(interval.phase + interval.angle * interval.fraction(time));
         if self.noise == 0.0 { margin >= 0.0 } else { uniform < normal_cdf(margin / self.noise) }
     }
 }
 
 #[derive(Clone, Copy)]
-struct Neuron {
+struct NeuronState {
     population: u8,
     on: bool,
 }
 
 /// Neurons are numbered with the local populations first, since only they are targets.
 pub struct Network {
-    populations: Vec<Population>,
-    neurons: Vec<Neuron>,
+    populations: Vec<BinaryPopulation>,
+    neurons: Vec<NeuronState>,
     synapses: Synapses,
     /// One for each population, as a source.
-    counts: Vec<Counts>,
+    counts: Vec<InputCounts>,
     /// The active neurons of each population.
     pub active: Vec<u32>,
     /// The neurons that have been given their first state.
@@ -114,14 +115,16 @@ impl Network {
         let (mut neurons, mut firsts) = (Vec::new(), vec![0; p.count()]);
         for a in p.locals().chain((0..p.count()).filter(|&a| p.external[a])) {
             firsts[a] = neurons.len();
-            neurons
-                .resize(firsts[a] + p.sizes[a] as usize, Neuron { population: a as u8, on: false });
+            neurons.resize(
+                firsts[a] + p.sizes[a] as usize,
+                NeuronState { population: a as u8, on: false },
+            );
         }
         let population = |a: usize| {
             let (neurons, threshold) =
                 (firsts[a]..firsts[a] + p.sizes[a] as usize, state.thresholds[a]);
             if p.external[a] {
-                return Population {
+                return BinaryPopulation {
                     neurons,
                     weights: Vec::new(),
                     threshold,
@@ -130,14 +133,14 @@ impl Network {
                 };
             }
             let (weights, noise) = (p.weights[a].clone(), p.sigma_noise[a]);
-            Population { neurons, weights, threshold, noise, drive: p.drive_amplitude }
+            BinaryPopulation { neurons, weights, threshold, noise, drive: p.drive_amplitude }
         };
         let targets = p.locals().map(|a| p.sizes[a] as usize).sum();
         Self {
             populations: (0..p.count()).map(population).collect(),
             synapses: Synapses::new(neurons.len(), targets),
             neurons,
-            counts: vec![Counts::new(targets); p.count()],
+            counts: vec![InputCounts::new(targets); p.count()],
             active: vec![0; p.count()],
             started: 0,
             stream,
@@ -177,22 +180,28 @@ impl Network {
         population.neurons.clone().map(|neuron| population.input(&self.counts, neuron))
     }
 
-    /// Runs through `span`, and tells `rise` the population, the place in it and the moment of each
-    /// neuron that turns on. The wait that overshoots the end is dropped, as waits have no memory.
+    /// Runs through `interval`, and tells `on_activation` the population, the place in it and the
+    /// time of each neuron that turns on. The wait that overshoots the end is dropped, as waits have
+    /// no memory.
     #[inline(never)]
-    pub fn run(&mut self, span: Span, mut rise: impl FnMut(usize, usize, Moment)) {
-        let (edges, [least, most], end) = (&*EDGES, span.drive_bounds(), libm::exp(-span.updates));
+    pub fn run(
+        &mut self,
+        interval: Interval,
+        mut on_activation: impl FnMut(usize, usize, UpdateTime),
+    ) {
+        let (edges, [min_drive, max_drive], end) =
+            (&*EDGES, interval.drive_bounds(), libm::exp(-interval.updates));
         let (populations, neurons, counts) =
             (&self.populations[..], &mut self.neurons[..], &mut self.counts[..]);
         let size = neurons.len() as u64;
-        let uneven = u64::from(MOST_NEURONS) % size;
+        let uneven = u64::from(MAX_NEURONS) % size;
         // A local copy lets the generator's state stay in registers.
         let (mut stream, mut product) = (self.stream.clone(), 1.0);
         loop {
             let bits = stream.bits();
             // Lemire's rejection makes all neurons equally likely.
-            let pick = (bits % u64::from(MOST_NEURONS)).wrapping_mul(size);
-            if pick % u64::from(MOST_NEURONS) < uneven {
+            let pick = (bits % u64::from(MAX_NEURONS)).wrapping_mul(size);
+            if pick % u64::from(MAX_NEURONS) < uneven {
                 continue;
             }
             product *=
@@ -200,24 +209,24 @@ impl Network {
             if product < end {
                 break;
             }
-            let (index, cell) =
-                ((pick >> NEURON_BITS) as usize, (bits >> NEURON_BITS) as usize % CELLS);
+            let (index, bin) =
+                ((pick >> NEURON_BITS) as usize, (bits >> NEURON_BITS) as usize % NOISE_BINS);
             let neuron = &mut neurons[index];
             let a = usize::from(neuron.population);
             let population = &populations[a];
             let margin = population.input(counts, index) - population.threshold;
-            let mut on = margin + population.drive * least >= population.noise * edges[cell + 1];
-            let maybe = margin + population.drive * most >= population.noise * edges[cell];
+            let mut on = margin + population.drive * min_drive >= population.noise * edges[bin + 1];
+            let maybe = margin + population.drive * max_drive >= population.noise * edges[bin];
             if on != maybe {
-                let uniform = (cell as f64 + stream.uniform()) / CELLS as f64;
-                on = population.decide(margin, span, Moment(product), uniform);
+                let uniform = (bin as f64 + stream.uniform()) / NOISE_BINS as f64;
+                on = population.decide(margin, interval, UpdateTime(product), uniform);
             }
             if on != neuron.on {
                 neuron.on = on;
                 counts[a].flip(self.synapses.row(index), on);
                 self.active[a] = self.active[a] + 2 * u32::from(on) - 1;
                 if on {
-                    rise(a, index - population.neurons.start, Moment(product));
+                    on_activation(a, index - population.neurons.start, UpdateTime(product));
                 }
             }
         }

@@ -18,37 +18,37 @@ const LANES: usize = 8;
 const BLOCK: usize = 128;
 
 /// A count must fit 16 bits.
-pub const MOST_INPUTS: u32 = u16::MAX as u32;
+pub const MAX_INPUTS: u32 = u16::MAX as u32;
 
 /// The counts of one block of targets.
 #[derive(Clone)]
 #[repr(C, align(64))]
-struct Block {
+struct CountBlock {
     /// Bit b of a row goes to nibble b / 4 of word b % 4.
-    recent: [Word; 4],
-    settled: [u16; BLOCK],
+    pending: [Word; 4],
+    totals: [u16; BLOCK],
 }
 
 /// How many active inputs each target has from one population.
 #[derive(Clone)]
-pub struct Counts {
-    blocks: Vec<Block>,
+pub struct InputCounts {
+    blocks: Vec<CountBlock>,
     /// The flips that the small counters hold, and how many of them turned a neuron off.
     flips: u8,
-    falls: u16,
+    deactivations: u16,
 }
 
-impl Counts {
+impl InputCounts {
     pub fn new(targets: usize) -> Self {
-        let block = Block { recent: [[0; LANES]; 4], settled: [0; BLOCK] };
-        Self { blocks: vec![block; targets.div_ceil(BLOCK)], flips: 0, falls: 0 }
+        let block = CountBlock { pending: [[0; LANES]; 4], totals: [0; BLOCK] };
+        Self { blocks: vec![block; targets.div_ceil(BLOCK)], flips: 0, deactivations: 0 }
     }
 
     #[inline(always)]
     pub fn of(&self, target: usize) -> u16 {
         let (block, k) = (&self.blocks[target / BLOCK], target % BLOCK);
-        let recent = block.recent.as_flattened()[k % 32] >> (k / 32 * 4) & 15;
-        block.settled[k].wrapping_add(recent).wrapping_sub(self.falls)
+        let pending = block.pending.as_flattened()[k % 32] >> (k / 32 * 4) & 15;
+        block.totals[k].wrapping_add(pending).wrapping_sub(self.deactivations)
     }
 
     /// The source with this `row` has just turned on, or off.
@@ -57,28 +57,28 @@ impl Counts {
         let (invert, ones) = (u16x8::splat(if on { 0 } else { u16::MAX }), u16x8::splat(0x1111));
         for (block, &word) in self.blocks.iter_mut().zip(row) {
             let word = u16x8::from(word) ^ invert;
-            for (bit, nibbles) in (0u32..4).zip(&mut block.recent) {
+            for (bit, nibbles) in (0u32..4).zip(&mut block.pending) {
                 *nibbles = (u16x8::from(*nibbles) + (word >> bit & ones)).to_array();
             }
         }
-        self.falls += u16::from(!on);
+        self.deactivations += u16::from(!on);
         self.flips += 1;
         if self.flips == 15 {
-            self.settle();
+            self.flush();
         }
     }
 
     #[inline(never)]
-    fn settle(&mut self) {
-        let (falls, nibble) = (u16x8::splat(self.falls), u16x8::splat(15));
-        for Block { recent, settled } in &mut self.blocks {
-            let recent = std::mem::take(recent).map(u16x8::from);
-            for (bit, counts) in settled.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-                let gained = recent[bit % 4] >> (bit as u32 & 12) & nibble;
-                *counts = (u16x8::from(*counts) + gained - falls).to_array();
+    fn flush(&mut self) {
+        let (deactivations, nibble) = (u16x8::splat(self.deactivations), u16x8::splat(15));
+        for CountBlock { pending, totals } in &mut self.blocks {
+            let pending = std::mem::take(pending).map(u16x8::from);
+            for (bit, counts) in totals.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
+                let gained = pending[bit % 4] >> (bit as u32 & 12) & nibble;
+                *counts = (u16x8::from(*counts) + gained - deactivations).to_array();
             }
         }
-        (self.flips, self.falls) = (0, 0);
+        (self.flips, self.deactivations) = (0, 0);
     }
 }
 
@@ -166,7 +166,7 @@ mod tests {
     }
 
     #[test]
-    fn in_degrees_are_exact_and_no_neuron_hears_itself() {
+    fn in_degrees_are_exact_and_no_neuron_receives_input_from_itself() {
         let pools = [(0..200, 37), (200..270, 69), (270..300, 30)];
         let synapses = wired(&pools, 270, &mut Stream::new(1, [0; 3]));
         for target in 0..270 {
@@ -184,8 +184,8 @@ mod tests {
     fn every_set_of_other_neurons_is_equally_likely() {
         let mut stream = Stream::new(1, [0; 3]);
         let allowed = |set: u32| set.count_ones() == 2 && set & 2 == 0;
-        let law: Vec<f64> = (0..32).map(|set| f64::from(allowed(set)) / 6.0).collect();
-        assert_follows(&law, 20_000, || {
+        let pmf: Vec<f64> = (0..32).map(|set| f64::from(allowed(set)) / 6.0).collect();
+        assert_follows(&pmf, 20_000, || {
             let synapses = wired(&[(0..5, 2)], 5, &mut stream);
             (0..5).map(|source| usize::from(linked(&synapses, source, 1)) << source).sum()
         });
@@ -195,7 +195,7 @@ mod tests {
     fn the_counts_equal_a_recount_after_every_flip() {
         let mut stream = Stream::new(1, [0; 3]);
         let synapses = wired(&[(0..150, 140)], 150, &mut stream);
-        let (mut counts, mut on) = (Counts::new(150), [false; 150]);
+        let (mut counts, mut on) = (InputCounts::new(150), [false; 150]);
         // All on and all off again strain the small counters most.
         for source in (0..300).map(|k| k % 150).chain((0..300).map(|_| stream.below(150) as usize))
         {

@@ -64,7 +64,7 @@ impl Conductance {
         self.gain = 1.0 / self.scale;
     }
 
-    /// Moves the ring on by a step. Returns the values, and the kicks that were due in the present step, which
+    /// Moves the ring on. Returns the values, and the kicks that were due in the present step, which
     /// the caller must add to them, times `gain`, and clear. There are none without a ring.
     #[inline]
     pub fn rotate(&mut self) -> (&mut [f32], &mut [f32]) {

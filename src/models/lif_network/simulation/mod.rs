@@ -20,8 +20,8 @@ use crate::numerics::random::Stream;
 use crate::plot::Figure;
 use crate::text::format::rounded;
 
-/// The joint law of the two Poisson counts grows with their means; this keeps it to a million terms.
-const MOST_EVENTS_A_STEP: f64 = 2000.0;
+/// The joint pmf of the two Poisson counts grows with their means; this keeps it to a million terms.
+const MAX_EVENTS_PER_STEP: f64 = 2000.0;
 
 /// The work of one slice, in updates of a neuron.
 const SLICE: usize = 2_000_000;
@@ -30,9 +30,9 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
     let timing = Timing::new(p)?;
     let point = WorkingPoint::new(p);
     let events = point.drive[0].max(point.drive[1]) * p.dt_ms;
-    if events > MOST_EVENTS_A_STEP {
+    if events > MAX_EVENTS_PER_STEP {
         let message = format!(
-            "{} needs {} drive events in a step, and the limit is {MOST_EVENTS_A_STEP}; raise it or lower dt_ms",
+            "{} needs {} drive events in a step, and the limit is {MAX_EVENTS_PER_STEP}; raise it or lower dt_ms",
             p.external_weight_mv,
             rounded(events, 3)
         );
@@ -66,7 +66,7 @@ pub struct Simulation {
     neurons: LifPopulation,
     /// What the next step adds to each current, padded to whole blocks of the synapses.
     input: Vec<f32>,
-    /// The law of what the drive adds to a current in one step.
+    /// The distribution of what the drive adds to a current in one step.
     drive: Table<f32>,
     /// The neurons that fired in each recent step, as a ring.
     history: Vec<Vec<u32>>,
@@ -88,7 +88,7 @@ impl Simulation {
         let mut stream = plan.stream(plan.trials.start, 0);
         let [excitation, inhibition] = point.drive.map(|rate| poisson(rate * p.dt_ms));
         let net = |e: u32, i: u32| f64::from(e) - p.relative_inhibition * f64::from(i);
-        let law = joint(&excitation, &inhibition, |e, i| {
+        let pmf = joint(&excitation, &inhibition, |e, i| {
             constants(p).jump(p.external_weight_mv * net(e, i))
         });
         Ok(Self {
@@ -99,7 +99,7 @@ impl Simulation {
             neurons: LifPopulation::new(constants(p), p.neurons(), p.dt_ms, &mut stream),
             input: vec![0.0; (p.neurons() as usize).next_multiple_of(BLOCK)],
             stream,
-            drive: Table::new(&law),
+            drive: Table::new(&pmf),
             history: vec![Vec::new(); timing.history_length()],
             step: 0,
             counter: CovarianceCounter::new(layout(p)),

@@ -65,7 +65,7 @@ impl Synapses {
         self.wired += 1;
     }
 
-    /// Adds `jump` to a neuron's `input` for each of `sources` that it listens to.
+    /// Adds `jump` to a neuron's `input` for each of `sources` that it receives input from.
     pub fn deliver(&self, sources: &[u32], jump: f32, input: &mut [f32]) {
         let (jump, byte) = (f32x4::splat(jump), i32x4::splat(0xff));
         for batch in sources.chunks(255) {
@@ -119,7 +119,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_neuron_hears_its_indegree_and_never_itself() {
+    fn each_neuron_has_its_indegree_and_no_input_from_itself() {
         // All-to-all excitation fills the counters to their limits.
         for indegrees in [[40, 7], [599, 0]] {
             let (mut synapses, mut stream) =
@@ -127,17 +127,17 @@ mod tests {
             while !synapses.is_wired() {
                 synapses.wire_lane(&mut stream);
             }
-            let heard = |sources: Vec<u32>| {
+            let received = |sources: Vec<u32>| {
                 let mut input = vec![0.0; 768];
                 synapses.deliver(&sources, 1.0, &mut input);
                 input
             };
             for (sources, indegree) in [0..600, 600..670].into_iter().zip(indegrees) {
-                let input = heard(sources.collect());
+                let input = received(sources.collect());
                 assert!(input[..670].iter().all(|&count| count == indegree as f32));
                 assert!(input[670..].iter().all(|&count| count == 0.0));
             }
-            assert!((0..670).all(|neuron| heard(vec![neuron])[neuron as usize] == 0.0));
+            assert!((0..670).all(|neuron| received(vec![neuron])[neuron as usize] == 0.0));
         }
     }
 }

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use wide::{f32x4, i32x4};
 
 use super::super::Parameters;
-use crate::numerics::lanes::{LANES, LARGEST_NORMAL, polynomial, sin_cos_pi, to_turns};
+use crate::numerics::lanes::{LANES, MAX_NORMAL, polynomial, sin_cos_pi, to_turns};
 
 pub trait Flow: 'static {
     /// One oscillator's phase in each lane.
@@ -35,23 +35,23 @@ pub trait Flow: 'static {
 ///
 /// On a vector along (cos θ/2, sin θ/2) both halves are linear: a rotation, and the shear that takes
 /// x = −cot θ/2 to x + (αx + 1 − α)(e^(αw) − 1)/α.
-pub struct Blend {
+pub struct BlendFlow {
     alpha: f32,
     /// tan(ω dt/2). Unlike a rounded sine and cosine, it fixes the angle to all its digits.
     tangent: f32,
-    /// How often w is halved to bring αw within reach of a short series.
+    /// How often w is halved to make αw small enough for a short series.
     halvings: u32,
 }
 
-impl Blend {
+impl BlendFlow {
     pub fn new(p: &Parameters) -> Self {
-        let largest = p.alpha * p.sigma * p.dt.sqrt() * LARGEST_NORMAL;
+        let largest = p.alpha * p.sigma * p.dt.sqrt() * MAX_NORMAL;
         let halvings = (0..8).take_while(|&k| largest > 0.75 * f64::from(1 << k)).count() as u32;
         Self { alpha: p.alpha as f32, tangent: libm::tan(0.5 * p.omega * p.dt) as f32, halvings }
     }
 }
 
-impl Flow for Blend {
+impl Flow for BlendFlow {
     type Phases = [f32x4; 2];
 
     fn phases(angles: [f64; LANES]) -> Self::Phases {
@@ -113,7 +113,7 @@ impl Flow for Blend {
 ///
 /// A phase is a whole number, 2³² to the turn. Small steps then add exactly, where an `f32` would
 /// round every one of them the same way and bias the rate.
-pub struct Series {
+pub struct FourierFlow {
     /// Z = Re (e^(iθ) − 1) Σ dⱼ e^(ijθ), which is exactly zero at the spike. These are the dⱼ, last
     /// first, in turns per substep.
     factors: Vec<[f32x4; 2]>,
@@ -123,7 +123,7 @@ pub struct Series {
 
 const TURN: f64 = 4_294_967_296.0;
 
-impl Series {
+impl FourierFlow {
     pub fn new(p: &Parameters) -> Self {
         let prc = p.prc();
         let substeps = (p.sigma * p.dt.sqrt() * prc.steepness() / 0.35).ceil().max(1.0);
@@ -151,7 +151,7 @@ impl Series {
     }
 }
 
-impl Flow for Series {
+impl Flow for FourierFlow {
     type Phases = i32x4;
 
     fn phases(angles: [f64; LANES]) -> i32x4 {
@@ -211,9 +211,9 @@ mod tests {
                 let h = w / 2000.0;
                 let exact =
                     (0..2000).fold(angle, |x, _| x + h * prc.at(x + 0.5 * h * prc.at(x).0).0);
-                let blended = || kicked(&Blend::new(&p), angle, w);
+                let blended = || kicked(&BlendFlow::new(&p), angle, w);
                 assert!(p.has_own_prc() || (blended() - exact).abs() < 3e-6, "{angle}, {w}");
-                let series = || kicked(&Series::new(&p), angle, w);
+                let series = || kicked(&FourierFlow::new(&p), angle, w);
                 assert!(w > 1.0 || (series() - exact).abs() < 3e-5, "{angle}, {w}");
             }
         }
@@ -221,7 +221,8 @@ mod tests {
 
     #[test]
     fn no_kick_carries_a_phase_across_the_spike() {
-        let series = Series::new(&parameters(&OscillatorPair, json!({ "prc_sin": [0, 0, 0.5] })));
+        let series =
+            FourierFlow::new(&parameters(&OscillatorPair, json!({ "prc_sin": [0, 0, 0.5] })));
         for (k, w) in (1..40).flat_map(|k| [-2.0, 2.0].map(|w| (f64::from(k), w))) {
             assert!(kicked(&series, 0.01 * k, w) < 3.0 && kicked(&series, TAU - 0.01 * k, w) > 3.0);
         }

@@ -1,13 +1,13 @@
 //! The simulation: four trials to a job, stepped side by side.
 
 mod flow;
-mod live;
+mod monitor;
 mod pairs;
 mod recorder;
 #[cfg(test)]
 mod tests;
 
-use flow::{Blend, Flow, Series};
+use flow::{BlendFlow, Flow, FourierFlow};
 use pairs::Pairs;
 use recorder::Recorder;
 
@@ -19,14 +19,14 @@ use crate::plot::Figure;
 use crate::text::format::{number, rounded};
 
 /// The allowed ω dt. A smaller turn would drown in the rounding of single precision.
-const TURNS: [f64; 2] = [2e-5, 1.0];
+const PHASE_STEP_RANGE: [f64; 2] = [2e-5, 1.0];
 
 /// The variance of a kick, σ² dt max Z′², above which the step is called coarse, and refused. The
 /// rate and the CV are then off by about 0.1% and 0.2%.
-const COARSE_KICK: f64 = 0.3;
-const LARGEST_KICK: f64 = 1.0;
+const COARSE_KICK_VARIANCE: f64 = 0.3;
+const MAX_KICK_VARIANCE: f64 = 1.0;
 
-const MOST_STEPS: f64 = 1e12;
+const MAX_STEPS: f64 = 1e12;
 
 fn kick_variance(p: &Parameters) -> f64 {
     let noise = p.sigma * p.prc().steepness();
@@ -40,24 +40,26 @@ fn step_cost(p: &Parameters) -> f64 {
 }
 
 pub fn workload(p: &Parameters) -> Result<Workload, Error> {
-    let least = TURNS[0] / p.omega;
-    let most = (TURNS[1] / p.omega).min(LARGEST_KICK * p.dt / kick_variance(p));
-    if least > most {
-        let (sigma, limit) = (number(p.sigma), rounded(0.99 * p.sigma * (most / least).sqrt(), 3));
+    let min_dt = PHASE_STEP_RANGE[0] / p.omega;
+    let max_dt = (PHASE_STEP_RANGE[1] / p.omega).min(MAX_KICK_VARIANCE * p.dt / kick_variance(p));
+    if min_dt > max_dt {
+        let (sigma, limit) =
+            (number(p.sigma), rounded(0.99 * p.sigma * (max_dt / min_dt).sqrt(), 3));
         let message =
             format!("{sigma} is too strong to simulate at this omega; give at most {limit}");
         return Err(Error::new("sigma", message));
     }
     // The slack admits the limits as the message rounds them.
-    if !(0.99 * least..=1.01 * most).contains(&p.dt) {
-        let (dt, [least, most]) = (number(p.dt), [least, most].map(|limit| rounded(limit, 3)));
-        let message = format!("{dt} does not suit this omega and sigma; give {least} to {most}");
+    if !(0.99 * min_dt..=1.01 * max_dt).contains(&p.dt) {
+        let (dt, [min_dt, max_dt]) =
+            (number(p.dt), [min_dt, max_dt].map(|limit| rounded(limit, 3)));
+        let message = format!("{dt} does not suit this omega and sigma; give {min_dt} to {max_dt}");
         return Err(Error::new("dt", message));
     }
     let steps = (p.warmup + p.duration) / p.dt;
-    if steps > MOST_STEPS {
+    if steps > MAX_STEPS {
         let (duration, steps) = (number(p.duration), rounded(steps, 2));
-        let message = format!("{duration} needs {steps} steps of dt; the limit is {MOST_STEPS:e}");
+        let message = format!("{duration} needs {steps} steps of dt; the limit is {MAX_STEPS:e}");
         return Err(Error::new("duration", message));
     }
     Ok(Workload {
@@ -74,15 +76,15 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
 pub fn start(p: &Parameters, plan: &JobPlan) -> Result<Box<dyn Job>, Error> {
     workload(p)?;
     Ok(if p.has_own_prc() {
-        Box::new(Simulation::new(p, plan, Series::new(p)))
+        Box::new(Simulation::new(p, plan, FourierFlow::new(p)))
     } else {
-        Box::new(Simulation::new(p, plan, Blend::new(p)))
+        Box::new(Simulation::new(p, plan, BlendFlow::new(p)))
     })
 }
 
 pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     let mut findings = recorder::estimate(p, sums);
-    if kick_variance(p) > COARSE_KICK {
+    if kick_variance(p) > COARSE_KICK_VARIANCE {
         findings.note_without_id(
             "The time step is coarse for this noise, which slightly biases rate and CV.",
         );
@@ -133,7 +135,7 @@ impl<F: Flow> Job for Simulation<F> {
             }
         });
         let now = time(self.pairs.steps).max(0.0);
-        self.recorders.iter_mut().for_each(|recorder| recorder.reach(now));
+        self.recorders.iter_mut().for_each(|recorder| recorder.advance_to(now));
         if self.pairs.steps == block_end {
             self.recorders.iter_mut().for_each(Recorder::close_block);
         }
@@ -148,6 +150,6 @@ impl<F: Flow> Job for Simulation<F> {
     }
 
     fn live(&self) -> Vec<Figure> {
-        live::figures(&self.p, &self.flow, self.pairs.clone())
+        monitor::figures(&self.p, &self.flow, self.pairs.clone())
     }
 }

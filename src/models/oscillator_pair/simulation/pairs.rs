@@ -14,7 +14,7 @@ const BATCH: usize = 256;
 
 /// A spike, `late` before the end of step `step`.
 #[derive(Clone, Copy)]
-pub struct Spike {
+pub struct LaneSpike {
     pub lane: usize,
     pub cell: usize,
     pub step: u64,
@@ -55,12 +55,12 @@ impl<Phases: Copy> Pairs<Phases> {
         &mut self,
         flow: &F,
         steps: u64,
-        report: &mut dyn FnMut(Spike),
+        report: &mut dyn FnMut(LaneSpike),
     ) {
-        let (end, room) = (self.steps + steps, steps.min(BATCH as u64) as usize);
-        let mut noise = vec![[f32x4::ZERO; 2]; room];
+        let (end, capacity) = (self.steps + steps, steps.min(BATCH as u64) as usize);
+        let mut noise = vec![[f32x4::ZERO; 2]; capacity];
         let mut firings =
-            vec![Firing { step: 0, masks: [f32x4::ZERO; 2], phases: self.phases }; room];
+            vec![Firing { step: 0, masks: [f32x4::ZERO; 2], phases: self.phases }; capacity];
         while self.steps < end {
             let noise = &mut noise[..(end - self.steps).min(BATCH as u64) as usize];
             self.draw(noise);
@@ -105,7 +105,7 @@ impl<Phases: Copy> Pairs<Phases> {
     fn report<F: Flow<Phases = Phases>>(
         &self,
         firing: &Firing<Phases>,
-        report: &mut dyn FnMut(Spike),
+        report: &mut dyn FnMut(LaneSpike),
     ) {
         let [first, second] = firing.masks.map(f32x4::to_bitmask);
         let step = self.steps + firing.step as u64 + 1;
@@ -113,7 +113,7 @@ impl<Phases: Copy> Pairs<Phases> {
         while lanes != 0 {
             let lane = lanes.trailing_zeros() as usize % LANES;
             lanes &= lanes - 1;
-            let spike = |cell: usize| Spike {
+            let spike = |cell: usize| LaneSpike {
                 lane,
                 cell,
                 step,

@@ -51,7 +51,7 @@ impl Recorder {
     }
 
     /// Every spike before `time` has been recorded.
-    pub fn reach(&mut self, time: f64) {
+    pub fn advance_to(&mut self, time: f64) {
         self.span[1] = time;
         self.windows.iter_mut().for_each(|(counter, sums)| counter.close_until(ticks(time), sums));
     }

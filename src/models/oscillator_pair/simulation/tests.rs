@@ -63,7 +63,7 @@ fn the_spike_times_are_pinned() {
 
 #[test]
 fn rounding_biases_neither_rate_nor_cv_at_the_smallest_step() {
-    let run = json!({ "sigma": 0.001, "dt": TURNS[0], "duration": 130, "warmup": 0 });
+    let run = json!({ "sigma": 0.001, "dt": PHASE_STEP_RANGE[0], "duration": 130, "warmup": 0 });
     for (name, shape) in [("alpha", json!(0)), ("alpha", json!(1)), ("prc_sin", json!([1]))] {
         let mut changes = run.clone();
         changes[name] = shape;

@@ -1,4 +1,4 @@
-//! The live view: a few cycles of the first pair, played on a copy so that the run is untouched.
+//! The live view: a few cycles of the first pair, simulated on a copy so that the run is untouched.
 
 use std::f64::consts::TAU;
 
@@ -11,7 +11,7 @@ use crate::plot::{Axis, Colour, Curve, Figure, Marker, Series, Shape};
 
 const CYCLES: f64 = 6.0;
 const SAMPLES: u64 = 1000;
-const MOST_STEPS: u64 = 40_000;
+const MAX_STEPS: u64 = 40_000;
 const CELLS: [(&str, Colour); 2] =
     [("oscillator 1", Colour::Category(0)), ("oscillator 2", Colour::Category(1))];
 
@@ -23,7 +23,7 @@ struct Excerpt {
 }
 
 pub fn figures<F: Flow>(p: &Parameters, flow: &F, mut pairs: Pairs<F::Phases>) -> Vec<Figure> {
-    let steps = ((CYCLES * TAU / (p.omega * p.dt)) as u64).min(MOST_STEPS);
+    let steps = ((CYCLES * TAU / (p.omega * p.dt)) as u64).min(MAX_STEPS);
     let stride = steps.div_ceil(SAMPLES);
     let (start, end) = (pairs.steps, pairs.steps + steps / stride * stride);
     let time = |step: u64| -((end - step) as f64) * p.dt;
