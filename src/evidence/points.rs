@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 
 use super::estimate::Estimate;
 use super::series::{Sample, Series, same};
+use crate::experiment::QuantitySpec;
 use crate::text::format::{quote, rounded};
 
 /// The parts of a report that claims read.
@@ -178,4 +179,10 @@ impl Reading<'_> {
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or(f64::NAN)
+}
+
+impl AsRef<str> for QuantitySpec {
+    fn as_ref(&self) -> &str {
+        &self.name
+    }
 }

@@ -11,6 +11,7 @@ use crate::evidence::series::Series;
 const TYPE_I: f64 = 0.0;
 const TYPE_II: f64 = 1.0;
 const C: &str = "input_correlation";
+const PERCENT: &str = "points (%), counting those of unsure sign as half";
 
 pub fn claims() -> Vec<Claim> {
     [long_windows(), gain(), finite_windows()].into_iter().flatten().collect()
@@ -194,20 +195,14 @@ fn finite_windows() -> Vec<Claim> {
             "timescale-maps",
             "Barreiro 7",
             "At T = 1, Type II is above Type I at 95% of the points.",
-            |run| {
-                vec![found("points (%)", percent_ahead(run, [TYPE_II, TYPE_I], 1.0)).equals("95")]
-            },
+            |run| vec![found(PERCENT, percent_ahead(run, [TYPE_II, TYPE_I], 1.0)).equals("95")],
         )
         .remark("The grid of points is ours."),
         Claim::new(
             "timescale-maps",
             "Barreiro 7",
             "At T = 32, Type I is above Type II at most points.",
-            |run| {
-                vec![
-                    found("points (%)", percent_ahead(run, [TYPE_I, TYPE_II], 32.0)).is_above(50.0),
-                ]
-            },
+            |run| vec![found(PERCENT, percent_ahead(run, [TYPE_I, TYPE_II], 32.0)).is_above(50.0)],
         ),
     ]
 }

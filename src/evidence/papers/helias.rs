@@ -5,6 +5,8 @@ use crate::evidence::estimate::Estimate;
 use crate::evidence::points::Points;
 use crate::evidence::rule::{Comparison, found};
 use crate::evidence::series::Series;
+use crate::experiment::QuantitySpec;
+use crate::models::lif_network::quantities as q;
 
 pub fn claims() -> Vec<Claim> {
     [neuron(), scaling(), delays(), echoes()].into_iter().flatten().collect()
@@ -17,8 +19,8 @@ fn neuron() -> Vec<Claim> {
             "Helias 1b",
             "Excitatory and inhibitory pairs have different covariances.",
             |run| {
-                let [ee, ii] = ["covariance_ee_hz2", "covariance_ii_hz2"]
-                    .map(|name| run.simulation(name).at(1.5));
+                let [ee, ii] =
+                    [&q::COVARIANCE_EE, &q::COVARIANCE_II].map(|name| run.simulation(name).at(1.5));
                 vec![found("c_ee and c_ii at 1.5 ms (Hz²)", ee).differs_from(ii)]
             },
         ),
@@ -27,7 +29,7 @@ fn neuron() -> Vec<Claim> {
             "Helias 2b",
             "The response decays with τ_e = 4.07 ms.",
             |run| {
-                let fit = |mv: f64| run.at("impulse_mv", mv).simulation("fitted_tau_e_ms").scalar();
+                let fit = |mv: f64| run.at("impulse_mv", mv).simulation(&q::FITTED_TAU).scalar();
                 vec![
                     found("mean of the fits for ±1 mV", (fit(1.0) + fit(-1.0)) / 2.0)
                         .equals("4.07"),
@@ -36,8 +38,8 @@ fn neuron() -> Vec<Claim> {
         )
         .remark("The two fits lie about 10% to either side; the paper does not say which it made."),
         Claim::new("impulse-response", "Helias 2c", "The extra spikes follow αJ + βJ².", |run| {
-            let simulated = run.along("impulse_mv", |p| p.simulation("impulse_gain").scalar());
-            let theory = run.along("impulse_mv", |p| p.theory("impulse_gain").scalar());
+            let simulated = run.along("impulse_mv", |p| p.simulation(&q::IMPULSE_GAIN).scalar());
+            let theory = run.along("impulse_mv", |p| p.theory(&q::IMPULSE_GAIN).scalar());
             vec![found("simulation and theory", simulated).agrees_with(theory)]
         }),
         Claim::new(
@@ -45,7 +47,7 @@ fn neuron() -> Vec<Claim> {
             "Helias 2d",
             "The autocovariance has a trough, whose weight is small beside that of the peak.",
             |run| {
-                let trough = Estimate::from(1.0) - run.simulation("fano_factor").scalar();
+                let trough = Estimate::from(1.0) - run.simulation(&q::FANO_FACTOR).scalar();
                 vec![
                     found("weight of the trough", trough).is_above(0.0),
                     found("the same and that of the peak", trough).is_small_beside(1.0),
@@ -58,7 +60,7 @@ fn neuron() -> Vec<Claim> {
 fn scaling() -> Vec<Claim> {
     vec![
         Claim::new("network-size", "Helias 3a", "Integral correlations fall as 1/N.", |run| {
-            let scaled = |p: &Points| p.simulation("correlation_ee").scalar() * neurons(p);
+            let scaled = |p: &Points| p.simulation(&q::CORRELATION_EE).scalar() * neurons(p);
             let smaller = run.along("n_excitatory", scaled).within(..16000.0);
             let largest = scaled(&run.at("n_excitatory", 16000));
             vec![found("N × ee correlation, and that at N = 20000", smaller).agrees_with(largest)]
@@ -66,7 +68,7 @@ fn scaling() -> Vec<Claim> {
         Claim::new("network-size", "Helias 3b", "N c_ei has one shape for all sizes.", |run| {
             let [smallest, largest] = [4000, 16000].map(|size| {
                 let point = run.at("n_excitatory", size);
-                let curve = point.simulation("covariance_ei_hz2").curve();
+                let curve = point.simulation(&q::COVARIANCE_EI).curve();
                 curve.map(|_, c| c * neurons(&point) / 1e4)
             });
             vec![found("N c_ei/10⁴ for N = 5000 and 20000 (Hz²)", smallest).agrees_with(largest)]
@@ -83,8 +85,8 @@ fn delays() -> Vec<Claim> {
             |run| {
                 let theory = |name| run.at("delay_ms", 1).theory(name).scalar();
                 vec![
-                    found("ringing, in theory", theory("ringing_delay_ms")).equals("0.753"),
-                    found("oscillation", theory("hopf_delay_ms")).equals("6.88"),
+                    found("ringing, in theory", theory(&q::RINGING_DELAY)).equals("0.753"),
+                    found("oscillation", theory(&q::HOPF_DELAY)).equals("6.88"),
                 ]
             },
         )
@@ -95,7 +97,7 @@ fn delays() -> Vec<Claim> {
             "The frequency at the onset lies between 1/4d and 1/2d.",
             |run| {
                 let theory = |name| run.at("delay_ms", 1).theory(name).scalar();
-                let cycles = theory("hopf_frequency_hz") * theory("hopf_delay_ms") / 1e3;
+                let cycles = theory(&q::HOPF_FREQUENCY) * theory(&q::HOPF_DELAY) / 1e3;
                 vec![found("frequency × d, in theory", cycles).equals("0.25–0.5")]
             },
         ),
@@ -106,7 +108,7 @@ fn delays() -> Vec<Claim> {
             |run| {
                 let at = |delay: f64| {
                     let label = format!("c_ee for d = {delay} ms");
-                    follows_theory(label, &run.at("delay_ms", delay), "covariance_ee_hz2")
+                    follows_theory(label, &run.at("delay_ms", delay), &q::COVARIANCE_EE)
                 };
                 [0.5, 1.0, 3.0, 5.0].map(at).into()
             },
@@ -121,7 +123,7 @@ fn echoes() -> Vec<Claim> {
             "Helias 5c",
             "The echo starts one delay (3 ms) after the spike.",
             |run| {
-                let echo = run.simulation("covariance_ie_minus_ei_hz2").curve();
+                let echo = run.simulation(&q::IE_MINUS_EI).curve();
                 let after = echo.at(3.5);
                 vec![
                     found("c_ie − c_ei at 3.5 ms (Hz²)", after).is_above(0.0),
@@ -135,9 +137,9 @@ fn echoes() -> Vec<Claim> {
             "The theory describes the simulated covariances.",
             |run| {
                 vec![
-                    follows_theory("c_ee", run, "covariance_ee_hz2"),
-                    follows_theory("c_ei", run, "covariance_ei_hz2"),
-                    follows_theory("c_ii", run, "covariance_ii_hz2"),
+                    follows_theory("c_ee", run, &q::COVARIANCE_EE),
+                    follows_theory("c_ei", run, &q::COVARIANCE_EI),
+                    follows_theory("c_ii", run, &q::COVARIANCE_II),
                 ]
             },
         ),
@@ -149,8 +151,8 @@ fn echoes() -> Vec<Claim> {
                 // Further out they vanish, and have no sign.
                 let near = |name| run.simulation(name).curve().within(0.0..=5.0);
                 vec![
-                    found("excitatory (mV²)", near("current_covariance_ee_mv2")).is_above(0.0),
-                    found("inhibitory", near("current_covariance_ii_mv2")).is_above(0.0),
+                    found("excitatory (mV²)", near(&q::CURRENTS_EE)).is_above(0.0),
+                    found("inhibitory", near(&q::CURRENTS_II)).is_above(0.0),
                 ]
             },
         ),
@@ -159,7 +161,7 @@ fn echoes() -> Vec<Claim> {
             "Helias 6",
             "That of an excitatory with an inhibitory current is biphasic and mostly negative.",
             |run| {
-                let mixed = run.simulation("current_covariance_ei_mv2").curve();
+                let mixed = run.simulation(&q::CURRENTS_EI).curve();
                 vec![
                     found("highest value (mV²)", mixed.max()).is_above(0.0),
                     found("depth of the trough, and that", mixed.min() * -1.0)
@@ -175,7 +177,7 @@ fn neurons(point: &Points) -> f64 {
 }
 
 /// Leaves out the lags within a bin of ±d, where the theory jumps and the bins round the jump off.
-fn follows_theory(label: impl AsRef<str>, point: &Points, name: &str) -> Comparison {
+fn follows_theory(label: impl AsRef<str>, point: &Points, name: &QuantitySpec) -> Comparison {
     let (delay, bin) = (point.parameter("delay_ms"), point.parameter("bin_ms"));
     let simulated: Series =
         point.simulation(name).curve().filter(|lag| (lag.abs() - delay).abs() >= bin);

@@ -43,12 +43,12 @@ fn one_population() -> Vec<Claim> {
         ),
         Claim::new(
             "gamma-rhythm",
-            "Saraf 1a",
-            "Single cells do not follow the rhythm, but skip its cycles.",
+            "Saraf 1a–c",
+            "Each cell takes part in only a fraction of the events.",
             |run| {
-                let cycle_ms = 1e3 / run.simulation("peak_frequency_hz").scalar().value;
-                let long = run.simulation("isi_fraction").curve().within(2.0 * cycle_ms..).sum();
-                vec![found("share of intervals longer than two cycles", long).is_above(0.5)]
+                let frequency = spectral_peak(run.simulation("power_spectrum_hz").curve());
+                let spikes = run.simulation("leader_rate_hz").scalar() / frequency;
+                vec![found("its spikes in one cycle", spikes).is_below(1.0)]
             },
         ),
         Claim::new(
