@@ -38,6 +38,7 @@ fn declarations() -> String {
     all.visit::<data::ModelEntry>();
     all.visit::<data::Setup>();
     all.visit::<DataTable>();
+    all.visit::<crate::lesson::draft::Draft>();
     all.visit::<Reading>();
     all.visit::<crate::recording::read::Options>();
     all.visit::<crate::recording::read::Refusal>();

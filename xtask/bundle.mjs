@@ -1,5 +1,6 @@
 // Writes dist/: the page, and one classic script that holds the element, its workers and the wasm.
 // With nothing else to fetch, it runs from disk, under any path and in a sandboxed frame.
+// A second script, for the maths of teachers' lessons, is loaded only when one has any.
 
 import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
@@ -49,19 +50,31 @@ async function declarations() {
   return types.replace(/^\/\/.*\n/, "") + element.replace(/^import .*\n/, "");
 }
 
-/** Typesets the equations here, which spares every reader the download of Temml. */
+function formulas(node) {
+  return node.type === "maths" ? [node] : (node.children ?? []).flatMap(formulas);
+}
+
+/** Typesets the built-in lessons' maths here, which spares their readers the download of Temml. */
 function typeset(module) {
   initSync({ module });
   const scenarios = catalogue().flatMap((model) => model.scenarios);
-  const lessons = scenarios.map(
-    ({ id }) => JSON.parse(new Planner(id, "{}", "false").setup()).lesson,
-  );
-  const options = { displayMode: true, throwOnError: true };
-  const entry = ({ tex }) => [tex, temml.renderToString(tex, options)];
-  return JSON.stringify(
-    Object.fromEntries(lessons.flatMap((lesson) => lesson.equations.map(entry))),
-  );
+  const all = scenarios.flatMap(({ id }) => {
+    const { lesson } = JSON.parse(new Planner(JSON.stringify({ base: id })).setup());
+    const equations = lesson.equations.map(({ tex }) => ({ tex, display: true }));
+    return [...equations, ...lesson.text.flatMap(formulas)];
+  });
+  const entry = ({ tex, display }) => [
+    `${display} ${tex}`,
+    temml.renderToString(tex, { displayMode: display, throwOnError: true }),
+  ];
+  return JSON.stringify([...new Map(all.map(entry))]);
 }
+
+/** The npm package's entry. Its `import()` lets a bundler keep the maths in a chunk of its own. */
+const ENTRY = `import "./covary-lab.js";
+
+globalThis[Symbol.for("covary.maths")].load = () => import("./covary-maths.js");
+`;
 
 const module = await readFile(path("build/wasm/covary_bg.wasm"));
 // Base64 hides repeats from a server's compression, so the module comes compressed.
@@ -69,7 +82,7 @@ const wasm = await readFile(path("build/wasm/covary_bg.wasm.xz"));
 const inlined = inline({
   wasm: wasm.toString("base64"),
   worker: await bundle("www/workers/worker.ts"),
-  equations: typeset(module),
+  maths: typeset(module),
 });
 const script = await bundle("www/lab/element.ts", [inlined]);
 
@@ -77,6 +90,8 @@ await rm(path("dist"), { recursive: true, force: true });
 await mkdir(path("dist"));
 await copyFile(path("index.html"), path("dist/index.html"));
 await writeFile(path("dist/covary-lab.js"), script);
+await writeFile(path("dist/covary-maths.js"), await bundle("www/lesson/typeset.ts"));
+await writeFile(path("dist/covary-lab.mjs"), ENTRY);
 await writeFile(path("dist/covary-lab.d.ts"), await declarations());
 
 const kilobytes = (bytes) => `${Math.round(bytes.length / 1000)} kB`;

@@ -90,7 +90,7 @@ impl Drawer<'_> {
             .or(quantity.map(|name| format!("these parameters give no {name}")))
     }
 
-    fn draw_one(&self, figure: &LessonFigure, drawing: &mut Drawing) {
+    pub fn draw_one(&self, figure: &LessonFigure, drawing: &mut Drawing) {
         let visited = Cell::default();
         let first = Position::first(self.results, &visited);
         let here =

@@ -5,7 +5,9 @@ use serde::Serialize;
 use super::built_in::first_of;
 use super::draw::Drawer;
 use crate::experiment::parameters::{Slider, Spec, path};
-use crate::experiment::{Equation, Experiment, Lesson, Paper, Progress, Readout, Run, Step};
+use crate::experiment::{
+    Equation, Error, Experiment, Lesson, LessonFigure, Paper, Progress, Readout, Run, Step,
+};
 use crate::plot::Figure;
 use crate::text::markdown::Node;
 
@@ -24,6 +26,8 @@ pub struct Outline {
     pub text: Vec<Node>,
     pub equations: Vec<Equation>,
     pub controls: Vec<Control>,
+    /// The ids of the live figures to show; `None` is all of them.
+    pub live: Option<Vec<String>>,
     pub steps: Vec<Step>,
     pub longer: Option<Step>,
 }
@@ -46,6 +50,8 @@ pub struct View {
     pub readouts: Vec<Readout>,
     pub notes: Vec<String>,
     pub offers: Vec<Step>,
+    /// The names in an embed's `sliders` and `figures` that show nothing.
+    pub unmatched: Vec<Error>,
     pub progress: Progress,
 }
 
@@ -61,14 +67,22 @@ impl Experiment {
         self.choice(|lesson| &lesson.readouts)
     }
 
+    /// `None` for a sweep that no lesson chooses figures for, which gets an overview.
+    pub(super) fn figures(&self) -> Option<&[LessonFigure]> {
+        let chosen = self.lesson_in_force().is_some_and(|own| own.figures.is_some());
+        (chosen || self.sweep.is_empty()).then(|| self.choice(|lesson| &lesson.figures))
+    }
+
+    pub(super) fn control(&self, path: &str, range: Option<Slider>) -> Option<Control> {
+        path::get(&self.parameters, path)?;
+        let mut spec = path::spec(&self.info().parameters, path).ok()?;
+        spec.slider = range.or(spec.slider);
+        Some(Control { path: path.into(), spec, entry: self.entry(path) })
+    }
+
     pub(crate) fn outline(&self) -> Outline {
         let (info, own) = (self.info(), self.lesson_in_force());
-        let control = |(path, range): &(String, Option<Slider>)| {
-            path::get(&self.parameters, path)?;
-            let mut spec = path::spec(&info.parameters, path).ok()?;
-            spec.slider = range.or(spec.slider);
-            Some(Control { path: path.clone(), spec, entry: self.entry(path) })
-        };
+        let control = |(path, range): &(String, Option<Slider>)| self.control(path, *range);
         let question = own.map(|lesson| lesson.question.as_str()).filter(|text| !text.is_empty());
         Outline {
             id: own.and_then(Lesson::id),
@@ -80,6 +94,7 @@ impl Experiment {
             text: own.map(|lesson| lesson.text.clone()).unwrap_or_default(),
             equations: own.unwrap_or_else(|| first_of(self.model)).equations.clone(),
             controls: self.choice(|lesson| &lesson.sliders).iter().filter_map(control).collect(),
+            live: own.and_then(|lesson| lesson.live.clone()),
             steps: own.map(|lesson| lesson.steps.clone()).unwrap_or_default(),
             longer: own.and_then(|lesson| lesson.longer.clone()),
         }
@@ -94,8 +109,8 @@ impl Run {
         let drawer = Drawer { experiment: &experiment, results, declared: experiment.declared() };
         let drawing = if let Some(drawing) = super::legacy::draw(&experiment, results) {
             drawing
-        } else if experiment.sweep.is_empty() || own.is_some_and(|own| own.figures.is_some()) {
-            drawer.draw(experiment.choice(|lesson| &lesson.figures))
+        } else if let Some(figures) = experiment.figures() {
+            drawer.draw(figures)
         } else {
             drawer.draw(&drawer.overview(names))
         };
@@ -109,6 +124,13 @@ impl Run {
         }
         let mut notes = experiment.notes(&results.grid, own.map_or(&[], |own| &own.hidden_notes));
         notes.extend(drawing.notes);
-        View { figures: drawing.figures, readouts, notes, offers: drawing.offers, progress }
+        View {
+            figures: drawing.figures,
+            readouts,
+            notes,
+            offers: drawing.offers,
+            unmatched: Vec::new(),
+            progress,
+        }
     }
 }

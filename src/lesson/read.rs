@@ -10,7 +10,7 @@ use crate::experiment::{Error, Values};
 pub const MAX_BYTES: usize = 64 << 10;
 
 /// The line above and below the fields.
-const FENCE: &str = "+++";
+pub const FENCE: &str = "+++";
 
 /// The field that holds the Markdown.
 pub const TEXT: &str = "text";

@@ -6,6 +6,7 @@ use crate::experiment::parameters::{Editor, Spec};
 use crate::experiment::{Document, Error, Experiment, Host, ModelInfo, Paper, Run};
 use crate::lesson::built_in;
 use crate::lesson::present::Outline;
+use crate::lesson::select::Selection;
 
 /// A model as the gallery and the controls need it.
 #[derive(Serialize)]
@@ -50,6 +51,8 @@ impl ModelEntry {
 pub struct Setup {
     experiment: Document,
     link: String,
+    /// The link without the reader's answers.
+    unanswered_link: String,
     /// The text of the experiment file.
     file: String,
     lesson: Outline,
@@ -69,22 +72,24 @@ struct Refusal {
 
 impl Setup {
     /// Plans a run in the browser or, if the simulation is refused, its theory alone.
-    pub fn plan(experiment: Experiment) -> Result<(Self, Run), Error> {
-        let (run, refusal) = match Run::new(experiment.clone(), Some(Host::Browser)) {
+    pub fn plan(experiment: Experiment, selection: &Selection) -> Result<(Self, Run), Error> {
+        let (mut run, refusal) = match Run::new(experiment.clone(), Some(Host::Browser)) {
             Ok(run) => (run, None),
             Err(problem) => {
                 let fits_terminal = experiment.workloads(Host::Native).is_ok();
                 (Run::new(experiment.clone(), None)?, Some(Refusal { problem, fits_terminal }))
             }
         };
+        run.add_slow_parts(&selection.slow_parts());
         let modified = experiment.lesson_in_force().is_some_and(|original| {
             original.parameters != experiment.parameters || original.sweep != experiment.sweep
         });
         let setup = Self {
             experiment: experiment.document(),
             link: experiment.link(),
+            unanswered_link: experiment.clone().answered(&serde_json::json!({}))?.link(),
             file: experiment.to_json(),
-            lesson: experiment.outline(),
+            lesson: selection.outline(),
             modified,
             refusal,
         };
@@ -101,7 +106,9 @@ mod tests {
     fn every_scenario_in_the_gallery_fits_a_browser() {
         let models = catalogue().iter().map(|model| ModelEntry::new(model.info()));
         for ScenarioEntry { id, .. } in models.flat_map(|model| model.scenarios) {
-            let (setup, _) = Setup::plan(Experiment::read(id).unwrap()).unwrap();
+            let experiment = Experiment::read(id).unwrap();
+            let selection = Selection::new(&experiment, None, None);
+            let (setup, _) = Setup::plan(experiment, &selection).unwrap();
             assert_eq!(setup.refusal.map(|refusal| refusal.problem), None, "{id}");
             assert!(!setup.modified, "{id}");
         }

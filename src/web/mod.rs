@@ -14,6 +14,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use crate::experiment::{Error, Experiment, MAX_BYTES};
+use crate::lesson::draft::{self, Draft};
 
 #[wasm_bindgen(start)]
 fn throw_panics() {
@@ -33,6 +34,18 @@ pub fn catalogue() -> Result<JsValue, JsValue> {
 #[wasm_bindgen(js_name = mostFileBytes)]
 pub fn most_file_bytes() -> usize {
     MAX_BYTES
+}
+
+/// The `LessonDraft` of an experiment, as JSON.
+#[wasm_bindgen(js_name = lessonDraft)]
+pub fn lesson_draft(link: &str) -> Result<String, JsValue> {
+    Ok(serde_json::to_string(&Draft::of(&read(link)?)?).map_err(JsError::from)?)
+}
+
+/// The text of a lesson file, from a draft's base and the JSON of its fields.
+#[wasm_bindgen(js_name = lessonFile)]
+pub fn lesson_file(base: Option<String>, fields: &str) -> Result<String, JsValue> {
+    Ok(draft::file(base.as_deref(), &serde_json::from_str(fields).map_err(JsError::from)?)?)
 }
 
 impl From<Error> for JsValue {

@@ -5,33 +5,39 @@ use wasm_bindgen::prelude::*;
 
 use super::data::Setup;
 use super::{from_js, read, to_js};
-use crate::experiment::{Host, Run, Values};
+use crate::experiment::{Host, Run};
+use crate::lesson::select::Selection;
 
 /// A [`Run`] in the browser. The methods are the run's own.
 #[wasm_bindgen]
 pub struct Planner {
     setup: Setup,
+    selection: Selection,
     run: Run,
 }
 
 #[wasm_bindgen]
 impl Planner {
-    /// Opens `base` with `changes`, a JSON object of values by path. `seed` is JSON too: a number,
-    /// `true` for a fresh one, or `false` to keep it.
+    /// Opens the JSON of a `Request` of www/workers/messages.ts. All but its `base` is optional.
     #[wasm_bindgen(constructor)]
-    pub fn new(base: &str, changes: &str, seed: &str) -> Result<Planner, JsValue> {
-        let changes: Values = serde_json::from_str(changes).map_err(JsError::from)?;
-        let mut experiment = read(base)?;
-        if !changes.is_empty() {
-            experiment = experiment.changed(&changes)?;
+    pub fn new(request: &str) -> Result<Planner, JsValue> {
+        let request: Value = serde_json::from_str(request).map_err(JsError::from)?;
+        let mut experiment = read(request["base"].as_str().unwrap_or_default())?;
+        if let Some(changes) = request["set"].as_object().filter(|changes| !changes.is_empty()) {
+            experiment = experiment.changed(changes)?;
         }
-        let experiment = match serde_json::from_str(seed).map_err(JsError::from)? {
-            Value::Bool(false) => experiment,
+        if let Some(answers) = request.get("answers") {
+            experiment = experiment.answered(answers)?;
+        }
+        let experiment = match &request["seed"] {
+            Value::Null | Value::Bool(false) => experiment,
             Value::Bool(true) => experiment.reseeded()?,
-            seed => experiment.seeded(&seed)?,
+            seed => experiment.seeded(seed)?,
         };
-        let (setup, run) = Setup::plan(experiment)?;
-        Ok(Self { setup, run })
+        let [sliders, figures] = ["sliders", "figures"].map(|list| request[list].as_str());
+        let selection = Selection::new(&experiment, sliders, figures);
+        let (setup, run) = Setup::plan(experiment, &selection)?;
+        Ok(Self { setup, selection, run })
     }
 
     /// The `Setup`, as JSON.
@@ -89,6 +95,6 @@ impl Planner {
     }
 
     pub fn view(&mut self) -> Result<JsValue, JsValue> {
-        to_js(&self.run.view())
+        to_js(&self.selection.view(&mut self.run))
     }
 }

@@ -17,7 +17,7 @@ impl Workbench {
     }
 
     pub fn start(&self, task: JsValue) -> Result<Simulation, JsValue> {
-        Ok(Simulation { job: self.0.start(from_js(task)?)?, experiment: self.0.clone() })
+        Ok(Simulation { job: self.0.start(from_js(task)?)? })
     }
 
     #[wasm_bindgen(js_name = slowTheory)]
@@ -30,7 +30,6 @@ impl Workbench {
 #[wasm_bindgen]
 pub struct Simulation {
     job: Box<dyn Job>,
-    experiment: Experiment,
 }
 
 #[wasm_bindgen]
@@ -47,8 +46,9 @@ impl Simulation {
         to_js(&Snapshot::of(self.job.as_ref()))
     }
 
+    /// All of them: the page chooses, since its lesson may change while the job runs.
     pub fn live(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.experiment.live(self.job.as_ref()))
+        to_js(&self.job.live())
     }
 }
 

@@ -1,10 +1,10 @@
 /** axe on every scenario and dialog, the keyboard, and the text that stands for a canvas. */
 
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import {
   ENDLESS,
   expect,
+  expectAccessible,
   expectState,
   labIn,
   linkTo,
@@ -12,15 +12,6 @@ import {
   scenarios,
   test,
 } from "./support.ts";
-
-async function expectAccessible(page: Page, where: string, only?: string[]): Promise<void> {
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-  const { violations } = await (only ? axe.withRules(only) : axe).analyze();
-  const found = violations.map(
-    ({ id, nodes }) => `${id}: ${nodes[0]?.failureSummary} ${nodes[0]?.html}`,
-  );
-  expect.soft(found, where).toEqual([]);
-}
 
 /** Only contrast can differ between the two. */
 async function expectAccessibleInBothThemes(page: Page, where: string): Promise<void> {

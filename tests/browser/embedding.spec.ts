@@ -11,10 +11,9 @@ import {
   network,
   reportFromCli,
   reportOf,
+  scriptOf,
   test,
 } from "./support.ts";
-
-const scriptOf = (site: string) => `<script src="${new URL("covary-lab.js", site)}"></script>`;
 
 async function expectNumbersOf(lab: Locator, link: string): Promise<void> {
   expect((await reportOf(lab)).simulation).toEqual(reportFromCli(link).simulation);
@@ -104,4 +103,23 @@ test("an element follows its attribute, and ends its workers when removed", asyn
   await expectNumbersOf(lab, experiment);
   await lab.evaluate((element) => element.remove());
   await expect.poll(() => page.workers()).toEqual([]);
+});
+
+test("an embed takes any parameter, kind or quantity, and reports other names", async ({
+  page,
+  site,
+}) => {
+  const query = "embed&sliders=tau_m_ms,dellay_ms&figures=raster,polse,covariance,rate_hz,parts";
+  await page.goto(`${site}?${query}${linkTo(network())}`);
+  const lab = labIn(page);
+  const ids = () => lab.locator("covary-figure").evaluateAll((all) => all.map((f) => f.dataset.id));
+  await expectState(lab, "done");
+  expect(await ids()).toEqual(["raster", "parts", "covariance", "rate-hz"]);
+  await expect(lab.locator(".notice p")).toHaveText([/mean "delay_ms"/, /mean "poles"/]);
+  await lab.getByRole("slider").fill("15");
+  await expectNumbersOf(lab, linkTo(network({ tau_m_ms: 15 })));
+
+  await lab.evaluate((element) => element.setAttribute("figures", "poles"));
+  await expect.poll(ids).toEqual(["poles"]);
+  await expect(lab.locator(".notice p")).toHaveCount(1);
 });

@@ -1,10 +1,12 @@
 /** What the browser tests share: the built site on a free port, the CLI, and ways to the element. */
 
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type FrameLocator, type Locator, type Page } from "@playwright/test";
 import type { Report } from "../../www/generated/types.ts";
 import type { CovaryLab } from "../../www/lab/public.ts";
@@ -17,10 +19,21 @@ const CLI =
 
 /** The site must work under any path, so it is never served from the root. */
 const SITE_PATH = "/courses/neuro%20101/";
-const FILES = { "index.html": "text/html", "covary-lab.js": "text/javascript" };
+const FILES = {
+  "index.html": "text/html",
+  "covary-lab.js": "text/javascript",
+  "covary-maths.js": "text/javascript",
+};
 
 export function covary(...args: string[]): string {
   return execFileSync(CLI, args, { encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
+}
+
+/** Writes a lesson where the command line can read it, and gives the path. */
+export function lessonFile(text: string): string {
+  const path = base.info().outputPath("lesson.md");
+  writeFileSync(path, text);
+  return path;
 }
 
 export function linkTo(experiment: object): string {
@@ -44,6 +57,18 @@ export function network(parameters: object = {}): object {
 /** Long enough to be interrupted, and short enough to wait for. */
 export const A_WHILE = { duration_s: 100 };
 export const ENDLESS = { duration_s: 10_000 };
+
+export const scriptOf = (site: string) =>
+  `<script src="${new URL("covary-lab.js", site)}"></script>`;
+
+export async function expectAccessible(page: Page, where: string, only?: string[]): Promise<void> {
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const { violations } = await (only ? axe.withRules(only) : axe).analyze();
+  const found = violations.map(
+    ({ id, nodes }) => `${id}: ${nodes[0]?.failureSummary} ${nodes[0]?.html}`,
+  );
+  expect.soft(found, where).toEqual([]);
+}
 
 export function labIn(page: Page | FrameLocator): Locator {
   return page.locator("covary-lab").first();

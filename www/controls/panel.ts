@@ -51,9 +51,9 @@ export class Panel {
   }
 
   /** The scenario's controls that fit a narrow column. */
-  sliders(shown: (path: string) => boolean): unknown[] {
+  sliders(): unknown[] {
     return this.setup.lesson.controls
-      .filter(({ path }) => shown(path) && !this.editorOf(path))
+      .filter(({ path }) => !this.editorOf(path))
       .map(({ path, spec, entry }) => {
         const label = entry ? `${spec.label} (${entry})` : spec.label;
         return this.control({ path, spec: { ...spec, label } }, "front");
@@ -61,8 +61,8 @@ export class Panel {
   }
 
   /** The tables and graphs that the scenario's controls name. */
-  editors(shown: (path: string) => boolean): unknown[] {
-    const controls = this.setup.lesson.controls.filter(({ path }) => shown(path));
+  editors(): unknown[] {
+    const { controls } = this.setup.lesson;
     const editors = new Set(controls.flatMap(({ path }) => this.editorOf(path) ?? []));
     return [...editors].map((editor) => this.editor(editor));
   }

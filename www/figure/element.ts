@@ -26,6 +26,7 @@ class FigureElement extends LitElement {
     figure: { attribute: false, hasChanged: (a: unknown, b: unknown) => !same(a, b) },
     dark: { type: Boolean },
     link: {},
+    origin: {},
     summary: { state: true },
     reading: { state: true },
     table: { state: true },
@@ -36,6 +37,8 @@ class FigureElement extends LitElement {
   dark = false;
   /** The address that remakes the figure; every export carries it. */
   link = "";
+  /** A sentence on whose words these are, for the description of an exported picture. */
+  origin = "";
   private summary = "";
   private reading: Reading | null = null;
   private table: DataTable | undefined;
@@ -130,7 +133,8 @@ class FigureElement extends LitElement {
 
   /** Uses the figure as it is now, even if the canvas lags behind. */
   private withPicture<T>(use: (picture: Picture) => T): T {
-    const picture = new Picture(this.figure);
+    const caption = `${this.figure?.caption} ${this.origin}`.trim();
+    const picture = new Picture({ ...this.figure, caption });
     try {
       return use(picture);
     } finally {

@@ -75,6 +75,11 @@ total: number, };
 export type DecimalMark = "point" | "comma";
 
 /**
+ * Each axis is named with its unit, as in "lag (ms)".
+ */
+export type Dimensions = { "type": "scalar" } | { "type": "curve", x: string, } | { "type": "map", x: string, y: string, };
+
+/**
  * One control for several parameters that only make sense together.
  */
 export type Editor = { "type": "table",
@@ -143,6 +148,20 @@ id: string, title: string,
  */
 caption: string, x: Axis, y: Axis, shape: Shape, series: Array<Series>, };
 
+export type FigureKind = {
+/**
+ * Kebab case, and never changed: lessons name it.
+ */
+name: string,
+/**
+ * One sentence on what it shows.
+ */
+summary: string, options: Array<OptionSpec>,
+/**
+ * The parameters that a lesson must sweep for it.
+ */
+sweeps: Array<string>, };
+
 export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
 
 /**
@@ -161,7 +180,27 @@ id: string | null,
 /**
  * Whether the words come from someone's file, and not with Covary.
  */
-foreign: boolean, model: string, paper: Paper, question: string, source: string, text: Array<TextNode>, equations: Array<Equation>, controls: Array<Control>, steps: Array<Step>, longer: Step | null, };
+foreign: boolean, model: string, paper: Paper, question: string, source: string, text: Array<TextNode>, equations: Array<Equation>, controls: Array<Control>,
+/**
+ * The ids of the live figures to show; `None` is all of them.
+ */
+live: Array<string> | null, steps: Array<Step>, longer: Step | null, };
+
+export type LessonDraft = {
+/**
+ * The built-in lesson that it starts from.
+ */
+base: string | null,
+/**
+ * With what it inherits, and with every parameter, the sweep and the seed of its start.
+ */
+fields: Record<string, JsonValue>, kinds: Array<FigureKind>,
+/**
+ * Those of its start.
+ */
+quantities: Array<QuantitySpec>, live_figures: Array<string>, };
+
+export type Literal = number | boolean | string;
 
 /**
  * Theory is a line; simulation is points or a band. `error` is one standard error, or empty.
@@ -179,6 +218,14 @@ export type ModelEntry = { id: string, title: string, paper: Paper, parameters: 
  * One number or many. An undefined one is NaN here and `null` in JSON.
  */
 export type Numbers = number | null | Array<number | null>;
+
+export type OptionKind = { "type": "number", min: number, max: number, whole: boolean, } | { "type": "flag" } | { "type": "text" } | { "type": "choice", options: Array<string>, } | { "type": "swept" } | { "type": "quantity" };
+
+export type OptionSpec = { name: string, help: string, kind: OptionKind, default: Literal | null, required: boolean,
+/**
+ * It takes a list, or one value as a list of one.
+ */
+list: boolean, };
 
 export type Paper = { authors: string, title: string, url: string, };
 
@@ -214,6 +261,16 @@ theory_left: number, done: boolean, };
  * A scalar, a curve over `x`, or a map over `x` and `y`, with its unit and standard error.
  */
 export type Quantity = { label: string, value: Numbers, stderr: Numbers | null, unit: string, x?: Array<number>, x_label?: string, y?: Array<number>, y_label?: string, reason?: string, caveat?: string, };
+
+export type QuantitySpec = { name: string,
+/**
+ * May hold `_{…}`.
+ */
+label: string, unit: string, meaning: string, shape: Dimensions,
+/**
+ * The values that it can take. Any other gets a caveat.
+ */
+min: number | null, max: number | null, };
 
 /**
  * A value in words, which keep their `_{…}` and `^{…}`, and its place in CSS pixels.
@@ -328,6 +385,10 @@ faint: boolean, mark: Mark, };
  */
 export type Setup = { experiment: ExperimentFile, link: string,
 /**
+ * The link without the reader's answers.
+ */
+unanswered_link: string,
+/**
  * The text of the experiment file.
  */
 file: string, lesson: Lesson,
@@ -416,4 +477,8 @@ export type TimeUnit = "min" | "s" | "ms" | "us" | "ns" | "samples" | "steps";
 /**
  * What changes while it runs.
  */
-export type View = { figures: Array<Figure>, readouts: Array<Readout>, notes: Array<string>, offers: Array<Step>, progress: Progress, };
+export type View = { figures: Array<Figure>, readouts: Array<Readout>, notes: Array<string>, offers: Array<Step>,
+/**
+ * The names in an embed's `sliders` and `figures` that show nothing.
+ */
+unmatched: Array<Problem>, progress: Progress, };

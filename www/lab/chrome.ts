@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { decodeFile, mostFileBytes } from "../../build/wasm/covary.js";
 import type { ModelEntry, Setup } from "../generated/types.ts";
+import { saveLesson } from "../lesson/editor/element.ts";
 import { download, type ExportEntry } from "../shared/download.ts";
 import { explain } from "../shared/explain.ts";
 import { icon } from "../shared/icons.ts";
@@ -12,17 +13,19 @@ import type { MenuItem } from "../shared/menu.ts";
 import "../recording/element.ts";
 import { SpikeExports } from "../recording/exports.ts";
 import { renderDialog, renderGallery, renderShare } from "./dialogs.ts";
+import { Editing } from "./editing.ts";
 import "./embed.ts";
 import { renderError } from "./notices.ts";
 import type { Session } from "./session.ts";
 
 type Dialog = "gallery" | "share" | "embed";
 
-/** Enough of a file to find its first character, whatever the encoding. */
+/** Enough of a file to find its first characters, whatever the encoding. */
 const SNIFFED_BYTES = 1024;
 /** Browsers repeat `dragover` at least this often. */
 const DROP_HINT_MS = 550;
-const FILES = "An experiment, a report or spike files. They never leave this browser.";
+const FILES = "A lesson, an experiment, a report or spike files. They never leave this browser.";
+const UNAPPLIED = "Your latest edits have a fault, so this link is without them. Mend it first.";
 
 export interface ChromeOptions {
   models: ModelEntry[];
@@ -32,6 +35,7 @@ export interface ChromeOptions {
 }
 
 export class Chrome {
+  readonly editing: Editing;
   private readonly spikeExports = new SpikeExports(() => this.changed());
   private spikeFiles: File[] = [];
   private dialog: Dialog | undefined;
@@ -41,14 +45,17 @@ export class Chrome {
   constructor(
     private readonly session: Session,
     private readonly changed: () => void,
-  ) {}
+  ) {
+    this.editing = new Editing(session, changed);
+  }
 
-  /** One file of JSON is an experiment or a report; anything else may be spikes. */
+  /** One file of Markdown is a lesson, and one of JSON an experiment or a report; anything else may be spikes. */
   async openFiles(files: File[]): Promise<void> {
     const [file] = files;
     if (!file) return;
     await this.attempt(async () => {
-      if (files.length === 1 && (await isJson(file))) this.session.open(await text(file), "chosen");
+      if (files.length === 1 && (await isDocument(file)))
+        this.session.open(await text(file), "chosen");
       else this.spikeFiles = files;
     });
   }
@@ -77,6 +84,8 @@ export class Chrome {
       <div class="actions">
         <button class="quiet" @click=${() => this.pickFiles()}
           title=${FILES}>Open</button>
+        <button class="quiet edit" aria-expanded=${this.editing.open} ?disabled=${!setup}
+          @click=${() => this.editing.toggle()}>Edit lesson</button>
         ${opener("share", "Share")} ${opener("embed", "Embed")}
         <covary-menu label="Export" .items=${setup ? this.exports(setup) : []}>Export</covary-menu>
       </div>
@@ -117,11 +126,13 @@ export class Chrome {
       return frame("Scenarios", renderGallery(models, setup?.lesson.id, open));
     }
     if (!setup || !this.dialog) return nothing;
-    if (this.dialog === "share") return frame("Share this run", renderShare(setup, labUrl));
-    const figures = [...(live?.figures ?? []), ...(view?.figures ?? [])];
+    const stale = this.editing.faulty ? html`<p class="caution">${UNAPPLIED}</p>` : nothing;
+    if (this.dialog === "share")
+      return frame("Share this run", [stale, renderShare(setup, labUrl)]);
+    const figures = [...this.session.shownOf(live), ...(view?.figures ?? [])];
     const embed = html`<covary-embed .setup=${setup} .figures=${figures} .labUrl=${labUrl}
       .theme=${theme}></covary-embed>`;
-    return frame("Embed this run", embed);
+    return frame("Embed this run", [stale, embed]);
   }
 
   private pickFiles(): void {
@@ -137,7 +148,10 @@ export class Chrome {
     const json = (suffix: string, text: string) =>
       download(`${name}${suffix}.json`, text, "application/json");
     const partial = this.session.state === "done" ? "" : ", as far as the run has come";
+    const { lesson } = setup.experiment;
+    const save = () => saveLesson(setup.lesson.question, lesson ?? "");
     const entries: ExportEntry[] = [
+      ...(lesson ? [{ label: "Lesson", hint: "Markdown: to keep, edit or send", save }] : []),
       {
         label: "Experiment",
         hint: "JSON: the parameters and the seed",
@@ -181,9 +195,9 @@ async function text(file: File): Promise<string> {
   return decodeFile(new Uint8Array(await file.arrayBuffer()));
 }
 
-async function isJson(file: File): Promise<boolean> {
+async function isDocument(file: File): Promise<boolean> {
   const start = new Uint8Array(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
   // Byte-order marks, the zeros of UTF-16 and white space are not printable ASCII.
-  const first = start.find((byte) => byte > 0x20 && byte < 0x7f);
-  return /\.json$/i.test(file.name) || first === "{".charCodeAt(0);
+  const letters = String.fromCharCode(...start.filter((byte) => byte > 0x20 && byte < 0x7f));
+  return /\.(json|md|markdown)$/i.test(file.name) || /^(\{|\+\+\+)/.test(letters);
 }

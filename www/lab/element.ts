@@ -8,16 +8,20 @@ import mathStyles from "temml/dist/Temml-Local.css";
 import { catalogue } from "../../build/wasm/covary.js";
 import controlStyles from "../controls/controls.css";
 import type { ModelEntry, Report, Setup } from "../generated/types.ts";
+import editorStyles from "../lesson/editor/editor.css";
 import lessonStyles from "../lesson/lesson.css";
+import { FOREIGN, renderForeignLine } from "../lesson/render.ts";
 import spikeStyles from "../recording/recording.css";
 import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
 import { explain } from "../shared/explain.ts";
+import { besideScript } from "../shared/script.ts";
 import { plain } from "../shared/text.ts";
 import { loadWasm } from "../shared/wasm.ts";
 import { Address } from "./address.ts";
 import { Chrome, type ChromeOptions } from "./chrome.ts";
 import dialogStyles from "./dialogs.css";
+import { inlineLesson, unindented } from "./inline.ts";
 import labStyles from "./lab.css";
 import { renderFailure, renderRefusedEdit } from "./notices.ts";
 import type { CovaryLab, LabState } from "./public.ts";
@@ -26,13 +30,15 @@ import { type PageLayout, Stage } from "./stage.ts";
 import { Viewport } from "./viewport.ts";
 
 const QUERY_ATTRIBUTES = ["figures", "sliders", "workers", "theme"];
-const SHEETS = [mathStyles, labStyles, lessonStyles, controlStyles, dialogStyles, spikeStyles];
-
-const script = document.currentScript;
-const BESIDE_SCRIPT =
-  script instanceof HTMLScriptElement && /^(https?|file):.*\/covary-lab\.js/.test(script.src)
-    ? new URL("index.html", script.src).href
-    : "";
+const SHEETS = [
+  mathStyles,
+  labStyles,
+  lessonStyles,
+  controlStyles,
+  dialogStyles,
+  spikeStyles,
+  editorStyles,
+];
 
 class Lab extends LitElement implements CovaryLab, SessionHost {
   static override styles = [base, ...SHEETS.map((sheet) => unsafeCSS(sheet))];
@@ -117,6 +123,8 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     } else if (!this.started && !suspended && this.isConnected) {
       const own = (this.page && location.hash) || this.experiment;
       this.open(this.session.setup?.link ?? own, "addressed");
+    } else if (changed.has("sliders") || changed.has("figures")) {
+      this.session.reselect();
     }
   }
 
@@ -129,15 +137,16 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   opened({ link, lesson }: Setup, cause: Cause): void {
     if (!this.ownsTab) return;
     this.address?.show(link, cause);
-    document.title = `${plain(lesson.question)} · Covary`;
+    document.title = `${plain(lesson.question)} · ${lesson.foreign ? FOREIGN : "Covary"}`;
   }
 
-  /** With no text it opens the first scenario. */
+  /** With no text it opens the lesson written inside it, or else the first built-in one. */
   private async open(text: string | null, cause: Cause): Promise<void> {
     this.started = true;
     if (this.models.length === 0) await this.load();
     const first = this.models[0]?.scenarios[0]?.id;
-    if (first && this.isConnected) this.session.open(text || first, cause);
+    const given = text || (cause === "addressed" ? await inlineLesson(this) : "");
+    if (first && this.isConnected) this.session.open(unindented(given) || first, cause);
   }
 
   private async load(): Promise<void> {
@@ -165,28 +174,39 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
 
   override render() {
     const dark = this.theme ? this.theme === "dark" : this.viewport.dark.matches;
-    const layout = !this.full ? "embedded" : this.viewport.narrow.matches ? "narrow" : "wide";
+    const { editing } = this.chrome;
+    const { narrow, narrowBesideEditor } = this.viewport;
+    const cramped = (editing.open ? narrowBesideEditor : narrow).matches;
+    const layout = !this.full ? "embedded" : cramped ? "narrow" : "wide";
+    const lesson = this.session.setup?.lesson;
+    const model = this.models.find(({ id }) => id === lesson?.model);
     const here = location.href.replace(/[?#].*/, "");
     const options: ChromeOptions = {
       models: this.models,
-      labUrl: this.labUrl ?? (this.page ? here : BESIDE_SCRIPT),
+      labUrl: this.labUrl ?? (this.page ? here : besideScript("index.html")),
       theme: this.theme,
       open: this.choose,
     };
     const body = this.unsupported
       ? html`<p class="notice" role="alert">${this.unsupported}</p>`
-      : html`${renderFailure(this.session, () => this.choose(""))} ${this.chrome.spikes(dark)}
-          <div class="stage">${this.renderExperiment(options, layout, dark)}</div>`;
-    return html`<div class="lab ${layout} ${dark ? "dark" : "light"}" lang="en-GB">
+      : html`${editing.render(model)} ${renderFailure(this.session, () => this.choose(""))} ${this.chrome.spikes(dark)}
+          <div class="stage">${this.renderExperiment(options, model, layout, dark)}</div>`;
+    const beside = editing.open && !narrow.matches ? "beside" : "";
+    return html`<div class="lab ${layout} ${dark ? "dark" : "light"} ${beside}" lang="en-GB">
+      ${renderForeignLine(lesson, this.page)}
       ${this.full && !this.unsupported ? this.chrome.masthead(options) : nothing}
       ${this.page ? html`<main class="body">${body}</main>` : html`<div class="body">${body}</div>`}
       ${renderRefusedEdit(this.session)} ${this.chrome.overlays(options)}
     </div>`;
   }
 
-  private renderExperiment({ labUrl }: ChromeOptions, layout: PageLayout, dark: boolean): unknown {
+  private renderExperiment(
+    { labUrl }: ChromeOptions,
+    model: ModelEntry | undefined,
+    layout: PageLayout,
+    dark: boolean,
+  ): unknown {
     const { setup } = this.session;
-    const model = this.models.find(({ id }) => id === setup?.lesson.model);
     if (!setup || !model) return nothing;
     const scenarios = this.models.flatMap((model) => model.scenarios);
     const index = scenarios.findIndex(({ id }) => id === setup.lesson.id);
@@ -198,8 +218,6 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       dark,
       reducedMotion: this.viewport.reducedMotion.matches,
       labUrl,
-      figures: this.figures,
-      sliders: this.sliders,
       next: index < 0 ? undefined : scenarios[index + 1],
       open: this.choose,
     });

@@ -5,7 +5,7 @@ import type { Figure, Setup } from "../generated/types.ts";
 import { define } from "../shared/define.ts";
 import { plain, rich } from "../shared/text.ts";
 import { renderCopyable } from "./copy.ts";
-import { renderLocalWarning } from "./dialogs.ts";
+import { renderLengthWarning, renderLocalWarning } from "./dialogs.ts";
 
 /** Room for a note that appears later in the run. */
 const SPARE_HEIGHT = 60;
@@ -72,8 +72,9 @@ class Embed extends LitElement {
     return `${this.labUrl}?embed${query.join("")}${link}`;
   }
 
-  private snippet({ link, lesson }: Setup): string {
-    const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  private snippet({ unanswered_link: link, lesson }: Setup): string {
+    const escaped = (text: string) =>
+      text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
     const [source, title] = [this.address(link), plain(lesson.question)].map(escaped);
     const size = `width="100%" height="${this.height}"`;
     return `<iframe src="${source}" title="${title}" ${size} style="border: 0"></iframe>`;
@@ -98,13 +99,13 @@ class Embed extends LitElement {
 
   override render() {
     if (!this.setup) return nothing;
-    const { link } = this.setup;
+    const { unanswered_link: link } = this.setup;
     return html`
       <div class="options">
         ${this.renderChoices("figures", "Figures")} ${this.renderChoices("sliders", "Sliders")}
         ${renderCopyable("Frame, to paste as HTML", this.snippet(this.setup), 4)}
         ${renderCopyable("Plain link, where frames are not allowed", this.address(link))}
-        ${renderLocalWarning(this.labUrl)}
+${renderLengthWarning(this.setup, this.address(link))} ${renderLocalWarning(this.labUrl)}
       </div>
       <div class="preview" role="group" aria-label="Preview">
         <covary-lab workers="1" .experiment=${link} .labUrl=${this.labUrl} .theme=${this.theme}

@@ -1,7 +1,7 @@
 /** What went wrong, and the way on from there. */
 
 import { html, nothing } from "lit";
-import type { Setup } from "../generated/types.ts";
+import type { Setup, View } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
 import { renderCopyable } from "./copy.ts";
 import type { Session } from "./session.ts";
@@ -33,6 +33,14 @@ export function renderRefusal({ refusal, link }: Setup): unknown {
     <p><b>Theory alone: the simulation cannot run${refusal.fits_terminal ? " here" : ""}.</b></p>
     <p>${explain(refusal.problem)}</p>
     ${refusal.fits_terminal ? command : nothing}
+  </div>`;
+}
+
+/** The names in `sliders` and `figures` that show nothing. The embed works without them. */
+export function renderUnmatched(view: View | undefined): unknown {
+  if (!view?.unmatched.length) return nothing;
+  return html`<div class="notice" role="status">
+    ${view.unmatched.map((problem) => html`<p><b>Not shown.</b> ${explain(problem)}</p>`)}
   </div>`;
 }
 

@@ -4,11 +4,11 @@ export type LabState = "running" | "paused" | "done" | "error";
 
 /** `<covary-lab>`. It fires `statechange` whenever its `state` attribute changes. */
 export interface CovaryLab extends HTMLElement {
-  /** A scenario's id, a link, or the JSON of an experiment or a report. */
+  /** A scenario's id, a link, the text of a lesson, or the JSON of an experiment or a report. */
   experiment: string;
-  /** The ids of the figures to show, separated by commas; `null` shows all. */
+  /** Figure ids, figure kinds or quantities, separated by commas; `null` shows the lesson's. */
   figures: string | null;
-  /** The parameters whose controls to show, separated by commas; `null` shows the scenario's. */
+  /** The parameters whose controls to show, separated by commas; `null` shows the lesson's. */
   sliders: string | null;
   /** The most workers that may simulate at one time. */
   workers: number | null;

@@ -1,6 +1,6 @@
 /** The state of one lab: its experiment, the user's edits, and all that the engine has reported. */
 
-import type { Problem, Report, Setup, Step, View } from "../generated/types.ts";
+import type { Figure, Problem, Report, Setup, Step, Sweep, View } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
 import { isWithin, type Values } from "../shared/paths.ts";
 import { Engine, type EngineListener } from "../workers/engine.ts";
@@ -14,6 +14,8 @@ export type Cause = "adjusted" | "chosen" | "addressed";
 export interface SessionHost {
   /** The most workers that the pool may have. */
   readonly workerLimit: number;
+  readonly sliders: string | null;
+  readonly figures: string | null;
   requestUpdate(): void;
   opened(setup: Setup, cause: Cause): void;
 }
@@ -41,7 +43,7 @@ export class Session implements EngineListener {
   private waiting = 0;
   private latestEdits: Values | undefined;
   private lastBase = "";
-  private answer: ((problem: Problem | undefined) => void) | undefined;
+  private settle: ((problem: Problem | undefined) => void) | undefined;
 
   constructor(private readonly host: SessionHost) {}
 
@@ -56,11 +58,16 @@ export class Session implements EngineListener {
     return this.parsedReport ?? null;
   }
 
+  /** Those of the live figures that the lesson, or the embed, shows. */
+  shownOf(live: Live | undefined): Figure[] {
+    return live?.figures.filter(({ id }) => this.setup?.lesson.live?.includes(id) ?? true) ?? [];
+  }
+
   private get halted(): boolean {
     return this.paused || this.suspended;
   }
 
-  /** Opens an experiment file, a report, a link or a scenario's id, in place of any edits. */
+  /** Opens a lesson, an experiment file, a report, a link or a scenario's id, in place of any edits. */
   open(base: string, cause: Cause, request: Partial<Request> = {}): void {
     this.pause(false);
     this.enqueue(async () => {
@@ -70,11 +77,40 @@ export class Session implements EngineListener {
     });
   }
 
-  /** Starts from the scenario's own values, so that the step's sentence holds. */
+  /** Starts from the lesson's own values, so that the step's sentence holds. */
   takeStep({ scenario, set }: Pick<Step, "scenario" | "set">): void {
     if (!this.setup) return;
     const { lesson, experiment, link } = this.setup;
-    this.open(scenario ?? lesson.id ?? link, "chosen", { set, seed: experiment.seed });
+    const answers = (scenario ?? lesson.id) === lesson.id ? experiment.answers : undefined;
+    const base = scenario ?? lesson.id ?? experiment.lesson ?? link;
+    this.open(base, "chosen", { set, seed: experiment.seed, answers });
+  }
+
+  /** Keeps a prediction in the link. The run goes on. */
+  answer(label: string, prediction: string): void {
+    this.enqueue(async () => {
+      const answers = { ...this.setup?.experiment.answers, [label]: prediction };
+      this.problem = (await this.ask({ answers, adjusts: true }, "addressed")) ?? this.problem;
+    });
+  }
+
+  /** Puts the run under another lesson, without the answers to the last. Words restart nothing. */
+  rewrite(lesson: string, sweep: Sweep | undefined): Promise<Problem | undefined> {
+    return new Promise((resolve) => {
+      this.enqueue(async () => {
+        const { scenario: _, answers: __, ...run } = this.setup?.experiment ?? {};
+        const base = JSON.stringify({ ...run, lesson, ...(sweep && { sweep }) });
+        resolve(await this.ask({ base, adjusts: true }, "adjusted"));
+      });
+    });
+  }
+
+  /** Follows a change in the host's `sliders` or `figures`. The run goes on. */
+  reselect(): void {
+    this.enqueue(async () => {
+      if (this.setup && this.engine && !this.failure)
+        await this.ask({ adjusts: true }, "addressed");
+    });
   }
 
   /** Sets values by path. Calls that come faster than their theory are merged; the latest wins. */
@@ -124,7 +160,7 @@ export class Session implements EngineListener {
   stop(): void {
     this.engine?.stop();
     this.engine = undefined;
-    this.answer?.(undefined);
+    this.settle?.(undefined);
   }
 
   private updatePool(): void {
@@ -163,10 +199,11 @@ export class Session implements EngineListener {
       this.engine = new Engine(this);
       this.updatePool();
     }
-    const whole = { set: {}, seed: false, adjusts: false, ...request, base: this.lastBase };
-    this.engine.open(whole, this.host.workerLimit);
+    const { sliders, figures } = this.host;
+    const usual = { set: {}, seed: false, adjusts: false, sliders, figures };
+    this.engine.open({ ...usual, ...request, base: this.lastBase }, this.host.workerLimit);
     const problem = await new Promise<Problem | undefined>((resolve) => {
-      this.answer = resolve;
+      this.settle = resolve;
     });
     if (this.setup && this.setup !== before) this.host.opened(this.setup, cause);
     return problem;
@@ -185,11 +222,11 @@ export class Session implements EngineListener {
     this.failure = undefined;
     this.reported(undefined, false);
     this.viewed(view);
-    this.answer?.(undefined);
+    this.settle?.(undefined);
   }
 
   refused(problem: Problem): void {
-    this.answer?.(problem);
+    this.settle?.(problem);
   }
 
   viewed(view: View): void {

@@ -7,17 +7,13 @@ import { Panel } from "../controls/panel.ts";
 import "../figure/element.ts";
 import { renderReadouts } from "../figure/readouts.ts";
 import type { Figure, ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
-import {
-  renderEquations,
-  renderNotes,
-  renderQuestion,
-  renderSteps,
-  renderText,
-} from "../lesson/render.ts";
+import { FOREIGN, renderEquations, renderNotes, renderQuestion } from "../lesson/render.ts";
+import { renderSteps } from "../lesson/steps.ts";
+import { renderText } from "../lesson/text.ts";
 import { icon } from "../shared/icons.ts";
 import { rich } from "../shared/text.ts";
-import { renderScenarioLink } from "./dialogs.ts";
-import { renderRefusal } from "./notices.ts";
+import { renderHandIn, renderScenarioLink } from "./dialogs.ts";
+import { renderRefusal, renderUnmatched } from "./notices.ts";
 import { differences, overlaid, type Pin, pin } from "./overlay.ts";
 import type { Session } from "./session.ts";
 import { renderTransport } from "./transport.ts";
@@ -36,15 +32,8 @@ export interface StageOptions {
   dark: boolean;
   reducedMotion: boolean;
   labUrl: string;
-  figures: string | null;
-  sliders: string | null;
   next: ScenarioEntry | undefined;
   open(id: string): void;
-}
-
-function shownBy(list: string | null): (id: string) => boolean {
-  const ids = list?.split(",").map((id) => id.trim());
-  return (id) => ids?.includes(id) ?? true;
 }
 
 export class Stage {
@@ -66,26 +55,30 @@ export class Stage {
       toggle: () => this.togglePin(),
     });
     const live = [transport, renderRefusal(setup), this.live(options)];
+    const unmatched = renderUnmatched(this.session.view);
     const sliders = this.controls(options, "sliders");
     const editors = this.controls(options, "editors");
     const notes = renderNotes(this.session);
     const results = this.results(options, layout === "wide" ? nothing : notes);
+    const text = renderText(setup.lesson, options.headingLevel);
+    const steps = renderSteps(this.session, setup, renderHandIn(setup, options.labUrl));
     if (layout === "embedded") {
+      // A built-in lesson's words are left to the host page; a teacher's are the point.
+      const [above, below] = setup.lesson.foreign ? [text, steps] : [nothing, nothing];
       return html`<div class="column">
-        ${question} ${live} ${editors} ${sliders} ${results} ${fullLabLink(options)}
+        ${question} ${unmatched} ${above} ${live} ${editors} ${sliders} ${below} ${results}
+        ${fullLabLink(options)}
       </div>`;
     }
-    const text = renderText(setup.lesson);
-    const steps = renderSteps(this.session, setup);
     const more = [this.folds(options), nextLink(options)];
     if (layout === "narrow") {
       return html`<div class="column">
-        ${question} ${live} ${text} ${steps} ${editors} ${sliders} ${results} ${more}
+        ${question} ${unmatched} ${live} ${text} ${steps} ${editors} ${sliders} ${results} ${more}
       </div>`;
     }
     return html`
       <div class="column margin">${question} ${text} ${sliders} ${notes} ${steps} ${more}</div>
-      <div class="column">${live} ${editors} ${results}</div>`;
+      <div class="column">${unmatched} ${live} ${editors} ${results}</div>`;
   }
 
   private togglePin(): void {
@@ -95,15 +88,15 @@ export class Stage {
   }
 
   /** Controls change with the experiment and the edits, not with each frame of the run. */
-  private withPanel({ setup, model, sliders }: StageOptions, render: (panel: Panel) => unknown) {
+  private withPanel({ setup, model }: StageOptions, render: (panel: Panel) => unknown) {
     const { drafts, draftSeed, problem } = this.session;
-    const causes = [setup, drafts, draftSeed, problem, sliders];
+    const causes = [setup, drafts, draftSeed, problem];
     return guard(causes, () => render(new Panel(this.session, setup, model)));
   }
 
   private controls(options: StageOptions, kind: "sliders" | "editors"): unknown {
     return this.withPanel(options, (panel) => {
-      const controls = panel[kind](shownBy(options.sliders));
+      const controls = panel[kind]();
       return controls.length > 0 ? html`<div class=${kind}>${controls}</div>` : nothing;
     });
   }
@@ -113,8 +106,8 @@ export class Stage {
     const recent = this.still?.live && performance.now() - this.still.at < STILL_MS;
     const holds = options.reducedMotion && state === "running" && live && recent;
     if (!holds) this.still = { live, at: performance.now() };
-    const { figures = [], label = "" } = this.still?.live ?? {};
-    const shown = renderFigures(figures, options, "live");
+    const label = this.still?.live?.label;
+    const shown = renderFigures(this.session.shownOf(this.still?.live), options, "live");
     if (shown === nothing) return nothing;
     return html`<div>${label ? html`<p class="watched">Shown live: ${rich(label)}</p>` : nothing} ${shown}</div>`;
   }
@@ -127,7 +120,7 @@ export class Stage {
     const figures = (view?.figures ?? []).map((f) => overlaid(f, pinned));
     return html`<div class="results ${early ? "early" : ""}">
       ${this.pinNote(options)} ${renderFigures(figures, options, "", notes)}
-      ${options.figures === null ? renderReadouts(view?.readouts ?? []) : nothing}
+      ${renderReadouts(view?.readouts ?? [])}
     </div>`;
   }
 
@@ -163,18 +156,16 @@ export class Stage {
 }
 
 function renderFigures(
-  all: Figure[],
+  figures: Figure[],
   options: StageOptions,
   kind: string,
   notes: unknown = nothing,
 ) {
-  const shown = shownBy(options.figures);
-  const figures = all.filter(({ id }) => shown(id));
   if (figures.length === 0) return notes;
   const link = options.labUrl + options.setup.link;
   const element = (figure: Figure) =>
     html`<covary-figure data-id=${figure.id} .figure=${figure} .dark=${options.dark}
-      .link=${link}></covary-figure>`;
+      .link=${link} .origin=${options.setup.lesson.foreign ? FOREIGN : ""}></covary-figure>`;
   return html`<div class="figures ${kind}">${repeat(figures, ({ id }) => id, element)} ${notes}</div>`;
 }
 

@@ -17,8 +17,8 @@ declare module "inline:worker" {
   export default source;
 }
 
-/** The MathML of every scenario's equations by their TeX, as JSON. */
-declare module "inline:equations" {
+/** The MathML of the built-in lessons, as JSON pairs: `DISPLAY TEX`, and its markup. */
+declare module "inline:maths" {
   const json: string;
   export default json;
 }

@@ -6,6 +6,8 @@ export function isProblem(thrown: unknown): thrown is Problem {
 
 /** One line on whatever was thrown. */
 export function explain(thrown: unknown): string {
-  if (isProblem(thrown)) return `${thrown.field}: ${thrown.message}`;
+  if (isProblem(thrown)) {
+    return `${thrown.line ? `line ${thrown.line}, ` : ""}${thrown.field}: ${thrown.message}`;
+  }
   return thrown instanceof Error ? thrown.message : String(thrown);
 }

@@ -7,6 +7,7 @@ const PATHS = {
   dice: "M2.5 2.5h11v11h-11zM5.5 5.5h.01M10.5 10.5h.01M8 8h.01",
   pin: "M5.5 2h5M6.5 2v4L4 9.5h8L9.5 6V2M8 9.5V14",
   down: "M4 6l4 4 4-4",
+  next: "M6.5 4.5L10 8l-3.5 3.5",
   more: "M3 7.6v.8M8 7.6v.8M13 7.6v.8",
   close: "M3.5 3.5l9 9M12.5 3.5l-9 9",
   away: "M5 11l6-6M6 4.5h5.5V10",

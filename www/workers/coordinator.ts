@@ -91,9 +91,9 @@ class Coordinator implements PoolHost {
     this.settling = setTimeout(() => this.pool.hold(false), request.adjusts ? SETTLE_MS : 0);
   }
 
-  private plan({ base, set, seed }: Request): Planner | undefined {
+  private plan(request: Request): Planner | undefined {
     try {
-      return new Planner(base, JSON.stringify(set), JSON.stringify(seed));
+      return new Planner(JSON.stringify(request));
     } catch (thrown) {
       if (!isProblem(thrown)) throw thrown;
       this.postToPage({ type: "refused", problem: thrown });

@@ -12,11 +12,16 @@ import type { Values } from "../shared/paths.ts";
 
 /** An experiment to run. The coordinator needs no memory of an earlier one to understand it. */
 export interface Request {
-  /** An experiment file, a report, a link or a scenario's id. */
+  /** A lesson, an experiment file, a report, a link or a scenario's id. */
   base: string;
   set: Values;
   /** A seed as typed, `true` for a fresh one, or `false` to keep that of `base`. */
   seed: number | string | boolean;
+  /** Predictions by their step's label, in place of those of `base`. */
+  answers?: Record<string, string>;
+  /** An embed's choice of names, separated by commas; `null` leaves it to the lesson. */
+  sliders: string | null;
+  figures: string | null;
   /** An adjustment keeps the simulation if it can, and otherwise waits briefly for the next one. */
   adjusts: boolean;
 }

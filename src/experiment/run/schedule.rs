@@ -19,6 +19,7 @@ pub struct Run {
     theorised: usize,
     /// The slow theory still to arrive.
     awaited: Vec<TheoryTask>,
+    arrived: Vec<TheoryTask>,
     /// One for each point; none for theory alone.
     trials: Vec<TrialSums>,
 }
@@ -50,19 +51,23 @@ impl Run {
             points.map(|point| experiment.model.bind(&point.values).ok()).collect();
 
         let wanted = experiment.lesson_in_force().and_then(|lesson| lesson.slow_parts.as_ref());
-        let mut awaited = Vec::new();
-        for (index, model) in models.iter().enumerate() {
-            let fine = index.checked_sub(grid.points.len());
-            let (refined, point) = (fine.is_some(), fine.unwrap_or(index) as u32);
-            let parts = model.iter().flat_map(|model| model.slow_parts());
-            let parts = parts.filter(|part| wanted.is_none_or(|wanted| wanted.contains(part)));
-            awaited.extend(parts.map(|part| TheoryTask { refined, point, part: part.into() }));
-        }
+        let awaited = theory_tasks(&models, grid.points.len(), wanted.map(Vec::as_slice));
         let results = Results { grid, refined };
-        Ok(Self { experiment, results, models, theorised: 0, awaited, trials })
+        Ok(Self { experiment, results, models, theorised: 0, awaited, arrived: Vec::new(), trials })
+    }
+
+    /// Asks for slow theory besides that of its lesson, before the run starts.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page uses it"))]
+    pub fn add_slow_parts(&mut self, parts: &[&'static str]) {
+        let lesson = self.experiment.lesson_in_force();
+        if let Some(own) = lesson.and_then(|lesson| lesson.slow_parts.as_deref()) {
+            let points = self.results.grid.points.len();
+            self.awaited = theory_tasks(&self.models, points, Some(&[own, parts].concat()));
+        }
     }
 
     /// Takes over the simulation of `earlier`, finished or not, if only the theory differs.
+    /// If only the lesson's words differ, it takes the theory too.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page uses it"))]
     pub fn inherit(&mut self, earlier: &mut Self) -> bool {
         let same = self.experiment.simulates_like(&earlier.experiment)
@@ -74,8 +79,21 @@ impl Run {
             {
                 point.simulation = old.simulation.clone();
             }
+            if self.needs_the_theory_of(earlier) {
+                self.results = earlier.results.clone();
+                self.theorised = earlier.theorised;
+                self.arrived = earlier.arrived.clone();
+                self.awaited.retain(|task| !earlier.arrived.contains(task));
+            }
         }
         same
+    }
+
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page uses it"))]
+    fn needs_the_theory_of(&self, earlier: &Self) -> bool {
+        self.experiment.parameters == earlier.experiment.parameters
+            && self.experiment.refined_sweep() == earlier.experiment.refined_sweep()
+            && earlier.arrived.iter().all(|task| self.awaited.contains(task))
     }
 
     /// Computes the quick theory of one more point. False once none is left.
@@ -96,7 +114,7 @@ impl Run {
 
     pub fn absorb_theory(&mut self, task: &TheoryTask, findings: Quantities) {
         let Some(place) = self.awaited.iter().position(|awaited| awaited == task) else { return };
-        self.awaited.remove(place);
+        self.arrived.push(self.awaited.remove(place));
         let offset = if task.refined { self.results.grid.points.len() } else { 0 };
         let theory = self.theory_at(offset + task.point as usize);
         theory.extend(findings);
@@ -183,6 +201,23 @@ impl Run {
             (false, true) => format!("{place}, {trial}"),
         }
     }
+}
+
+/// The `wanted` parts, or all, of each model. Those after the first `points` are the finer grid's.
+fn theory_tasks(
+    models: &[Option<Box<dyn Bound>>],
+    points: usize,
+    wanted: Option<&[&'static str]>,
+) -> Vec<TheoryTask> {
+    let mut tasks = Vec::new();
+    for (index, model) in models.iter().enumerate() {
+        let fine = index.checked_sub(points);
+        let (refined, point) = (fine.is_some(), fine.unwrap_or(index) as u32);
+        let parts = model.iter().flat_map(|model| model.slow_parts());
+        let parts = parts.filter(|part| wanted.is_none_or(|wanted| wanted.contains(part)));
+        tasks.extend(parts.map(|part| TheoryTask { refined, point, part: part.into() }));
+    }
+    tasks
 }
 
 fn empty_grid(experiment: &Experiment, sweep: &Sweep) -> Result<Grid, Error> {

@@ -74,5 +74,9 @@ pub fn step(context: &Context, field: &str, table: &Value) -> Result<Step, Error
     fields::distinct(&given.path("choices"), step.choices.iter().map(String::as_str))?;
     let changed = context.experiment.with_changes(&step.set, None);
     changed.and_then(|next| next.check_ends()).map_err(|error| error.within(&given.path("set")))?;
-    Ok(Step { predict: step.predict.filter(|question| !question.is_empty()), ..step })
+    // The page compares these names with the parameters' to tell whether the step is taken.
+    let specs = &context.experiment.info().parameters;
+    let respelt = |(name, value): (String, Value)| Ok((path::respelt(specs, &name)?, value));
+    let set = step.set.into_iter().map(respelt).collect::<Result<_, Error>>()?;
+    Ok(Step { set, predict: step.predict.filter(|question| !question.is_empty()), ..step })
 }

@@ -3,10 +3,11 @@
 use serde_json::Value;
 
 use crate::experiment::Values;
+use crate::experiment::parameters::path;
 use crate::experiment::parameters::validate::means;
 
 /// These describe the sweep, and go when it is replaced.
-const OF_THE_SWEEP: [&str; 2] = ["refine", "live_point"];
+pub const OF_THE_SWEEP: [&str; 2] = ["refine", "live_point"];
 
 /// Parameters are taken one by one, and every other field whole.
 pub fn inherit(base: &Values, mut own: Values) -> Values {
@@ -38,9 +39,12 @@ fn complete_figure(figure: &mut Value, base: &Values) {
     }
 }
 
+/// `own` also replaces the entries that `base` sets of a parameter that it gives whole.
 pub fn over(base: &Values, own: &Values) -> Values {
     let mut all = base.clone();
-    all.retain(|name, _| !own.keys().any(|word| means(word, name)));
+    let covers =
+        |word: &str, name: &str| path::covers(&word.trim().to_lowercase(), &name.to_lowercase());
+    all.retain(|name, _| !own.keys().any(|word| covers(word, name)));
     all.extend(own.clone());
     all
 }

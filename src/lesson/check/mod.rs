@@ -8,8 +8,12 @@ mod inherit;
 
 use serde_json::{Value, json};
 
-use self::context::Context;
+pub use self::context::Context;
+pub use self::controls::slider;
 use self::fields::Fields;
+pub use self::figure::figure;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::inherit::OF_THE_SWEEP;
 pub use self::inherit::over;
 use super::read::{LessonFile, TEXT};
 use crate::experiment::option::OptionKind;
@@ -78,10 +82,10 @@ fn checked(fields: &Values, origin: Origin, library: &dyn Library) -> Result<Les
     let context = &Context::new(start(model, &given)?);
     let info = model.info();
 
-    let sliders = given.list("sliders", MAX_ENTRIES, |f, v| controls::slider(context, f, v))?;
+    let sliders = given.list("sliders", MAX_ENTRIES, |f, v| slider(context, f, v))?;
     fields::distinct("sliders", sliders.iter().flatten().map(|(path, _)| path.as_str()))?;
     let readouts = given.list("readouts", MAX_ENTRIES, |f, v| readout(context, f, v))?;
-    let figures = given.list("figure", MAX_ENTRIES, |f, v| figure::figure(context, f, v))?;
+    let figures = given.list("figure", MAX_ENTRIES, |f, v| figure(context, f, v))?;
     fields::distinct("figure", figures.iter().flatten().map(|figure| figure.id.as_str()))?;
     let steps = given.list("step", MAX_ENTRIES, |f, v| controls::step(context, f, v))?;
     fields::distinct("step", steps.iter().flatten().map(|step| step.label.as_str()))?;
@@ -194,7 +198,7 @@ fn refinement(context: &Context, field: &str, table: &Value) -> Result<Refinemen
 }
 
 /// The parts of the slow theory behind what the figures draw, and behind the other `needed`.
-fn slow_parts<'a>(
+pub fn slow_parts<'a>(
     context: &'a Context,
     figures: &[LessonFigure],
     mut needed: Vec<&'a QuantitySpec>,

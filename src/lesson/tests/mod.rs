@@ -1,6 +1,7 @@
 //! The lessons that come with Covary, and those that anyone may write.
 
 mod built_in;
+mod editing;
 mod faults;
 mod properties;
 mod writing;

@@ -1,0 +1,132 @@
+/** `<covary-lesson-editor>`: a form for every part of a lesson. It fires `close` and `result`. */
+
+import { html, LitElement, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
+import type { Figure, Setup, Spec } from "../../generated/types.ts";
+import { define } from "../../shared/define.ts";
+import { download } from "../../shared/download.ts";
+import { explain } from "../../shared/explain.ts";
+import type { Values } from "../../shared/paths.ts";
+import { same } from "../../shared/same.ts";
+import { plain } from "../../shared/text.ts";
+import { renderChanges, renderSliders, renderStart, renderSteps } from "./controls.ts";
+import type { Draft } from "./draft.ts";
+import { renderFigures, renderReadouts } from "./figures.ts";
+import { Form, slot } from "./form.ts";
+
+const TEXT_HELP =
+  "Markdown: *italic*, **bold**, - lists, [links](https://…). Maths: $\\tau_s$, or $$…$$ on its own line.";
+
+/** The form shows a figure's words, which stay the same while its numbers arrive. */
+const wordsOf = (figures: Figure[] = []) =>
+  figures.map(({ id, title, caption, x, y }) => [
+    id,
+    title,
+    caption,
+    x.label,
+    y.label,
+    x.log,
+    y.log,
+  ]);
+
+export function saveLesson(question: string, file: string): void {
+  const words = plain(question)
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? ["lesson"];
+  download(`${words.slice(0, 8).join("-").slice(0, 80)}.md`, file, "text/markdown");
+}
+
+class LessonEditor extends LitElement {
+  static override properties = {
+    draft: { attribute: false },
+    revision: { attribute: false },
+    setup: { attribute: false },
+    specs: { attribute: false },
+    figures: {
+      attribute: false,
+      hasChanged: (a: unknown, b: unknown) => !same(wordsOf(a as Figure[]), wordsOf(b as Figure[])),
+    },
+  };
+
+  draft: Draft | undefined;
+  revision = 0;
+  setup: Setup | undefined;
+  specs: Spec[] = [];
+  figures: Figure[] = [];
+  private readonly unfolded = new WeakSet<object>();
+  private toFocus: string | undefined = "h2";
+
+  /** It takes the styles of the lab around it. */
+  override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override updated(): void {
+    if (this.toFocus) this.querySelector<HTMLElement>(this.toFocus)?.focus();
+    this.toFocus = undefined;
+  }
+
+  private readonly focusOn = (selector: string): void => {
+    this.toFocus = selector;
+    this.requestUpdate();
+  };
+
+  override render() {
+    const { draft, setup, specs } = this;
+    if (!draft || !setup) return nothing;
+    const form = new Form(draft, this.unfolded, this.focusOn);
+    const at = (name: string) => slot(draft.fields, name);
+    const section = (title: string, body: unknown) =>
+      html`<div class="part"><h3 class="rubric">${title}</h3> ${body}</div>`;
+    const body = html`<div class="part">
+        ${form.text("Title", at("question"), { placeholder: "The question that the lesson answers" })}
+        ${form.text("Text", at("text"), { rows: 6, help: TEXT_HELP })}
+      </div>
+      ${section("Start and sweep", renderStart(form, specs))}
+      ${section("Sliders", renderSliders(form, specs))}
+      ${section("Figures", renderFigures(form, specs, this.figures))}
+      ${section("Table of values", renderReadouts(form))}
+      ${section("Steps", renderSteps(form, specs, setup))}
+      ${section("Equations and source", [
+        renderEquations(form),
+        form.text("Source", at("source"), { help: "Optional: where a paper shows this." }),
+      ])}`;
+    const save = () => saveLesson(setup.lesson.question, draft.file);
+    return html`<section aria-labelledby="editor-title">
+      <div class="editor-head">
+        <h2 id="editor-title" tabindex="-1">Your lesson</h2>
+        <button class="quiet jump" title="Scroll down to the result"
+          @click=${() => this.dispatchEvent(new Event("result"))}>Result</button>
+        <button @click=${save}>Save as .md</button>
+        <button @click=${() => this.dispatchEvent(new Event("close"))}>Done</button>
+        <div role="status">${this.renderFault(draft, form)}</div>
+      </div>
+      ${keyed(draft, body)} ${renderChanges(form, specs, setup)}
+    </section>`;
+  }
+
+  /** The field at fault may be out of sight, or be one that only a file can set. */
+  private renderFault({ problem }: Draft, form: Form): unknown {
+    if (!problem) return nothing;
+    const way =
+      form.fault("") === nothing
+        ? html`<button class="quiet" @click=${() => this.focusOn("#edit-fault")}>Show the fault</button>`
+        : explain({ field: problem.field, message: problem.message });
+    return html`<p class="problem">Not applied yet. ${way}</p>`;
+  }
+}
+
+function renderEquations(form: Form): unknown {
+  const entry = (equation: Values, path: string) => ({
+    name: `${equation.meaning ?? equation.tex ?? "An equation"}`,
+    body: [
+      form.text("Equation, in TeX", slot(equation, "tex", path)),
+      form.text("What it says", slot(equation, "meaning", path)),
+    ],
+  });
+  const add = () => form.append("equation", { tex: "y = x" });
+  return html`${form.list("equation", entry)}
+    <button id="add-equation" @click=${add}>Add equation</button>`;
+}
+
+define("covary-lesson-editor", LessonEditor);
