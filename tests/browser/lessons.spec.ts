@@ -152,7 +152,8 @@ test("a hostile lesson runs no script, makes no request and covers nothing", asy
   const bait = new URL("bait", site).href;
   const refused = String.raw`$\href{${bait}}{x}$ $\includegraphics{${bait}}$ $\class{toast}{x}$
 $\style{background:url(${bait})}{x}$ $\def\a#1{\a{#1#1}}\a x$ $\ref{x}$ $\frac{1}$
-$\begin{alignedat}{9e9}x\end{alignedat}$ $\color{url(${bait})}x$`;
+$\begin{alignedat}{9e9}x\end{alignedat}$ $\color{url(${bait})}x$
+$${"\\llap{".repeat(20)}x${"}".repeat(20)}$`;
   const text = String.raw`<script>alert(1)</script>
 
 <img src="${bait}" onerror="alert(1)"> $constructor$ $\text{<img src=x onerror=alert(1)>}$
@@ -164,7 +165,7 @@ ${refused} $\raisebox{9999em}{\colorbox{red}{x}}\kern-9999em\rule[-9999em]{9999e
   await page.goto(`${site}?embed${linkOf(lesson(text).replace("Week 3", "<img src=x>"))}`);
   const lab = labIn(page);
   await expectState(lab, "done");
-  await expect(lab.locator(".prose .problem")).toHaveCount(9);
+  await expect(lab.locator(".prose .problem")).toHaveCount(10);
   await expect(lab.locator(".prose math")).toHaveCount(3);
   await expect(lab.locator(".prose")).toContainText("<script>alert(1)</script>");
   await expect(lab.locator("img, script, .prose :is([href], [id])")).toHaveCount(0);

@@ -10,6 +10,8 @@ const MAX_SIZE: [number, number] = [10, 100];
 /** A macro that doubles its argument outgrows any memory long before the limit on expansions. */
 const DEFINITION =
   /\\([gex]?def|(future)?let|(re)?newcommand|providecommand|DeclareMathOperator)(?![a-zA-Z])/;
+/** These copy their argument, so nested they double in size at each level. */
+const COPYING = /\\(cancelto|(math)?[lrc]lap|equilibrium(Left|Right))(?![a-zA-Z])/;
 /** These would link to, or name, a place in the page. */
 const REFERENCE = /\\((eq)?ref|label)(?![a-zA-Z])/;
 /** Temml allocates as many columns as this asks for. */
@@ -19,7 +21,7 @@ const HIDDEN_NAME = /\\begin(?!\{[a-zA-Z]+\*?\})/;
 
 function typeset(tex: string, displayMode: boolean): Element {
   if (tex.length > MAX_LENGTH) throw new Error(`it is longer than ${MAX_LENGTH} characters`);
-  const [command] = DEFINITION.exec(tex) ?? REFERENCE.exec(tex) ?? [];
+  const [command] = DEFINITION.exec(tex) ?? COPYING.exec(tex) ?? REFERENCE.exec(tex) ?? [];
   if (command) throw new Error(`a lesson cannot use ${command}`);
   const packed = tex.replace(/\s/g, "").replaceAll("\\begingroup", "{");
   if (HIDDEN_NAME.test(packed)) throw new Error("\\begin needs a name in braces");
