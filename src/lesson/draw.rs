@@ -32,13 +32,23 @@ pub struct Drawer<'a> {
 impl Drawer<'_> {
     pub fn draw(&self, figures: &[LessonFigure]) -> Drawing {
         let mut drawing = Drawing::default();
+        let mut previous: Option<(&LessonFigure, usize)> = None;
         for figure in figures {
             let before = drawing.figures.len();
             let why = self.unmet_need(figure).or_else(|| {
                 self.draw_one(figure, &mut drawing);
                 let none = drawing.figures.len() == before;
+                if none {
+                    self.draw_substitutes(figure, figures, &mut drawing);
+                }
                 none.then(|| "it does not apply to these parameters".into())
             });
+            if let Some((other, start)) = previous.replace((figure, before))
+                && has_same_panels(figure, other)
+            {
+                alternate(&mut drawing.figures, start, before);
+                previous = None;
+            }
             // A built-in lesson was written with its kinds' limits in mind.
             let own_file = self.experiment.lesson.as_ref().is_some_and(|l| l.file().is_some());
             let why = why.filter(|_| own_file);
@@ -52,6 +62,17 @@ impl Drawer<'_> {
             }
         }
         drawing
+    }
+
+    /// The kinds that stand in for one that does not apply, unless the lesson lists them itself.
+    fn draw_substitutes(&self, absent: &LessonFigure, all: &[LessonFigure], drawing: &mut Drawing) {
+        for &kind in self.experiment.info().figures {
+            let listed = all.iter().any(|own| own.kind.name == kind.name || own.id == kind.name);
+            let drawn = drawing.figures.iter().any(|figure| figure.id == kind.name);
+            if kind.substitute_for == Some(absent.kind.name) && !listed && !drawn {
+                self.draw_one(&LessonFigure::new(kind.name, kind), drawing);
+            }
+        }
     }
 
     /// Each scalar that has a value against the sweep, the `preferred` ones first.
@@ -125,6 +146,19 @@ impl Drawer<'_> {
             drawing.figures.push(panel);
         }
         drawing.offers.extend((figure.kind.offers)(&input));
+    }
+}
+
+/// Whether both are of one kind and have a panel for each value of the same parameters.
+fn has_same_panels(a: &LessonFigure, b: &LessonFigure) -> bool {
+    let [first, second] = [a, b].map(|f| f.options.get("panels").filter(|paths| !paths.is_null()));
+    a.kind.name == b.kind.name && first.is_some() && first == second
+}
+
+/// Pairs each panel from `start` with its like from `middle`, so that the two stand side by side.
+fn alternate(panels: &mut [Figure], start: usize, middle: usize) {
+    if panels.len() - middle == middle - start {
+        (0..middle - start).for_each(|k| panels[start + 2 * k + 1..=middle + k].rotate_right(1));
     }
 }
 

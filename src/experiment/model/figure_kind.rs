@@ -38,6 +38,9 @@ pub struct FigureKind {
     /// It is drawn unasked when none of a lesson's figures applies.
     #[serde(skip)]
     pub is_fallback: bool,
+    /// It is drawn unasked where the kind of this name does not apply, as in another protocol.
+    #[serde(skip)]
+    pub substitute_for: Option<&'static str>,
 }
 
 impl FigureKind {
@@ -51,6 +54,7 @@ impl FigureKind {
             draw,
             offers: |_| Vec::new(),
             is_fallback: false,
+            substitute_for: None,
         }
     }
 
@@ -68,6 +72,10 @@ impl FigureKind {
 
     pub const fn offers(self, offers: fn(&FigureInput) -> Vec<Step>) -> Self {
         Self { offers, ..self }
+    }
+
+    pub const fn substitute_for(self, kind: &'static str) -> Self {
+        Self { substitute_for: Some(kind), ..self }
     }
 
     pub const fn fallback(self) -> Self {

@@ -140,6 +140,11 @@ impl Quantity {
         Self { y: Some(y), y_label: Some(y_label.into()), ..rows }
     }
 
+    /// For a map whose axes are named after what the parameters name, such as populations.
+    pub(crate) fn with_axis_labels(self, x: String, y: String) -> Self {
+        Self { x_label: Some(x), y_label: Some(y), ..self }
+    }
+
     /// The reason to give if any value is not finite.
     pub(crate) fn or_undefined(self, reason: impl Into<String>) -> Self {
         let undefined = self.reason.is_none() && self.values().iter().any(|x| !x.is_finite());

@@ -96,15 +96,28 @@ fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> QuantityMap 
         let mut quantity =
             Quantity::curve(&first.label, &first.unit, against.unwrap_or("point"), curve);
         quantity.reason = all().find_map(|findings| findings.get(name)?.reason.clone());
-        let doubted = |index: usize| {
-            Some((index, grid.points[index].from(source).quantities.get(name)?.caveat()?))
-        };
-        let doubted: Vec<(usize, &str)> = (0..grid.points.len()).filter_map(doubted).collect();
-        let places: Vec<usize> = doubted.iter().map(|(index, _)| *index).collect();
-        quantity.caveat = doubted.first().map(|(_, why)| experiment.at_places("at", &places, why));
+        quantity.caveat = caveats(experiment, all().map(|found| found.quantities.get(name)));
         across.insert(name.clone(), quantity.or_undefined("not computed at every point"));
     }
     across
+}
+
+/// Each reason for doubt once, with the points that it concerns.
+fn caveats<'a>(
+    experiment: &Experiment,
+    points: impl Iterator<Item = Option<&'a Quantity>>,
+) -> Option<String> {
+    let mut found: Vec<(&str, Vec<usize>)> = Vec::new();
+    for (index, quantity) in points.enumerate() {
+        for why in quantity.and_then(Quantity::caveat).into_iter().flat_map(|all| all.split("; ")) {
+            match found.iter_mut().find(|(known, _)| *known == why) {
+                Some((_, places)) => places.push(index),
+                None => found.push((why, vec![index])),
+            }
+        }
+    }
+    let placed = found.iter().map(|(why, places)| experiment.at_places("at", places, why));
+    (!found.is_empty()).then(|| placed.collect::<Vec<_>>().join("; "))
 }
 
 impl Experiment {

@@ -53,7 +53,8 @@ fn map(input: &FigureInput, spec: &QuantitySpec) -> Figure {
         .into_iter()
         .filter(|(source, _)| lines::shows(input, *source))
         .find_map(|(source, name)| Some((input.here.point().from(source).get(spec)?, name)));
-    let [x, y] = spec.axes().map(axis);
+    let own = found.and_then(|(map, _)| Some([map.x_label.as_deref()?, map.y_label.as_deref()?]));
+    let [x, y] = own.unwrap_or(spec.axes()).map(axis);
     let cells = found.map(|(map, _)| {
         let (x, y, z) =
             (map.x().to_vec(), map.y.clone().unwrap_or_default(), map.values().to_vec());

@@ -3,7 +3,8 @@
 //! At each phase, the covariance of two activities over cycles is c + D. Taking D = m(1 − m)/N away
 //! leaves the mean covariance of distinct neurons, so no pair is ever stored.
 
-use super::quantities::{Course, Signal, put_courses};
+use super::course::{Course, add_courses};
+use super::quantities::{self as q, Prefix, Signal};
 use super::{Parameters, input, plane};
 use crate::estimators::cycle::Folding;
 use crate::estimators::floor::ErrorFloor;
@@ -60,23 +61,28 @@ fn floor(p: &Parameters, signal: Signal, mean: f64, courses: &[Course], cycles: 
     }
 }
 
-pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
+pub fn quantities(p: &Parameters, sums: &Sums) -> Quantities {
     let mut out = Quantities::default();
     let moments: Vec<f64> = sums.get(MOMENTS).iter().map(|sum| sum / sums.one(CYCLES)).collect();
     let courses = Course::of_each(&moments, folding(p).width());
-    put_courses(&mut out, p, "", &courses);
+    add_courses(&mut out, p, Prefix::None, &courses);
     for (signal, course) in Signal::all(p).zip(&courses) {
         let floor = floor(p, signal, course.harmonics.mean, &courses, sums.one(CYCLES));
-        let name = signal.name(p);
-        out.set_floors(&name, [floor]);
-        for part in ["cycle", "amplitude", "phase_rad"] {
-            out.set_floors(&format!("{name}_{part}"), [floor.without_error()]);
+        let specs = signal.specs(p, Prefix::None);
+        out.set_floors(&specs.mean, [floor]);
+        for spec in [&specs.cycle, &specs.mode[0], &specs.mode[1]] {
+            out.set_floors(spec, [floor.without_error()]);
         }
     }
-    plane::put_estimates(&mut out, p, sums);
-    input::put_estimate(&mut out, p, sums);
+    plane::add_estimates(&mut out, p, sums);
+    input::add_estimate(&mut out, p, sums);
     if 1e3 * p.duration_s < 100.0 * p.tau_ms {
-        out.note_without_id("This run is short beside the update interval, so its covariances are too low and its error bars rough.");
+        out.note(q::SHORT_RUN, "This run is short beside the update interval, so its covariances are too low and its error bars rough.");
+        for signal in Signal::all(p).skip(p.count()) {
+            for spec in signal.specs(p, Prefix::None).all() {
+                out.caveat(spec, "the run is too short beside the update interval");
+            }
+        }
     }
     out
 }

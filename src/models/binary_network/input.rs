@@ -4,9 +4,9 @@
 //! smallest weight, so that a lattice of inputs does not beat against it, and a value between two
 //! nodes is shared between them.
 
-use super::Parameters;
+use super::{Parameters, quantities as q};
 use crate::estimators::floor::ErrorFloor;
-use crate::experiment::{Quantities, Quantity, Sums};
+use crate::experiment::{Quantities, Quantity, QuantitySpec, Sums};
 use crate::numerics::discrete::binomial;
 use crate::numerics::grid;
 use crate::numerics::special::normal_density;
@@ -16,10 +16,10 @@ use crate::plot::Curve;
 pub const NODES: &str = "input";
 
 /// The grid reaches this many standard deviations, in at most this many steps, to each side.
-const REACH: f64 = 5.0;
-const MOST_STEPS: f64 = 600.0;
+const MAX_SDS: f64 = 5.0;
+const MAX_STEPS: f64 = 600.0;
 
-/// The exact law is built on a grid this much finer.
+/// The exact distribution is built on a grid this much finer.
 const FINER: usize = 8;
 
 pub struct Lattice {
@@ -53,12 +53,12 @@ impl Lattice {
         if !p.record_input || variance < 1e-18 {
             return None;
         }
-        let reach = REACH * (variance + p.sigma_noise[0] * p.sigma_noise[0]).sqrt();
+        let radius = MAX_SDS * (variance + p.sigma_noise[0] * p.sigma_noise[0]).sqrt();
         let weights =
             (0..p.count()).filter(|&b| p.coupling(0, b) != 0.0).map(|b| p.weights[0][b].abs());
-        let unit = weights.fold(f64::INFINITY, f64::min).max(1e-9 * reach);
-        let step = unit * (reach / (MOST_STEPS * unit)).ceil();
-        Some(Self { step, middle: (mean / step).round(), half: (reach / step).ceil() as usize })
+        let unit = weights.fold(f64::INFINITY, f64::min).max(1e-9 * radius);
+        let step = unit * (radius / (MAX_STEPS * unit)).ceil();
+        Some(Self { step, middle: (mean / step).round(), half: (radius / step).ceil() as usize })
     }
 
     pub fn zeros(&self) -> Vec<f64> {
@@ -77,20 +77,20 @@ impl Lattice {
         grid::multiples(middle - half..=middle + half, self.step)
     }
 
-    fn density(&self, label: &str, chances: impl IntoIterator<Item = f64>) -> Quantity {
+    fn density(&self, spec: &QuantitySpec, chances: impl IntoIterator<Item = f64>) -> Quantity {
         let density = chances.into_iter().map(|chance| chance / self.step).collect();
-        Quantity::curve(label, "", "input", Curve::new(self.nodes(), density))
+        spec.curve(Curve::new(self.nodes(), density))
     }
 
     /// The chance of each node, adding one source after another about its own mean.
     fn exact(&self, p: &Parameters) -> Vec<f64> {
-        // Twice the reach, since a partial sum may stray and come back.
+        // Twice as wide, since a partial sum may stray and come back.
         let (fine, half) = (self.step / FINER as f64, 2 * FINER * self.half);
-        let (mut law, mut origin) = (vec![0.0; 2 * half + 1], -(half as f64));
-        law[half] = 1.0;
+        let (mut pmf, mut origin) = (vec![0.0; 2 * half + 1], -(half as f64));
+        pmf[half] = 1.0;
         for b in (0..p.count()).filter(|&b| p.coupling(0, b) != 0.0) {
             let mean = (p.coupling(0, b) * p.target_activities[b] / fine).round();
-            let mut source = vec![0.0; law.len()];
+            let mut source = vec![0.0; pmf.len()];
             for (active, chance) in binomial(p.indegree(0, b), p.target_activities[b]) {
                 deposit(
                     &mut source,
@@ -98,11 +98,11 @@ impl Lattice {
                     chance,
                 );
             }
-            (law, origin) = (convolved(&law, &source), origin + mean);
+            (pmf, origin) = (convolved(&pmf, &source), origin + mean);
         }
         let mut sums = self.zeros();
         let nodes = &mut sums[..=2 * self.half];
-        for (k, chance) in law.into_iter().enumerate() {
+        for (k, chance) in pmf.into_iter().enumerate() {
             deposit(
                 nodes,
                 (origin + k as f64) / FINER as f64 - self.middle + self.half as f64,
@@ -113,11 +113,11 @@ impl Lattice {
     }
 }
 
-/// The law of a sum. Both arrays have one odd length, and the middle of `kernel` is zero.
-fn convolved(law: &[f64], kernel: &[f64]) -> Vec<f64> {
-    let (mut out, half) = (vec![0.0; law.len()], kernel.len() / 2);
+/// The distribution of a sum. Both arrays have one odd length, and the middle of `kernel` is zero.
+fn convolved(pmf: &[f64], kernel: &[f64]) -> Vec<f64> {
+    let (mut out, half) = (vec![0.0; pmf.len()], kernel.len() / 2);
     for (k, &weight) in kernel.iter().enumerate().filter(|(_, weight)| **weight > 1e-15) {
-        let shifted = out[k.saturating_sub(half)..].iter_mut().zip(&law[half.saturating_sub(k)..]);
+        let shifted = out[k.saturating_sub(half)..].iter_mut().zip(&pmf[half.saturating_sub(k)..]);
         shifted.for_each(|(out, chance)| *out += weight * chance);
     }
     out
@@ -127,7 +127,7 @@ fn convolved(law: &[f64], kernel: &[f64]) -> Vec<f64> {
 pub fn theory(p: &Parameters) -> Quantities {
     let mut out = Quantities::default();
     let Some(lattice) = Lattice::new(p) else {
-        out.note_without_id("The first population has no input from the network to record.");
+        out.note(q::NO_INPUT, "The first population has no input from the network to record.");
         return out;
     };
     let ((mean, variance), noise, bare) =
@@ -139,42 +139,35 @@ pub fn theory(p: &Parameters) -> Quantities {
     kernel.iter_mut().for_each(|weight| *weight /= total);
     let noisy = convolved(&bare, &kernel);
 
-    for (name, label, law, variance) in [
-        ("input", "input", bare, variance),
-        ("noisy_input", "input with noise", noisy, variance + noise * noise),
-    ] {
+    let bare_specs = [&q::INPUT_DENSITY, &q::INPUT_GAUSSIAN, &q::INPUT_GAP];
+    let noisy_specs = [&q::NOISY_INPUT_DENSITY, &q::NOISY_INPUT_GAUSSIAN, &q::NOISY_INPUT_GAP];
+    for (specs, pmf, variance) in
+        [(bare_specs, bare, variance), (noisy_specs, noisy, variance + noise * noise)]
+    {
         let sigma = variance.sqrt();
         let chance = |z: f64| normal_density(z) * lattice.step / sigma;
         let gaussian: Vec<f64> =
             lattice.nodes().iter().map(|x| chance((x - mean) / sigma)).collect();
-        let gap = law.iter().zip(&gaussian).fold(0.0, |most: f64, (a, b)| most.max((a - b).abs()));
-        let gap = Quantity::scalar(
-            format!("Largest gap to the Gaussian, {label}"),
-            "% of its peak",
-            100.0 * gap / chance(0.0),
-        );
-        out.put(format!("{name}_gap_percent"), gap);
-        out.put(
-            format!("{name}_gaussian"),
-            lattice.density(&format!("Gaussian of the {label}"), gaussian),
-        );
-        out.put(
-            format!("{name}_density"),
-            lattice.density(&format!("Density of the {label}"), law),
-        );
+        let gap = pmf.iter().zip(&gaussian).fold(0.0, |max: f64, (a, b)| max.max((a - b).abs()));
+        out.add(lattice.density(specs[0], pmf));
+        out.add(lattice.density(specs[1], gaussian));
+        out.add(specs[2].scalar(100.0 * gap / chance(0.0)));
     }
     if p.locals().any(|b| p.coupling(0, b) != 0.0) {
-        out.note_without_id("The input's theoretical density takes its sources as independent and undriven, which only external ones are.");
+        out.note(q::LOCAL_SOURCES, "The input's theoretical density takes its sources as independent and undriven, which only external ones are.");
+        for spec in bare_specs.into_iter().chain(noisy_specs) {
+            out.caveat(spec, "the theory takes the sources as independent and undriven");
+        }
     }
     out
 }
 
-pub fn put_estimate(out: &mut Quantities, p: &Parameters, sums: &Sums) {
+pub fn add_estimate(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     if let (Some(lattice), Some((samples, nodes))) = (Lattice::new(p), sums.get(NODES).split_last())
     {
         let chances = nodes.iter().map(|weight| weight / samples);
         let floor = |&weight: &f64| ErrorFloor::count(weight, 1.0 / (samples * lattice.step));
-        let density = lattice.density("Density of the input", chances);
-        out.put("input_density", density.floors(nodes.iter().map(floor)));
+        let density = lattice.density(&q::INPUT_DENSITY, chances);
+        out.add(density.floors(nodes.iter().map(floor)));
     }
 }

@@ -3,13 +3,13 @@
 //! Kühn and Helias, "Locking of correlated neural activity to ongoing oscillations" (2017). Figure
 //! and equation numbers are those of the preprint. Matrices are indexed `[target][source]`.
 
+mod course;
 mod estimate;
 mod figures;
 mod input;
 mod parameters;
 mod plane;
-mod quantities;
-mod scenarios;
+pub mod quantities;
 mod simulation;
 #[cfg(test)]
 mod tests;
@@ -18,17 +18,15 @@ mod theory;
 use parameters::Parameters;
 
 use crate::experiment::parameters::Editor;
-use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
+use crate::experiment::{
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+};
 
 pub const PAPER: Paper = Paper {
     authors: "Kühn and Helias",
     title: "Locking of correlated neural activity to ongoing oscillations",
     url: "https://arxiv.org/abs/1607.08552",
 };
-
-/// The slow parts of the theory.
-const MOMENTS: &str = "moments";
-const INPUT: &str = "input";
 
 pub struct BinaryNetwork;
 
@@ -47,10 +45,10 @@ impl Model for BinaryNetwork {
                 columns: &["sizes", "target_activities", "sigma_noise", "external"],
                 matrices: &["connection_probabilities", "weights"],
             }],
-            figures: &[],
+            figures: figures::KINDS,
             live_figures: &["raster", "population-activity"],
-            notes: &[],
-            scenarios: scenarios::all(),
+            notes: quantities::NOTES,
+            scenarios: Vec::new(),
         }
     }
 
@@ -60,16 +58,25 @@ impl Model for BinaryNetwork {
         theory::Stationary::new(p).map(drop)
     }
 
+    fn quantities(p: &Parameters) -> Vec<QuantitySpec> {
+        quantities::declared(p)
+    }
+
     fn theory(p: &Parameters) -> Quantities {
         theory::quick(p)
     }
 
-    fn slow_parts(p: &Parameters) -> Vec<&'static str> {
-        if p.record_input { vec![MOMENTS, INPUT] } else { vec![MOMENTS] }
+    /// One part, so that `record_input` has its theory in a lesson that does not draw the input.
+    fn slow_parts(_: &Parameters) -> Vec<&'static str> {
+        vec![quantities::SLOW]
     }
 
-    fn slow_theory(p: &Parameters, part: &str) -> Quantities {
-        if part == INPUT { input::theory(p) } else { theory::nonlinear(p) }
+    fn slow_theory(p: &Parameters, _: &str) -> Quantities {
+        let mut out = theory::nonlinear(p);
+        if p.record_input {
+            out.extend(input::theory(p));
+        }
+        out
     }
 
     fn workload(p: &Parameters) -> Result<Workload, Error> {
@@ -85,6 +92,6 @@ impl Model for BinaryNetwork {
     }
 
     fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
-        estimate::findings(p, sums)
+        estimate::quantities(p, sums)
     }
 }

@@ -8,7 +8,7 @@ use crate::experiment::parameters::{
 };
 
 /// The theory solves for every pair at once, at a cost that grows as the sixth power of this.
-pub const MOST_POPULATIONS: usize = 16;
+pub const MAX_POPULATIONS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -18,16 +18,16 @@ pub enum Theory {
 }
 
 fn each(kind: Kind) -> Kind {
-    kind.list(1..=MOST_POPULATIONS)
+    kind.list(1..=MAX_POPULATIONS)
 }
 
 parameters! {
     "Populations" {
         populations: Vec<String> = Spec::new(json!(["e", "i"]), each(Kind::Text { longest: 24 }))
             .label("Populations", "")
-            .help("A name for each population. QuantityMap are named after them.");
+            .help("A name for each population. Quantities are named after them.");
         sizes: Vec<u32> = Spec::new(json!([1691, 230]), each(Kind::integer(1..=10_000_000)))
-            .label("Neurons", "N").log_slider(100.0..=10_000.0, 1.0)
+            .label("Neurons", "N").log_slider(100.0..=5000.0, 1.0)
             .help("Size of each population.");
         external: Vec<bool> = Spec::new(json!([false, false]), each(Kind::Flag))
             .label("External", "")
@@ -36,7 +36,7 @@ parameters! {
             .label("Activity", "m").slider(0.005..=0.95, 0.005)
             .help("Fraction of neurons that are active without the drive. The thresholds are set to give it.");
         sigma_noise: Vec<f64> = Spec::new(json!([10, 10]), each(Kind::number(0.0..=1e4)))
-            .label("Noise", "σ_{noise}").log_slider(0.01..=40.0, 0.01)
+            .label("Noise", "σ_{noise}").log_slider(3.0..=40.0, 0.01)
             .help("Standard deviation of the private noise in each neuron's input.");
         connection_probabilities: Vec<Vec<f64>> =
             Spec::new(json!([[0.168, 0.5], [0.327, 0.36]]), each(each(Kind::number(0.0..=1.0))))

@@ -1,11 +1,11 @@
 //! Where the network spends its time, in the plane of its first two populations' activities.
 
 use super::Parameters;
-use super::quantities::Signal;
+use super::quantities::{self as q, Signal};
 use super::theory::{Response, Stationary};
 use crate::estimators::cycle::amplitude;
 use crate::estimators::floor::ErrorFloor;
-use crate::experiment::{Quantities, Quantity, Spread, Sums};
+use crate::experiment::{Quantities, Sums};
 use crate::numerics::linear::packed;
 use crate::plot::Curve;
 
@@ -14,7 +14,7 @@ pub const CELLS: &str = "plane";
 pub const PATH: &str = "path";
 
 pub const PATH_CYCLES: u64 = 10;
-const MOST_CELLS_ACROSS: u32 = 80;
+const MAX_CELLS_ACROSS: u32 = 80;
 
 /// One population's side of the grid. Cells hold equally many counts, or stripes would appear.
 #[derive(Clone, Copy)]
@@ -51,10 +51,10 @@ impl Plane {
             let m = p.target_activities[a];
             let variance =
                 state.moments[p.count() + packed(p.count(), a, a)] + p.own_variance(a, m);
-            let reach = 1.25 * amplitude(swings[a]) + 4.5 * variance.abs().sqrt();
-            let [first, last] =
-                [m - reach, m + reach].map(|end| (end.clamp(0.0, 1.0) * p.size(a)).round() as u32);
-            let width = (last - first + 1).div_ceil(MOST_CELLS_ACROSS);
+            let radius = 1.25 * amplitude(swings[a]) + 4.5 * variance.abs().sqrt();
+            let [first, last] = [m - radius, m + radius]
+                .map(|end| (end.clamp(0.0, 1.0) * p.size(a)).round() as u32);
+            let width = (last - first + 1).div_ceil(MAX_CELLS_ACROSS);
             Side { first, width, cells: (last - first + 1).div_ceil(width) }
         })))
     }
@@ -72,9 +72,9 @@ impl Plane {
     }
 }
 
-pub fn put_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
+pub fn add_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     if p.record_plane && p.count() < 2 {
-        out.note_without_id("One population has no plane to record.");
+        out.note(q::NO_PLANE, "One population has no plane to record.");
     }
     let (Some(Plane(sides)), Some((outside, cells))) =
         (Plane::new(p), sums.get(CELLS).split_last())
@@ -84,21 +84,21 @@ pub fn put_estimates(out: &mut Quantities, p: &Parameters, sums: &Sums) {
     let area = f64::from(sides[0].width) / p.size(0) * f64::from(sides[1].width) / p.size(1);
     let snapshots = outside + cells.iter().sum::<f64>();
     let density = cells.iter().map(|count| count / (snapshots * area)).collect();
-    let labels = [0, 1].map(|a| Signal::Activity(a).label(p));
-    let [y, x] = [0, 1].map(|a| (labels[a].as_str(), sides[a].centres(p.size(a))));
+    let [y, x] = [0, 1].map(|a| sides[a].centres(p.size(a)));
+    let [y_label, x_label] = [0, 1].map(|a| Signal::Activity(a).label(p));
     let floors = cells.iter().map(|&count| ErrorFloor::count(count, 1.0 / (snapshots * area)));
-    out.put(
-        "occupation_density",
-        Quantity::map("Occupation density", "", x, y, density).floors(floors),
-    );
+    out.add(q::OCCUPATION.map(x, y, density).with_axis_labels(x_label, y_label).floors(floors));
     if *outside > 0.01 * snapshots {
-        out.note_without_id("The activity often leaves the part of the plane that is recorded.");
+        out.note(
+            q::OUTSIDE_PLANE,
+            "The activity often leaves the part of the plane that is recorded.",
+        );
+        out.caveat(&q::OCCUPATION, "part of the density lies outside this map");
     }
-    for (a, label) in labels.iter().enumerate() {
+    for a in 0..2 {
         let activities = sums.get(PATH).iter().skip(a).step_by(2).copied();
         let path: Curve =
             (0..).map(|k| f64::from(k) / f64::from(p.phase_bins)).zip(activities).collect();
-        let path = Quantity::curve(label, "", "time (cycles)", path).spread(Spread::Given);
-        out.put(format!("path_{}", p.populations[a]), path);
+        out.add(Signal::Activity(a).member(p, &q::PATH).curve(path));
     }
 }

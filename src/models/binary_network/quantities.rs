@@ -1,27 +1,165 @@
-//! The quantities that theory and simulation both report, named and labelled in one place.
+//! What the theory and the simulation report. `<a>` and `<b>` are the names of populations.
 
 use std::collections::BTreeSet;
-
-use num_complex::Complex64;
+use std::f64::consts::PI;
 
 use super::Parameters;
-use crate::estimators::cycle::{Harmonics, amplitude, phase, turns};
-use crate::experiment::{Error, Quantities, Quantity, Spread};
-use crate::numerics::{grid, linear};
-use crate::plot::Curve;
+use crate::experiment::declaration::{curve, map, quantities, scalar};
+use crate::experiment::{Error, QuantitySpec, Spread, notes};
+use crate::numerics::linear;
+
+/// The one part of the slow theory: the moment equations and, if it is recorded, the input.
+pub const SLOW: &str = "moments";
+
+const TIME: &str = "time (cycles)";
+
+quantities! {
+    // These are slow when `theory` picks the moment equations.
+    ACTIVITY = scalar("activity_<a>", "Activity m_{<a>}").within(0.0, 1.0).slow(SLOW)
+        .meaning("The fraction of a population's neurons that are active, averaged over the cycle.");
+    ACTIVITY_CYCLE = curve("activity_<a>_cycle", "Activity m_{<a>} over a cycle", TIME).within(0.0, 1.0).slow(SLOW)
+        .meaning("The fraction of a population's neurons that are active at each phase of the drive.");
+    ACTIVITY_AMPLITUDE = amplitude("activity_<a>_amplitude", "Activity m_{<a>}, amplitude").within(0.0, 1.0).slow(SLOW)
+        .meaning("How far the activity swings at the drive's frequency (harmonic 1) and at twice that (harmonic 2).");
+    ACTIVITY_PHASE = phase("activity_<a>_phase_rad", "Activity m_{<a>}, phase").slow(SLOW)
+        .meaning("The phase of each harmonic of the activity; negative if it lags the drive, and 0 if its amplitude is 0.");
+
+    COVARIANCE = scalar("covariance_<a>_<b>", "Covariance c_{<a><b>}").within(-0.25, 0.25).can_overshoot().slow(SLOW)
+        .meaning("How much more often than by chance two neurons, one of each population, are active together; averaged over the cycle.");
+    COVARIANCE_CYCLE = curve("covariance_<a>_<b>_cycle", "Covariance c_{<a><b>} over a cycle", TIME).within(-0.25, 0.25).can_overshoot().slow(SLOW)
+        .meaning("The covariance of two neurons at each phase of the drive, about their means at that phase.");
+    COVARIANCE_AMPLITUDE = amplitude("covariance_<a>_<b>_amplitude", "Covariance c_{<a><b>}, amplitude").slow(SLOW)
+        .meaning("How far the covariance swings at the drive's frequency (harmonic 1) and at twice that (harmonic 2).");
+    COVARIANCE_PHASE = phase("covariance_<a>_<b>_phase_rad", "Covariance c_{<a><b>}, phase").slow(SLOW)
+        .meaning("The phase of each harmonic of the covariance; negative if it lags the drive, and 0 if its amplitude is 0.");
+
+    DIRECT_AMPLITUDE = amplitude("covariance_<a>_<b>_direct_amplitude", "Covariance c_{<a><b>}, direct term, amplitude")
+        .meaning("In linear theory, the swing of the covariance that arises because the drive changes how steeply the neurons respond.");
+    DIRECT_PHASE = phase("covariance_<a>_<b>_direct_phase_rad", "Covariance c_{<a><b>}, direct term, phase")
+        .meaning("The phase of the direct term.");
+    RECURRENT_AMPLITUDE = amplitude("covariance_<a>_<b>_recurrent_amplitude", "Covariance c_{<a><b>}, recurrent term, amplitude")
+        .meaning("In linear theory, the swing of the covariance that arises because the network's own response changes how steeply the neurons respond.");
+    RECURRENT_PHASE = phase("covariance_<a>_<b>_recurrent_phase_rad", "Covariance c_{<a><b>}, recurrent term, phase")
+        .meaning("The phase of the recurrent term.");
+    VARIANCE_AMPLITUDE = amplitude("covariance_<a>_<b>_variance_amplitude", "Covariance c_{<a><b>}, variance term, amplitude")
+        .meaning("In linear theory, the swing of the covariance that arises because each neuron's own variance follows its activity.");
+    VARIANCE_PHASE = phase("covariance_<a>_<b>_variance_phase_rad", "Covariance c_{<a><b>}, variance term, phase")
+        .meaning("The phase of the variance term.");
+
+    THRESHOLD = scalar("threshold_<a>", "Threshold θ_{<a>}")
+        .meaning("The input above which a neuron turns on. It is set to give the target activity.");
+    SIGMA_NETWORK = scalar("sigma_network_<a>", "Noise from the network, σ_{<a>}").at_least(0.0)
+        .meaning("The standard deviation that a neuron's input from the network would have if its sources were independent.");
+    SIGMA_TOTAL = scalar("sigma_total_<a>", "Total noise σ_{<a>}").at_least(0.0)
+        .meaning("The standard deviation of a neuron's whole input, with the covariances of its sources and its private noise.");
+    RESONANCE = scalar("resonance_hz", "Resonance").unit("Hz").at_least(0.0)
+        .meaning("The highest frequency at which the activities ring after a push; 0 if they do not ring.");
+    EIGENVALUES_REAL = curve("eigenvalues_real", "Re λ", "eigenvalue")
+        .meaning("The real parts of the effective coupling's eigenvalues. The nearer one is to 1, the longer a fluctuation lasts.");
+    EIGENVALUES_IMAGINARY = curve("eigenvalues_imaginary", "Im λ", "eigenvalue")
+        .meaning("Their imaginary parts. A fluctuation rings at the frequency Im λ / (2πτ).");
+
+    OCCUPATION = map("occupation_density", "Occupation density", ["second activity", "first activity"]).at_least(0.0)
+        .meaning("With record_plane, how often the first two populations have each pair of activities.");
+    PATH = curve("path_<a>", "Activity m_{<a>}", TIME).within(0.0, 1.0).spread(Spread::Given)
+        .meaning("With record_plane, a population's activity through the first ten cycles of one run.");
+
+    INPUT_DENSITY = density("input_density", "Density of the input")
+        .meaning("With record_input, how often a neuron of the first population receives each summed input from the network.");
+    INPUT_GAUSSIAN = density("input_gaussian", "Gaussian of the input")
+        .meaning("The Gaussian with the mean and variance of that input, which the theory puts in its place.");
+    INPUT_GAP = gap("input_gap_percent", "Largest gap to the Gaussian, input")
+        .meaning("The largest difference between the density of the input and its Gaussian.");
+    NOISY_INPUT_DENSITY = density("noisy_input_density", "Density of the input with noise")
+        .meaning("With record_input, the density of the summed input once the private noise is added.");
+    NOISY_INPUT_GAUSSIAN = density("noisy_input_gaussian", "Gaussian of the input with noise")
+        .meaning("The Gaussian with the mean and variance of the input and the private noise together.");
+    NOISY_INPUT_GAP = gap("noisy_input_gap_percent", "Largest gap to the Gaussian, input with noise")
+        .meaning("The largest difference between the density of the input with noise and its Gaussian.");
+}
+
+notes! {
+    STRONG_DRIVE = "strong-drive";
+    LARGE_WEIGHTS = "large-weights";
+    UNUSED_INPUTS = "unused-inputs";
+    NO_PERIODIC_SOLUTION = "no-periodic-solution";
+    SHORT_RUN = "short-run";
+    NO_PLANE = "no-plane";
+    OUTSIDE_PLANE = "outside-plane";
+    NO_INPUT = "no-input";
+    LOCAL_SOURCES = "local-sources";
+}
+
+const fn amplitude(name: &'static str, label: &'static str) -> QuantitySpec {
+    curve(name, label, "harmonic").at_least(0.0)
+}
+
+const fn phase(name: &'static str, label: &'static str) -> QuantitySpec {
+    curve(name, label, "harmonic").unit("rad").within(-PI, PI).spread(Spread::Circular)
+}
+
+const fn density(name: &'static str, label: &'static str) -> QuantitySpec {
+    curve(name, label, "input").at_least(0.0).slow(SLOW)
+}
+
+const fn gap(name: &'static str, label: &'static str) -> QuantitySpec {
+    scalar(name, label).unit("% of its peak").at_least(0.0).slow(SLOW)
+}
+
+/// The terms of a covariance's linear response, each with its amplitude and its phase.
+pub static TERMS: [(&str, [&QuantitySpec; 2]); 3] = [
+    ("direct", [&DIRECT_AMPLITUDE, &DIRECT_PHASE]),
+    ("recurrent", [&RECURRENT_AMPLITUDE, &RECURRENT_PHASE]),
+    ("variance", [&VARIANCE_AMPLITUDE, &VARIANCE_PHASE]),
+];
 
 /// Each theory is also reported under its own prefix, whichever of them `theory` picks.
-pub const LINEAR: &str = "linear_";
-pub const MOMENTS: &str = "moments_";
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prefix {
+    None,
+    Linear,
+    Moments,
+}
 
-/// The terms of a covariance's linear response.
-pub const TERMS: [&str; 3] = ["direct", "recurrent", "variance"];
+impl Prefix {
+    /// A quantity of an activity or a covariance, under this prefix.
+    pub fn on(self, mut spec: QuantitySpec) -> QuantitySpec {
+        let prefix;
+        (prefix, spec.slow_part, spec.meaning) = match self {
+            Self::None => return spec,
+            Self::Linear => {
+                ("linear_", None, "As without the prefix, in linear theory: for a weak drive.")
+            }
+            Self::Moments => (
+                "moments_",
+                Some(SLOW),
+                "As without the prefix, from the moment equations: for any drive.",
+            ),
+        };
+        spec.name = format!("{prefix}{}", spec.name).into();
+        spec
+    }
+}
 
 /// Something that follows the drive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
     Activity(usize),
     Covariance(usize, usize),
+}
+
+/// The quantities of one signal.
+pub struct SignalSpecs {
+    pub mean: QuantitySpec,
+    pub cycle: QuantitySpec,
+    /// The amplitude and the phase.
+    pub mode: [QuantitySpec; 2],
+}
+
+impl SignalSpecs {
+    pub fn all(&self) -> [&QuantitySpec; 4] {
+        [&self.mean, &self.cycle, &self.mode[0], &self.mode[1]]
+    }
 }
 
 impl Signal {
@@ -31,37 +169,78 @@ impl Signal {
         (0..p.count()).map(Self::Activity).chain(covariances)
     }
 
-    pub fn name(self, p: &Parameters) -> String {
+    /// Its two populations; for an activity, the same one twice.
+    pub fn populations(self) -> [usize; 2] {
         match self {
-            Self::Activity(a) => format!("activity_{}", p.populations[a]),
-            Self::Covariance(a, b) => {
-                format!("covariance_{}_{}", p.populations[a], p.populations[b])
+            Self::Activity(a) => [a, a],
+            Self::Covariance(a, b) => [a, b],
+        }
+    }
+
+    /// The member of a family that belongs to this signal's populations.
+    pub fn member(self, p: &Parameters, family: &QuantitySpec) -> QuantitySpec {
+        let [first, second] = self.subscripts(p);
+        let label = family.of(&[&first, &second]).label;
+        family.of(&self.populations().map(|a| p.populations[a].as_str())).labelled(label)
+    }
+
+    pub fn specs(self, p: &Parameters, prefix: Prefix) -> SignalSpecs {
+        let families = match self {
+            Self::Activity(_) => [&ACTIVITY, &ACTIVITY_CYCLE, &ACTIVITY_AMPLITUDE, &ACTIVITY_PHASE],
+            Self::Covariance(..) => {
+                [&COVARIANCE, &COVARIANCE_CYCLE, &COVARIANCE_AMPLITUDE, &COVARIANCE_PHASE]
             }
+        };
+        let [mean, cycle, amplitude, phase] = families.map(|f| prefix.on(self.member(p, f)));
+        SignalSpecs { mean, cycle, mode: [amplitude, phase] }
+    }
+
+    /// The amplitude and the phase of each of the [`TERMS`]; none for an activity.
+    pub fn terms(self, p: &Parameters) -> Vec<[QuantitySpec; 2]> {
+        let terms = TERMS.iter().filter(|_| matches!(self, Self::Covariance(..)));
+        terms.map(|(_, mode)| mode.map(|family| self.member(p, family))).collect()
+    }
+
+    fn subscripts(self, p: &Parameters) -> [String; 2] {
+        let [a, b] = self.populations().map(|a| shown(p, a));
+        match self {
+            Self::Activity(_) => [a, String::new()],
+            _ if a.chars().count() + b.chars().count() > 2 => [a + ",", b],
+            _ => [a, b],
         }
     }
 
     /// As in `m_{e}` or `c_{ei}`.
     pub fn symbol(self, p: &Parameters) -> String {
-        match self {
-            Self::Activity(a) => format!("m_{{{}}}", shown(p, a)),
-            Self::Covariance(a, b) => {
-                let (a, b) = (shown(p, a), shown(p, b));
-                let comma = if a.chars().count() + b.chars().count() > 2 { "," } else { "" };
-                format!("c_{{{a}{comma}{b}}}")
-            }
-        }
+        let letter = if matches!(self, Self::Activity(_)) { 'm' } else { 'c' };
+        format!("{letter}_{{{}}}", self.subscripts(p).concat())
     }
 
     /// As in `Activity m_{e}`.
     pub fn label(self, p: &Parameters) -> String {
-        let noun = if matches!(self, Self::Activity(_)) { "Activity" } else { "Covariance" };
-        format!("{noun} {}", self.symbol(p))
+        self.specs(p, Prefix::None).mean.label.into()
     }
 }
 
 /// A population's name for a label, with braces that cannot be taken for a subscript's.
 pub fn shown(p: &Parameters, a: usize) -> String {
     p.populations[a].replace('{', "｛").replace('}', "｝")
+}
+
+pub fn declared(p: &Parameters) -> Vec<QuantitySpec> {
+    let mut all = Vec::new();
+    for prefix in [Prefix::None, Prefix::Linear, Prefix::Moments] {
+        all.extend(
+            Signal::all(p).flat_map(|signal| signal.specs(p, prefix).all().map(Clone::clone)),
+        );
+    }
+    all.extend(Signal::all(p).flat_map(|signal| signal.terms(p)).flatten());
+    for family in [&THRESHOLD, &SIGMA_NETWORK, &SIGMA_TOTAL] {
+        all.extend(p.locals().map(|a| Signal::Activity(a).member(p, family)));
+    }
+    all.extend((0..p.count().min(2)).map(|a| Signal::Activity(a).member(p, &PATH)));
+    all.extend(DECLARED.iter().copied().filter(|spec| !spec.name.contains('<')).cloned());
+    all
 }
 
 /// Refuses populations whose quantities could not be told apart by name.
@@ -75,59 +254,13 @@ pub fn check_names(p: &Parameters) -> Result<(), Error> {
     }
     let mut seen = BTreeSet::new();
     for signal in Signal::all(p) {
-        let (stem, (a, terms)) = match signal {
-            Signal::Activity(a) => (signal.name(p), (a, &[][..])),
-            Signal::Covariance(_, b) => (signal.name(p), (b, &TERMS[..])),
-        };
-        let own = ["", "_cycle", "_amplitude", "_phase_rad"].map(|end| format!("{stem}{end}"));
-        let of_term = |term| ["amplitude", "phase_rad"].map(|end| format!("{stem}_{term}_{end}"));
-        for name in own.into_iter().chain(terms.iter().flat_map(of_term)) {
-            if let Some(name) = seen.replace(name) {
-                return refuse(a, format!("would give two quantities the name {name:?}"));
+        let (own, terms) = (signal.specs(p, Prefix::None), signal.terms(p));
+        for spec in own.all().into_iter().chain(terms.iter().flatten()) {
+            if let Some(name) = seen.replace(spec.name.clone()) {
+                let why = format!("would give two quantities the name {name:?}");
+                return refuse(signal.populations()[1], why);
             }
         }
     }
     Ok(())
-}
-
-/// One signal over one cycle of the drive.
-pub struct Course {
-    pub harmonics: Harmonics,
-    /// At evenly spaced phases.
-    pub samples: Vec<f64>,
-}
-
-impl Course {
-    /// The course of each signal, from the values of all `signals` at one phase after another.
-    pub fn of_each(values: &[f64], signals: usize) -> Vec<Self> {
-        let turns = turns(values.len() / signals);
-        let course = |signal: usize| {
-            let samples: Vec<f64> = values[signal..].iter().step_by(signals).copied().collect();
-            Self { harmonics: Harmonics::of(&samples, &turns), samples }
-        };
-        (0..signals).map(course).collect()
-    }
-}
-
-/// Reports the mean, harmonics and cycle of every signal, with `prefix` before their names.
-pub fn put_courses(out: &mut Quantities, p: &Parameters, prefix: &str, courses: &[Course]) {
-    let phases = grid::linear(0.0, 1.0, courses[0].samples.len() + 1);
-    for (signal, Course { harmonics, samples }) in Signal::all(p).zip(courses) {
-        let (name, label) = (format!("{prefix}{}", signal.name(p)), signal.label(p));
-        put_modes(out, &name, &label, harmonics.modes);
-        let closed = Curve::new(phases.clone(), [samples, &samples[..1]].concat());
-        let cycle = Quantity::curve(format!("{label} over a cycle"), "", "time (cycles)", closed);
-        out.put(format!("{name}_cycle"), cycle);
-        out.put(name, Quantity::scalar(label, "", harmonics.mean));
-    }
-}
-
-/// Reports amplitudes and phases as curves over the harmonics 1 and 2.
-pub fn put_modes(out: &mut Quantities, name: &str, label: &str, modes: [Complex64; 2]) {
-    let curve = |what: &str, unit: &str, part: fn(Complex64) -> f64| {
-        let values = Curve::new(vec![1.0, 2.0], modes.map(part).into());
-        Quantity::curve(format!("{label}, {what}"), unit, "harmonic", values)
-    };
-    out.put(format!("{name}_amplitude"), curve("amplitude", "", amplitude));
-    out.put(format!("{name}_phase_rad"), curve("phase", "rad", phase).spread(Spread::Circular));
 }

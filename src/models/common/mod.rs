@@ -2,6 +2,7 @@
 
 pub mod averages;
 pub mod figures;
+pub mod sweep;
 
 /// The least and the greatest of the values that are defined; NaN if none is.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {

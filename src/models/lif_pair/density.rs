@@ -2,11 +2,11 @@
 
 use super::Parameters;
 use super::input::Input;
-use super::quantities::{BETWEEN_MEAN, BETWEEN_SD, NO_VOLLEYS};
+use super::quantities::{self as q, NO_VOLLEYS};
 use super::theory::Moments;
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
-use crate::experiment::{Quantities, Quantity, Spread};
+use crate::experiment::Quantities;
 use crate::numerics::grid::tidy;
 use crate::plot::Curve;
 
@@ -71,33 +71,26 @@ impl DensityBins {
         let ages: Vec<f64> = (0..AGES).map(|k| tidy((k as f64 + 0.5) * self.width)).collect();
         let levels: Vec<f64> =
             (0..LEVELS).map(|k| self.lowest + (k as f64 + 0.5) * self.height).collect();
-        let (time, potential) = ("time since a volley (ms)", "potential (mV)");
         let reason =
             if self.has_volleys { "no wait for a volley was this long" } else { NO_VOLLEYS };
 
         let means = Curve::new(ages.clone(), (0..AGES).map(mean).collect());
-        let means = Quantity::curve("Mean potential after a volley", "mV", time, means);
+        let means = q::AFTER_MEAN.curve(means);
         // Whether a volley fired the neuron decides its potential, until that is forgotten.
         let memory = |age: usize| self.drop * libm::exp(-0.1 * age as f64);
         let means = means.floors((0..AGES).map(|age| response.scaled(memory(age))));
         let late =
             Curve::new(levels.clone(), (0..LEVELS).map(|level| density(AGES, level)).collect());
-        let late = Quantity::curve("Density between volleys", "1/mV", potential, late);
+        let late = q::BETWEEN_DENSITY.curve(late);
         let floor =
             |&count: &f64| ErrorFloor::count(count, 1.0 / (moments[AGES].0[0] * self.height));
         let late = late.floors(counts[AGES].iter().map(floor));
         let cells = (0..LEVELS * AGES).map(|cell| density(cell % AGES, cell / AGES)).collect();
-        let map = Quantity::map(
-            "Density after a volley",
-            "1/mV",
-            (time, ages),
-            (potential, levels),
-            cells,
-        );
-        out.put("after_volley_mean_mv", means.or_undefined(reason));
-        out.put("between_volley_density", late.or_undefined(reason));
-        out.put("after_volley_density", map.spread(Spread::Given).or_undefined(reason));
-        BETWEEN_MEAN.put_or(out, mean(AGES), reason);
-        BETWEEN_SD.put_or(out, moments[AGES].variances()[0].sqrt(), reason);
+        let map = q::AFTER_DENSITY.map(ages, levels, cells);
+        let settled_mean = q::BETWEEN_MEAN.scalar(mean(AGES));
+        let settled_sd = q::BETWEEN_SD.scalar(moments[AGES].variances()[0].sqrt());
+        for quantity in [means, late, map, settled_mean, settled_sd] {
+            out.add(quantity.or_undefined(reason));
+        }
     }
 }

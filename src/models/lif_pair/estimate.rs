@@ -3,13 +3,13 @@
 
 use super::density::DensityBins;
 use super::input::Input;
-use super::quantities::{self as q, NO_INPUT, Scalar};
+use super::quantities::{self as q, NO_INPUT};
 use super::simulation::{Block, Drive, Timing};
 use super::{Parameters, Protocol};
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
 use crate::estimators::intervals::cv_floor;
-use crate::experiment::{Quantities, Quantity, Sums};
+use crate::experiment::{Quantities, QuantitySpec, Sums};
 use crate::models::common::averages;
 use crate::numerics::grid;
 use crate::plot::Curve;
@@ -17,21 +17,21 @@ use crate::plot::Curve;
 const NO_SPIKES: &str = "a neuron's count never varied: it was silent, or the run is too short";
 
 /// An estimator for one trial, and why it may be undefined.
-type Estimator = (Scalar, fn(&Parameters, &Block) -> f64, &'static str);
+type Estimator = (&'static QuantitySpec, fn(&Parameters, &Block) -> f64, &'static str);
 
-const ESTIMATORS: [Estimator; 7] = [
-    (q::RATE, |p, trial| trial.spikes / (2.0 * seconds(p, trial.ticks)), NO_SPIKES),
+static ESTIMATORS: [Estimator; 7] = [
+    (&q::RATE, |p, trial| trial.spikes / (2.0 * seconds(p, trial.ticks)), NO_SPIKES),
     (
-        q::CV,
+        &q::CV,
         |_, trial| mean(trial.intervals.map(|intervals| intervals.cv())),
         "a neuron fired fewer than three spikes in every trial",
     ),
-    (q::SYNCHRONY, |_, trial| trial.bins.correlation(), NO_SPIKES),
-    (q::CORRELATION, |_, trial| trial.windows.correlation(), NO_SPIKES),
-    (q::FREE_MEAN, |p, trial| p.rest_mv + mean(trial.free.means()), NO_INPUT),
-    (q::FREE_SD, |_, trial| mean(trial.free.variances().map(f64::sqrt)), NO_INPUT),
+    (&q::SYNCHRONY, |_, trial| trial.bins.correlation(), NO_SPIKES),
+    (&q::CORRELATION, |_, trial| trial.windows.correlation(), NO_SPIKES),
+    (&q::FREE_MEAN, |p, trial| p.rest_mv + mean(trial.free.means()), NO_INPUT),
+    (&q::FREE_SD, |_, trial| mean(trial.free.variances().map(f64::sqrt)), NO_INPUT),
     (
-        q::INPUT_CORRELATION,
+        &q::INPUT_CORRELATION,
         // Without input, all that moves is the decay from the start.
         |p, trial| if Input::new(p).nu > 0.0 { trial.free.correlation() } else { f64::NAN },
         NO_INPUT,
@@ -78,10 +78,10 @@ fn cross_correlation(trial: &Block) -> Vec<f64> {
     trial.products.iter().enumerate().map(at).collect()
 }
 
-pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
+pub fn quantities(p: &Parameters, sums: &Sums) -> Quantities {
     let mut out = Quantities::default();
-    for ((scalar, _, reason), value) in ESTIMATORS.into_iter().zip(means(sums.get("scalars"))) {
-        scalar.put_or(&mut out, value, reason);
+    for ((spec, _, reason), value) in ESTIMATORS.into_iter().zip(means(sums.get("scalars"))) {
+        out.add(spec.scalar(value).or_undefined(reason));
     }
     let half = means(sums.get("cross"));
     let lags = 1 - half.len() as i64..half.len() as i64;
@@ -94,30 +94,26 @@ pub fn findings(p: &Parameters, sums: &Sums) -> Quantities {
     };
     let floors: Vec<ErrorFloor> = lags.clone().zip(&values).map(floor).collect();
     let cross = Curve::new(grid::multiples(lags, p.synchrony_bin_ms), values);
-    let cross = Quantity::curve("Cross-correlation", "", "lag (ms)", cross);
-    out.put("cross_correlation", cross.floors(floors).or_undefined(NO_SPIKES));
-    for (scalar, counts) in [(q::SYNCHRONY, bins), (q::CORRELATION, windows)] {
-        out.set_floors(scalar.name, [counts.correlation_floor(out.value(scalar.name))]);
+    out.add(q::CROSS_CORRELATION.curve(cross).floors(floors).or_undefined(NO_SPIKES));
+    for (spec, counts) in [(&q::SYNCHRONY, bins), (&q::CORRELATION, windows)] {
+        out.set_floors(spec, [counts.correlation_floor(out.value(spec))]);
     }
     if let ([spikes, first, second], [.., ticks]) = (sums.get("counts"), sums.get("volleys")) {
         // A spike of both neurons at once is one event.
         let size = 1.0 + bins.correlation().max(0.0);
         let rate = ErrorFloor::count(spikes / size, size / (2.0 * seconds(p, *ticks)));
-        out.set_floors(q::RATE.name, [rate]);
-        out.set_floors(q::CV.name, [cv_floor(2.0 * first.min(*second))]);
+        out.set_floors(&q::RATE, [rate]);
+        out.set_floors(&q::CV, [cv_floor(2.0 * first.min(*second))]);
     }
 
     if let [volleys, fired, ticks] = *sums.get("volleys")
         && Drive::new(p).single_volleys > 0.0
     {
-        q::RESPONSE.put_or(&mut out, fired / (2.0 * volleys), "no volley arrived");
-        q::DRIVEN_RATE.put(&mut out, fired / (2.0 * seconds(p, ticks)));
+        out.add(q::RESPONSE.scalar(fired / (2.0 * volleys)).or_undefined("no volley arrived"));
+        out.add(q::DRIVEN_RATE.scalar(fired / (2.0 * seconds(p, ticks))));
         // A volley reaches both neurons, so it is one try.
-        out.set_floors(q::RESPONSE.name, [ErrorFloor::fraction(fired / 2.0, volleys)]);
-        out.set_floors(
-            q::DRIVEN_RATE.name,
-            [ErrorFloor::count(fired / 2.0, 1.0 / seconds(p, ticks))],
-        );
+        out.set_floors(&q::RESPONSE, [ErrorFloor::fraction(fired / 2.0, volleys)]);
+        out.set_floors(&q::DRIVEN_RATE, [ErrorFloor::count(fired / 2.0, 1.0 / seconds(p, ticks))]);
     }
     match p.protocol {
         Protocol::Spikes => {}
@@ -147,7 +143,7 @@ fn kick_response(p: &Parameters, sums: &[f64], out: &mut Quantities) {
             Some(*sum)
         })
         .collect();
-    q::KICK_GAIN.put_or(out, extra().sum(), SHORT);
+    out.add(q::KICK_GAIN.scalar(extra().sum()).or_undefined(SHORT));
 
     let (spikes, samples) = sums.split_at(counts.len());
     let mean_floor = |phases: std::ops::Range<usize>| {
@@ -157,18 +153,20 @@ fn kick_response(p: &Parameters, sums: &[f64], out: &mut Quantities) {
     let baseline_floor = mean_floor(early.len()..counts.len());
     let sum_floor =
         |phases: usize| mean_floor(0..phases).plus(baseline_floor).scaled(phases as f64);
-    out.set_floors(q::KICK_GAIN.name, [sum_floor(early.len())]);
+    out.set_floors(&q::KICK_GAIN, [sum_floor(early.len())]);
 
-    let mut put = |name, label, unit, offset: f64, values| {
+    let mut add = |spec: &QuantitySpec, offset: f64, values| {
         let times = (0..early.len()).map(|k| grid::tidy((k as f64 + offset) * width)).collect();
-        let curve =
-            Quantity::curve(label, unit, "time since the kick (ms)", Curve::new(times, values));
-        out.put(name, curve.or_undefined(SHORT));
+        out.add(spec.curve(Curve::new(times, values)).or_undefined(SHORT));
     };
-    let rates = extra().map(|count| 1e3 * count / width).collect();
-    put("kick_response_hz", "Rate above baseline", "Hz", 0.5, rates);
-    put("kick_spikes_so_far", "Extra spikes so far", "", 1.0, so_far);
+    add(&q::KICK_RESPONSE, 0.5, extra().map(|count| 1e3 * count / width).collect());
+    add(&q::KICK_SPIKES_SO_FAR, 1.0, so_far);
     let rate_floor = |k: usize| mean_floor(k..k + 1).plus(baseline_floor).scaled(1e3 / width);
-    out.set_floors("kick_response_hz", (0..early.len()).map(rate_floor));
-    out.set_floors("kick_spikes_so_far", (1..=early.len()).map(sum_floor));
+    out.set_floors(&q::KICK_RESPONSE, (0..early.len()).map(rate_floor));
+    out.set_floors(&q::KICK_SPIKES_SO_FAR, (1..=early.len()).map(sum_floor));
+    if 0.5 * p.kick_period_ms < p.refractory_ms + p.tau_m_ms {
+        for spec in [&q::KICK_GAIN, &q::KICK_RESPONSE, &q::KICK_SPIKES_SO_FAR] {
+            out.caveat(spec, "the response may last into its baseline, so lengthen kick_period_ms");
+        }
+    }
 }

@@ -9,14 +9,15 @@ mod estimate;
 mod figures;
 mod input;
 mod parameters;
-mod quantities;
-mod scenarios;
+pub mod quantities;
 mod simulation;
 mod theory;
 
 use parameters::{Parameters, Protocol};
 
-use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
+use crate::experiment::{
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+};
 
 pub const PAPER: Paper = Paper {
     authors: "Schultze-Kraft, Diesmann, Grün and Helias",
@@ -37,10 +38,10 @@ impl Model for LifPair {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
-            figures: &[],
+            figures: figures::KINDS,
             live_figures: &["potentials", "free-potentials"],
-            notes: &[],
-            scenarios: scenarios::all(),
+            notes: quantities::NOTES,
+            scenarios: Vec::new(),
         }
     }
 
@@ -48,8 +49,12 @@ impl Model for LifPair {
         p.check()
     }
 
+    fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
+        quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
     fn theory(p: &Parameters) -> Quantities {
-        theory::findings(p)
+        theory::quantities(p)
     }
 
     fn has_spike_trains() -> bool {
@@ -69,6 +74,6 @@ impl Model for LifPair {
     }
 
     fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
-        estimate::findings(p, sums)
+        estimate::quantities(p, sums)
     }
 }

@@ -5,8 +5,8 @@ use crate::experiment::parameters::{choice, flag, integer, number, parameters, r
 use crate::text::format;
 
 /// The smallest copy probability and time step other than zero.
-const LEAST_COPY_PROBABILITY: f64 = 1e-6;
-const LEAST_STEP_MS: f64 = 1e-3;
+const MIN_COPY_PROBABILITY: f64 = 1e-6;
+const MIN_STEP_MS: f64 = 1e-3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -101,13 +101,13 @@ impl Parameters {
                 return Err(Error::new(field, message));
             }
         }
-        for (field, value, least) in [
-            ("copy_probability", self.copy_probability, LEAST_COPY_PROBABILITY),
-            ("dt_ms", self.dt_ms, LEAST_STEP_MS),
+        for (field, value, min) in [
+            ("copy_probability", self.copy_probability, MIN_COPY_PROBABILITY),
+            ("dt_ms", self.dt_ms, MIN_STEP_MS),
         ] {
-            if value > 0.0 && value < least {
+            if value > 0.0 && value < min {
                 let value = format::number(value);
-                let message = format!("{value} is not allowed; give 0, or from {least} to 1");
+                let message = format!("{value} is not allowed; give 0, or from {min} to 1");
                 return Err(Error::new(field, message));
             }
         }

@@ -55,9 +55,9 @@ fn check(found: &Quantities, source: Source, declared: &[QuantitySpec]) {
     for (name, quantity) in &found.quantities {
         let spec = declared.iter().find(|spec| spec.name == *name);
         let spec = spec.unwrap_or_else(|| panic!("{name} is not declared"));
-        let axes =
-            [&quantity.x_label, &quantity.y_label].map(|label| label.as_deref().unwrap_or(""));
-        assert_eq!((quantity.unit(), axes), (spec.unit, spec.axes()), "{name}");
+        let axes = [&quantity.x_label, &quantity.y_label].map(Option::is_some);
+        let declared_axes = spec.axes().map(|axis| !axis.is_empty());
+        assert_eq!((quantity.unit(), axes), (spec.unit, declared_axes), "{name}");
         let defined = quantity.values().iter().all(|x| x.is_finite());
         assert!(defined || quantity.reason().is_some_and(|why| !why.is_empty()), "{name} is NaN");
         // The range's own caveat is a last resort. A theory must know why it has failed.

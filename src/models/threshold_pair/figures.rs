@@ -1,16 +1,42 @@
-//! The figures of the inputs.
+//! The kinds of figure that a lesson on this model can show, and the live view of the inputs.
 
 use std::f64::consts::TAU;
 
-use super::Parameters;
 use super::theory::{self, Input};
-use crate::experiment::Point;
-use crate::models::common::figures::heat;
+use super::{Parameters, quantities as q};
+use crate::experiment::{FigureInput, FigureKind, Position, Source};
+use crate::models::common::figures::{heat, transfer};
+use crate::models::common::sweep::{self, Line, PANELS};
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
 
+const CORRELATION: &str = "input_correlation";
+const VOLLEYS: &str = "synchronous_input";
+
+pub static KINDS: &[&FigureKind] = &[&DENSITY, &JOINT_DENSITY, &TRANSFER];
+
+static DENSITY: FigureKind = FigureKind::new(
+    "input-density",
+    "The density of one unit's input, with volleys and without.",
+    |input| vec![density(input)],
+);
+
+static JOINT_DENSITY: FigureKind = FigureKind::new(
+    "joint-density",
+    "The joint density of the two inputs, and the corner in which both units are active.",
+    |input| sweep::panels(input, |position| joint_density(input, position)),
+)
+.options(&[PANELS.spec]);
+
+static TRANSFER: FigureKind = FigureKind::new(
+    "correlation-transfer",
+    "The output correlation against the input correlation, with the diagonal.",
+    |input| vec![correlation_transfer(input)],
+)
+.sweeps(&[CORRELATION]);
+
 /// The name and colour of a kind of input.
-pub fn style(synchronous: bool) -> (&'static str, Colour) {
+fn style(synchronous: bool) -> (&'static str, Colour) {
     if synchronous { ("volleys", Colour::Excitatory) } else { ("Gaussian", Colour::Inhibitory) }
 }
 
@@ -40,8 +66,8 @@ pub fn inputs(p: &Parameters, inputs: [Vec<f64>; 2]) -> Figure {
 }
 
 /// The density of one input, beside that of the other kind if there is one.
-pub fn marginal(point: &Point) -> Figure {
-    let p: Parameters = point.parameters();
+fn density(input: &FigureInput) -> Figure {
+    let p: Parameters = input.here.parameters();
     let other = Parameters { synchronous_input: !p.synchronous_input, ..p.clone() };
     let kinds: Vec<_> = [&other, &p].into_iter().filter(|p| theory::check(p).is_ok()).collect();
     let extents = kinds.iter().map(|p| Input::new(p).extent(p, 3.5));
@@ -51,24 +77,24 @@ pub fn marginal(point: &Point) -> Figure {
         let (input, (label, colour)) = (Input::new(p), style(p.synchronous_input));
         Curve::of(grid::linear(low, high, 401), |x| input.density(x)).line(label, colour)
     };
-    let measured = point.simulation.curve("input_density");
+    let measured = input.here.simulation.curve(&q::DENSITY);
     let (label, colour) = style(p.synchronous_input);
     let (x, y) = (Axis::new("Input", "").range(low, high), Axis::new("Density", "").from(0.0));
-    Figure::new("input-density", "The input of one unit", x, y)
-        .caption("Both kinds have the same area beyond the threshold. With volleys, most of it is a separate bump.")
+    Figure::titled("The input of one unit", x, y)
+        .caption("Lines are theory, and dots the run if it measures densities. The area beyond the threshold is the activity.")
         .with(kinds.into_iter().map(line))
         .with(measured.points(label, colour))
         .with(Series::vertical("threshold", p.threshold))
 }
 
 /// The joint density of the inputs, with the theory's contours at two standard deviations.
-pub fn joint(id: &str, point: &Point) -> Figure {
+fn joint_density(figure: &FigureInput, point: Position) -> Figure {
     let p: Parameters = point.parameters();
     let (input, kind) =
         (Input::new(&p), if p.synchronous_input { "Volleys" } else { "Gaussian input" });
     let [low, high] = input.extent(&p, 4.5);
     let [x, y] = ["Input 1", "Input 2"].map(|label| Axis::new(label, "").range(low, high));
-    let density = point.simulation.get("joint_input_density");
+    let density = point.simulation.get(&q::JOINT_DENSITY);
     let contour = |centre: f64| {
         let [along, across] = input.axes().map(|sd| 2.0 * sd);
         let place = |angle: f64| {
@@ -80,18 +106,52 @@ pub fn joint(id: &str, point: &Point) -> Figure {
     };
     let corner =
         Curve::new(vec![p.threshold, p.threshold, high], vec![high, p.threshold, p.threshold]);
-    let caption = if p.synchronous_input && input.chance < 0.5 * p.mean_activity {
-        "Volleys are rare here, so it is mostly private noise that makes a unit active."
-    } else if p.synchronous_input {
-        "A volley carries both inputs far past the threshold, where private noise no longer matters."
-    } else {
-        "The threshold cuts through one cloud, so private noise often decides which unit is active."
-    };
-    Figure::new(id, format!("{kind}, ρ = {}", p.input_correlation), x, y)
-        .caption(caption)
+    let mut title = format!("{kind}, ρ = {}", p.input_correlation);
+    for path in
+        figure.get(&PANELS).iter().filter(|path| ![CORRELATION, VOLLEYS].contains(&path.as_str()))
+    {
+        title += &format!(", {}", sweep::place(figure, point, &[path]));
+    }
+    Figure::titled(title, x, y)
+        .caption(what_decides(&p, &input))
         .shape(Shape::Square)
         .with(density.map(|map| heat(map, Axis::new("Density", "").log(), 0.0)))
         .with(contour(0.0))
         .with((input.chance > 0.0).then(|| contour(input.amplitude)))
         .with(corner.line("both active", Colour::Ink).dash(Dash::Dashed))
+}
+
+fn what_decides(p: &Parameters, input: &Input) -> &'static str {
+    if p.input_correlation == 1.0 {
+        "There is no private noise, so the two units always agree."
+    } else if !p.synchronous_input {
+        "The threshold cuts through one cloud, so private noise often decides which unit is active."
+    } else if input.chance < 0.5 * p.mean_activity {
+        "Volleys are rare here, so it is mostly private noise that makes a unit active."
+    } else if input.amplitude - 2.0 * input.sd < p.threshold {
+        "A volley carries both inputs past the threshold, but private noise can take one back."
+    } else {
+        "A volley carries both inputs far past the threshold, where private noise no longer matters."
+    }
+}
+
+fn correlation_transfer(input: &FigureInput) -> Figure {
+    let start = input.here.along(CORRELATION)[0];
+    let by_kind_of_input = start.free_paths().iter().all(|&path| path == VOLLEYS);
+    let series = |Line { position, label, colour }| {
+        let (label, colour) = if by_kind_of_input {
+            style(position.get(VOLLEYS) == true)
+        } else {
+            (label.as_str(), colour)
+        };
+        let curve =
+            |from: Position, source| from.against(CORRELATION, source, &q::CORRELATION, None);
+        [
+            curve(position.fine(), Source::Theory).line(label, colour),
+            curve(position, Source::Simulation).points(label, colour),
+        ]
+    };
+    transfer("", "Output against input correlation", "Input correlation", "Output correlation")
+        .caption("Above the dashed diagonal, the units are more alike than their inputs.")
+        .with(sweep::lines(input, start).into_iter().flat_map(series))
 }

@@ -5,14 +5,14 @@
 
 mod figures;
 mod parameters;
-mod scenarios;
+pub mod quantities;
 mod simulation;
 mod theory;
 
 use parameters::Parameters;
 
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Quantities, Quantity, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Quantities, QuantitySpec, Sums, Workload,
 };
 
 pub struct ThresholdPair;
@@ -28,10 +28,10 @@ impl Model for ThresholdPair {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
-            figures: &[],
+            figures: figures::KINDS,
             live_figures: &["inputs"],
             notes: &[],
-            scenarios: scenarios::all(),
+            scenarios: Vec::new(),
         }
     }
 
@@ -39,8 +39,12 @@ impl Model for ThresholdPair {
         theory::check(p)
     }
 
+    fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
+        quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
     fn theory(p: &Parameters) -> Quantities {
-        theory::findings(p)
+        theory::quantities(p)
     }
 
     fn workload(p: &Parameters) -> Result<Workload, Error> {
@@ -62,14 +66,4 @@ impl Model for ThresholdPair {
     fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         simulation::estimate(p, sums)
     }
-}
-
-/// What theory and simulation both report.
-fn outputs(activity: f64, joint_activity: f64, correlation: f64) -> Quantities {
-    let mut out = Quantities::default();
-    out.put("activity", Quantity::scalar("Activity", "", activity));
-    out.put("joint_activity", Quantity::scalar("Both active", "", joint_activity));
-    let correlation = Quantity::scalar("Output correlation", "", correlation);
-    out.put("output_correlation", correlation.or_undefined("a unit never changed its state"));
-    out
 }

@@ -2,11 +2,12 @@
 
 use wide::f32x4;
 
+use super::quantities::{self as q, outputs};
 use super::theory::Input;
-use super::{Parameters, figures, outputs};
+use super::{Parameters, figures};
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
-use crate::experiment::{Job, JobPlan, Quantities, Quantity, SpikeSink, Spread, Sums, Tally};
+use crate::experiment::{Job, JobPlan, Quantities, SpikeSink, Sums, Tally};
 use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::{Generator, LANES};
 use crate::plot::{Curve, Figure};
@@ -170,11 +171,17 @@ pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
     let mut out = outputs(first.midpoint(second), both / bins, moments.correlation());
     // Both units active in one bin are one event.
     let tries = 2.0 * bins / (1.0 + moments.correlation().max(0.0));
-    out.set_floors("activity", [ErrorFloor::fraction(first.midpoint(second) * tries, tries)]);
-    out.set_floors("joint_activity", [ErrorFloor::fraction(both, bins)]);
-    out.set_floors("output_correlation", [moments.correlation_floor(moments.correlation())]);
+    out.set_floors(&q::ACTIVITY, [ErrorFloor::fraction(first.midpoint(second) * tries, tries)]);
+    out.set_floors(&q::JOINT_ACTIVITY, [ErrorFloor::fraction(both, bins)]);
+    out.set_floors(&q::CORRELATION, [moments.correlation_floor(moments.correlation())]);
     if p.measure_densities {
-        densities(HistogramAxis::new(p), sums.get("histogram"), bins, &mut out);
+        let (cells, input) = (HistogramAxis::new(p), Input::new(p));
+        densities(cells, sums.get("histogram"), bins, &mut out);
+        for (spec, sd) in [(&q::DENSITY, input.sd), (&q::JOINT_DENSITY, input.axes()[1])] {
+            if sd < 0.5 * cells.width {
+                out.caveat(spec, "the cells of the histogram are wider than its peaks");
+            }
+        }
     }
     out
 }
@@ -191,14 +198,9 @@ fn densities(
     let single =
         Curve::new(centres.clone(), (0..CELLS).map(|k| either(k) / (2.0 * width)).collect());
     let floors = (0..CELLS).map(|k| ErrorFloor::count(either(k) * bins, 0.5 / (bins * width)));
-    out.put(
-        "input_density",
-        Quantity::curve("Density of an input", "", "input", single).floors(floors),
-    );
+    out.add(q::DENSITY.curve(single).floors(floors));
     let joint = (0..CELLS * CELLS).map(|k| share(k / CELLS, k % CELLS) / (width * width)).collect();
-    let (x, y) = (("input 1", centres.clone()), ("input 2", centres));
-    let joint = Quantity::map("Joint density of the inputs", "", x, y, joint);
-    out.put("joint_input_density", joint.spread(Spread::Given));
+    out.add(q::JOINT_DENSITY.map(centres.clone(), centres, joint));
 }
 
 #[cfg(test)]
@@ -238,7 +240,7 @@ mod tests {
         for synchronous in [true, false] {
             let (p, sums) =
                 run(json!({ "synchronous_input": synchronous, "measure_densities": true }));
-            let (found, input) = (estimate(&p, &sums).curve("input_density"), Input::new(&p));
+            let (found, input) = (estimate(&p, &sums).curve(&q::DENSITY), Input::new(&p));
             let width = HistogramAxis::new(&p).width;
             for (&x, y) in found.x.iter().zip(found.y) {
                 let (left, right) = (x - width / 2.0, x + width / 2.0);
@@ -250,12 +252,28 @@ mod tests {
     }
 
     #[test]
+    fn a_histogram_of_what_has_no_density_has_a_caveat() {
+        let doubted = |(synchronous, rho): (bool, f64)| {
+            let (p, sums) = run(json!({
+                "synchronous_input": synchronous, "input_correlation": rho,
+                "measure_densities": true, "duration": 1000,
+            }));
+            let found = estimate(&p, &sums);
+            [&q::DENSITY, &q::JOINT_DENSITY].map(|spec| found.get(spec).unwrap().caveat().is_some())
+        };
+        assert_eq!(
+            [(true, 0.8), (false, 1.0), (true, 1.0)].map(doubted),
+            [[false, false], [false, true], [true, true]]
+        );
+    }
+
+    #[test]
     fn fully_correlated_units_agree_in_every_bin() {
         for synchronous in [true, false] {
             let (p, sums) =
                 run(json!({ "synchronous_input": synchronous, "input_correlation": 1 }));
             let found = estimate(&p, &sums);
-            assert_eq!(found.value("activity"), found.value("joint_activity"));
+            assert_eq!(found.value(&q::ACTIVITY), found.value(&q::JOINT_ACTIVITY));
         }
     }
 }

@@ -1,9 +1,10 @@
-//! The law of the two inputs, and the exact statistics of the outputs. Q is the normal tail.
+//! The distribution of the two inputs, and the exact statistics of the outputs. Q is the normal tail.
 
 use std::f64::consts::TAU;
 
-use super::{Parameters, outputs};
-use crate::experiment::{Error, Quantities, Quantity};
+use super::Parameters;
+use super::quantities::{self as q, outputs};
+use crate::experiment::{Error, Quantities};
 use crate::numerics::quadrature::integrate;
 use crate::numerics::special::{normal_cdf, normal_density, normal_quantile};
 use crate::numerics::{grid, roots};
@@ -12,7 +13,7 @@ use crate::text::format::rounded;
 
 /// A smaller input correlation has no effect that 64 bits could show.
 const UNCORRELATED: f64 = 1e-16;
-const MOST_POINTS: f64 = 4000.0;
+const MAX_POINTS: f64 = 4000.0;
 
 /// An input is Gaussian noise, plus a shared volley in some of the bins.
 #[derive(Clone, Copy, Debug)]
@@ -84,11 +85,11 @@ pub fn check(p: &Parameters) -> Result<(), Error> {
         let message = format!("{amplitude} is not allowed; give more than threshold, {threshold}");
         return Err(Error::new("volley_amplitude", message));
     }
-    let most = Input::with_volleys(p, 0.5).above(threshold, 1);
-    if activity > most {
-        let most = rounded((1e3 * most).floor() / 1e3, 3);
+    let max = Input::with_volleys(p, 0.5).above(threshold, 1);
+    if activity > max {
+        let max = rounded((1e3 * max).floor() / 1e3, 3);
         let message = format!(
-            "{activity} cannot be reached with these volleys; give at most {most}, or raise volley_amplitude"
+            "{activity} cannot be reached with these volleys; give at most {max}, or raise volley_amplitude"
         );
         return Err(Error::new("mean_activity", message));
     }
@@ -101,7 +102,7 @@ fn gaussian_covariance(h: f64, rho: f64) -> f64 {
     integrate(0.0, libm::asin(rho), 3, |t| libm::exp(-h * h / (1.0 + libm::sin(t)))) / TAU
 }
 
-pub fn findings(p: &Parameters) -> Quantities {
+pub fn quantities(p: &Parameters) -> Quantities {
     let (input, m) = (Input::new(p), p.mean_activity);
     let covariance = if input.chance > 0.0 {
         input.above(p.threshold, 2) - m * m
@@ -109,17 +110,16 @@ pub fn findings(p: &Parameters) -> Quantities {
         gaussian_covariance(p.threshold / input.sd, input.noise_correlation)
     };
     let mut out = outputs(m, m * m + covariance, (covariance / (m * (1.0 - m))).clamp(0.0, 1.0));
-    out.put("gaussian_sd", Quantity::scalar("SD of the Gaussian input", "", input.sd));
-    out.put("volley_probability", Quantity::scalar("Chance of a volley", "", input.chance));
+    out.add(q::GAUSSIAN_SD.scalar(input.sd));
+    out.add(q::VOLLEY_PROBABILITY.scalar(input.chance));
 
     // A power of ten as the step keeps the round inputs on the grid.
     let [low, high] = input.extent(p, 7.0);
-    let step = libm::exp10(libm::log10((high - low) / MOST_POINTS).ceil());
+    let step = libm::exp10(libm::log10((high - low) / MAX_POINTS).ceil());
     let places = grid::multiples((low / step).floor() as i64..=(high / step).ceil() as i64, step);
     let density = Curve::of(places, |x| input.density(x));
-    let density = Quantity::curve("Density of an input", "", "input", density);
     let reason = "without noise the input takes just two values, and has no density";
-    out.put("input_density", density.or_undefined(reason));
+    out.add(q::DENSITY.curve(density).or_undefined(reason));
     out
 }
 
@@ -149,8 +149,8 @@ mod tests {
     fn no_and_full_correlation_pass_through_unchanged() {
         for (synchronous, rho) in [(true, 0.0), (true, 1.0), (false, 0.0), (false, 1.0)] {
             let changes = json!({ "synchronous_input": synchronous, "input_correlation": rho });
-            let found = findings(&parameters(&ThresholdPair, changes));
-            assert!((found.value("output_correlation") - rho).abs() < 1e-12);
+            let found = quantities(&parameters(&ThresholdPair, changes));
+            assert!((found.value(&q::CORRELATION) - rho).abs() < 1e-12);
         }
     }
 

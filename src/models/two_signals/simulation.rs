@@ -1,10 +1,15 @@
 //! Realisations of the two signals, one after another. The noise is updated exactly for any step.
 
-use super::{CLOUDS, FOLDED, FOLDING, Parameters};
+use super::parameters::{CLOUDS, Parameters, STEPS};
+use crate::estimators::cycle::Folding;
 use crate::experiment::{Job, JobPlan, SpikeSink, Sums, Tally};
 use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::Generator;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Shape};
+
+/// Realisations take the place of cycles, and times that of phases.
+pub const FOLDING: Folding = Folding { signals: 2, phases: STEPS + 1 };
+pub const FOLDED: &str = "folded";
 
 const SLICE: u32 = 200;
 const CLOUD_SIZE: u32 = 1000;
@@ -44,7 +49,7 @@ impl Simulation {
     }
 
     fn realise(&mut self) {
-        let (spread, step) = (self.p.sigma / 2f64.sqrt(), self.p.duration / super::STEPS as f64);
+        let (spread, step) = (self.p.sigma / 2f64.sqrt(), self.p.duration / STEPS as f64);
         let decay = libm::exp(-step / self.p.correlation_time);
         // Nothing is kept at the first time, so the noise starts in its stationary distribution.
         let (mut noise, mut kept) = ([0.0; 3], 0.0f64);

@@ -29,9 +29,9 @@ pub fn periodic_cycle(
     let scales = state.scales(p);
     let tolerances = scales.iter().map(|scale| STEP_ERROR * scale).collect();
     // About a second of work, whatever the number of populations.
-    let most_steps = 150_000_000 / (200 + p.count().pow(3) as u64);
+    let max_steps = 150_000_000 / (200 + p.count().pow(3) as u64);
     let slope = |t: f64, moments: &[f64], out: &mut [f64]| slope(p, state, t, moments, out);
-    let mut solver = Solver::new(slope, state.moments.clone(), tolerances, most_steps);
+    let mut solver = Solver::new(slope, state.moments.clone(), tolerances, max_steps);
 
     // A transient loses only this share of itself in a cycle, so a small change can hide a large one.
     let period = TAU / p.omega_tau();

@@ -15,7 +15,7 @@ use crate::text::format::rounded;
 const ATTEMPTS: [(f64, usize); 2] = [(0.5, 300), (0.08, 700)];
 const TOLERANCE: f64 = 1e-11;
 
-/// What each population hears when the network has given activities m and covariances c.
+/// The input to each population when the network has given activities m and covariances c.
 pub struct Input {
     pub mean: Vec<f64>,
     /// 1 for an external population, which has no use for it.

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::super::{LifPair, estimate, theory};
+use super::super::{LifPair, estimate, quantities as q, theory};
 use super::*;
-use crate::experiment::{Group, Quantities, Sums, with_errors};
+use crate::experiment::{Group, Quantities, QuantitySpec, Sums, with_errors};
 use crate::testing::parameters;
 
 const SCHEMES: [f64; 2] = [0.0, 0.1];
@@ -26,17 +26,18 @@ fn trial(dt_ms: f64, mut changes: Value) -> Trial {
     let blocks = job.tallies().remove(0).into_iter();
     let groups: Vec<_> = blocks.map(|sums| Group { sums, weight: 1.0 }).collect();
     let found =
-        with_errors(&groups, |sums: Sums| estimate::findings(&p, &estimate::summary(&p, &sums)));
-    Trial { theory: theory::findings(&p), found, spikes: sink.drain() }
+        with_errors(&groups, |sums: Sums| estimate::quantities(&p, &estimate::summary(&p, &sums)));
+    Trial { theory: theory::quantities(&p), found, spikes: sink.drain() }
 }
 
 impl Trial {
     #[track_caller]
-    fn assert_near(&self, name: &str, expected: f64) {
-        let (value, error) = self.found.read(name, None);
+    fn assert_near(&self, spec: &QuantitySpec, expected: f64) {
+        let (value, error) = self.found.read(spec, None);
         assert!(
             (value - expected).abs() < 4.5 * error,
-            "{name}: {value} ± {error}, not {expected}"
+            "{}: {value} ± {error}, not {expected}",
+            spec.name
         );
     }
 
@@ -59,13 +60,13 @@ fn the_free_potentials_follow_campbells_theorem() {
             );
             // On a grid, input is sampled before it has decayed at all.
             let excess = |x: f64| if x > 0.0 { x / -libm::expm1(-x) } else { 1.0 };
-            let exact = |name| run.theory.value(name);
+            let exact = |spec| run.theory.value(spec);
             run.assert_near(
-                "free_mean_mv",
-                10.0 + (exact("free_mean_mv") - 10.0) * excess(dt / 10.0),
+                &q::FREE_MEAN,
+                10.0 + (exact(&q::FREE_MEAN) - 10.0) * excess(dt / 10.0),
             );
-            run.assert_near("free_sd_mv", exact("free_sd_mv") * excess(dt / 5.0).sqrt());
-            run.assert_near("input_correlation", exact("input_correlation"));
+            run.assert_near(&q::FREE_SD, exact(&q::FREE_SD) * excess(dt / 5.0).sqrt());
+            run.assert_near(&q::INPUT_CORRELATION, exact(&q::INPUT_CORRELATION));
         }
     }
 }
@@ -81,7 +82,7 @@ fn a_neuron_that_every_input_fires_is_a_poisson_process_with_dead_time() {
             }),
         );
         let wait = if dt > 0.0 { dt / -libm::expm1(-0.5 * dt) } else { 2.0 };
-        run.assert_near("rate_hz", 1e3 / (2.0 + wait));
+        run.assert_near(&q::RATE, 1e3 / (2.0 + wait));
         let shortest = run.train(1).windows(2).map(|t| t[1] - t[0]).fold(f64::MAX, f64::min);
         assert!((shortest - 2.0 - dt).abs() < 1e-3, "{shortest}");
     }
@@ -92,10 +93,10 @@ fn all_input_shared_gives_one_train_and_none_gives_no_correlation() {
     for dt in SCHEMES {
         let same = trial(dt, json!({ "shared_fraction": 1, "copy_probability": 0.01 }));
         assert!(same.spikes.len() > 1000 && same.train(1) == same.train(2));
-        assert_eq!(same.found.value("output_synchrony"), 1.0);
+        assert_eq!(same.found.value(&q::SYNCHRONY), 1.0);
         let apart = trial(dt, json!({ "shared_fraction": 0 }));
-        apart.assert_near("output_synchrony", 0.0);
-        apart.assert_near("output_correlation", 0.0);
+        apart.assert_near(&q::SYNCHRONY, 0.0);
+        apart.assert_near(&q::CORRELATION, 0.0);
     }
 }
 
@@ -103,9 +104,9 @@ fn all_input_shared_gives_one_train_and_none_gives_no_correlation() {
 fn a_silent_pair_has_a_rate_but_no_correlation() {
     for dt in SCHEMES {
         let found = trial(dt, json!({ "input_rate_hz": 0, "duration_s": 1 })).found;
-        assert_eq!(found.value("rate_hz"), 0.0);
-        for name in ["cv_isi", "output_synchrony", "cross_correlation", "input_correlation"] {
-            assert!(found.get(name).unwrap().reason().is_some(), "{name}");
+        assert_eq!(found.value(&q::RATE), 0.0);
+        for spec in [&q::CV, &q::SYNCHRONY, &q::CROSS_CORRELATION, &q::INPUT_CORRELATION] {
+            assert!(found.get(spec).unwrap().reason().is_some(), "{}", spec.name);
         }
     }
 }
@@ -116,8 +117,8 @@ fn a_kick_past_threshold_adds_one_spike_at_once() {
         let changes =
             json!({ "protocol": "kick", "kick_mv": 6, "input_rate_hz": 0, "duration_s": 2 });
         let found = trial(dt, changes).found;
-        assert_eq!(found.value("kick_extra_spikes"), 1.0);
-        assert_eq!(found.read("kick_response_hz", 0.5).0, 1000.0);
+        assert_eq!(found.value(&q::KICK_GAIN), 1.0);
+        assert_eq!(found.read(&q::KICK_RESPONSE, 0.5).0, 1000.0);
     }
 }
 
@@ -130,11 +131,11 @@ fn the_potential_recovers_from_a_volley_as_in_equation_13() {
             "protocol": "density", "shared_fraction": 0.97, "refractory_ms": 0, "duration_s": 1000,
         }),
     );
-    run.assert_near("between_volley_sd_mv", run.theory.value("between_volley_sd_mv"));
-    let (mean, error) = run.found.read("after_volley_mean_mv", 10.5);
-    let expected = -run.theory.value("between_volley_mean_mv") * libm::expm1(-1.05);
+    run.assert_near(&q::BETWEEN_SD, run.theory.value(&q::BETWEEN_SD));
+    let (mean, error) = run.found.read(&q::AFTER_MEAN, 10.5);
+    let expected = -run.theory.value(&q::BETWEEN_MEAN) * libm::expm1(-1.05);
     assert!((mean - expected).abs() < 4.5 * error, "{mean} ± {error}, not {expected}");
-    let late = run.found.curve("between_volley_density");
+    let late = run.found.curve(&q::BETWEEN_DENSITY);
     assert!((late.y.iter().sum::<f64>() * (late.x[1] - late.x[0]) - 1.0).abs() < 1e-9);
 }
 
@@ -173,8 +174,8 @@ fn skipping_quiet_samples_changes_nothing() {
             trial(dt, json!({ "protocol": protocol, "kick_mv": 0, "copy_probability": copy, "duration_s": 10 }))
         });
         assert!(skipped.spikes.len() > 100 && skipped.spikes == stepped.spikes, "{dt}, {copy}");
-        for name in ["free_mean_mv", "free_sd_mv", "input_correlation"] {
-            assert_eq!(skipped.found.value(name), stepped.found.value(name), "{dt}, {copy}");
+        for spec in [&q::FREE_MEAN, &q::FREE_SD, &q::INPUT_CORRELATION] {
+            assert_eq!(skipped.found.value(spec), stepped.found.value(spec), "{dt}, {copy}");
         }
     }
 }

@@ -1,39 +1,25 @@
 //! The free potential, which is exact, and the two limits of the output correlation.
 
 mod diffusion;
+mod validity;
 mod volleys;
 
 pub use diffusion::response;
+pub use validity::{high_correlation_holds, low_correlation_holds};
 pub use volleys::Recovery;
 
 use super::input::Input;
 use super::quantities::{self as q, NO_INPUT, NO_VOLLEYS};
 use super::{Parameters, Protocol};
-use crate::experiment::{Quantities, Quantity};
+use crate::experiment::Quantities;
+use crate::neurons::diffusion::Response;
 use crate::numerics::grid;
 use crate::plot::Curve;
-
-/// Up to this value, (11) stays within about a quarter of the simulated correlation.
-const LOW_CORRELATION: f64 = 0.35;
-
-/// (12) takes every volley for a reset, so most volleys must fire the neuron …
-const RELIABLE: f64 = 0.5;
-/// … and it leaves out other spikes, so they must be at most this share of the rate.
-const STRAY_SPIKES: f64 = 0.05;
 
 /// Below this chance of a response, (12) is 0/0.
 const NO_RESPONSE: f64 = 1e-9;
 
 const SILENT: &str = "the neurons are silent";
-
-pub const PAST_LOW_CORRELATION: &str = "The theory of the count correlation (Eq. 11) is a \
-                                        first-order expansion. It does not hold at this much \
-                                        correlation, and can even exceed 1.";
-pub const SHORT_OF_HIGH_CORRELATION: &str = "The theory of synchrony (Eq. 12) needs volleys that \
-                                             fire the neurons most times and cause nearly all \
-                                             their spikes. These volleys do not.";
-pub const PAST_DIFFUSION: &str = "The theory of the rate and the CV (Eq. 7) assumes small inputs, \
-                                  and these volleys are large.";
 
 /// The mean and SD of a potential without threshold.
 #[derive(Clone, Copy, Debug)]
@@ -71,84 +57,56 @@ fn input_correlation(input: &Input) -> f64 {
     shared / (shared + power(input.private))
 }
 
-pub fn findings(p: &Parameters) -> Quantities {
+pub fn quantities(p: &Parameters) -> Quantities {
     let input = Input::new(p);
     let free = Moments::free(p, &input);
+    let response = response(p, free);
     let mut out = Quantities::default();
-    out.put("effective_shared_fraction", Quantity::scalar("Shared fraction used", "", input.c));
-    out.put("effective_input_rate_hz", Quantity::scalar("Input rate used", "Hz", 1e3 * input.nu));
-    q::FREE_MEAN.put(&mut out, free.mean);
-    q::FREE_SD.put(&mut out, free.sd);
-    q::INPUT_CORRELATION.put_or(&mut out, input_correlation(&input), NO_INPUT);
-    low_correlation(&mut out, p, &input, free);
+    out.add(q::FRACTION_USED.scalar(input.c));
+    out.add(q::INPUT_RATE_USED.scalar(1e3 * input.nu));
+    out.add(q::FREE_MEAN.scalar(free.mean));
+    out.add(q::FREE_SD.scalar(free.sd));
+    out.add(q::INPUT_CORRELATION.scalar(input_correlation(&input)).or_undefined(NO_INPUT));
+    low_correlation(&mut out, p, &input, &response);
     high_correlation(&mut out, p, &input);
-    notes(&mut out, p, &input);
+    validity::add(&mut out, p, &input, &response);
     out
 }
 
-fn low_correlation(out: &mut Quantities, p: &Parameters, input: &Input, free: Moments) {
-    let response = response(p, free);
-    let cv = diffusion::cv(p, free, response.rate);
-    q::RATE.put(out, 1e3 * response.rate);
-    q::CV.put_or(out, cv, SILENT);
-    let covariance = diffusion::covariance(input, &response);
-    q::CORRELATION.put_or(out, covariance / (cv * cv * response.rate), SILENT);
+fn low_correlation(out: &mut Quantities, p: &Parameters, input: &Input, response: &Response) {
+    let cv = diffusion::cv(p, Moments::free(p, input), response.rate);
+    out.add(q::RATE.scalar(1e3 * response.rate));
+    out.add(q::CV.scalar(cv).or_undefined(SILENT));
+    let correlation = diffusion::covariance(input, response) / (cv * cv * response.rate);
+    out.add(q::CORRELATION.scalar(correlation).or_undefined(SILENT));
 
     let mut kicks = grid::multiples(-500..=500, 0.01);
     kicks.extend([input.jumps[0], input.jumps[1], p.kick_mv].map(grid::tidy));
     kicks.sort_by(f64::total_cmp);
     kicks.dedup();
-    let gains = Curve::of(kicks, |kick| response.gain(kick));
-    out.put("extra_spikes", Quantity::curve("Extra spikes", "", "kick (mV)", gains));
+    out.add(q::EXTRA_SPIKES.curve(Curve::of(kicks, |kick| response.gain(kick))));
     if p.protocol == Protocol::Kick {
-        q::KICK_GAIN.put(out, response.gain(p.kick_mv));
+        out.add(q::KICK_GAIN.scalar(response.gain(p.kick_mv)));
     }
 }
 
 fn high_correlation(out: &mut Quantities, p: &Parameters, input: &Input) {
     let (between, rate) = (Moments::between_volleys(p, input), input.volley_rate());
-    q::BETWEEN_MEAN.put(out, between.mean);
-    q::BETWEEN_SD.put(out, between.sd);
-    let stray = 1e3 * response(p, between).rate;
-    out.put("between_volley_rate_hz", Quantity::scalar("Rate without the volleys", "Hz", stray));
-    out.put("volley_rate_hz", Quantity::scalar("Rate of volleys", "Hz", 1e3 * rate));
-
+    out.add(q::VOLLEY_RATE.scalar(1e3 * rate));
     let [one, both] = if rate > 0.0 { volleys::chances(p, input) } else { [f64::NAN; 2] };
-    q::RESPONSE.put_or(out, one, NO_VOLLEYS);
-    q::DRIVEN_RATE.put_or(out, 1e3 * rate * one, NO_VOLLEYS);
+    for (spec, value) in [
+        (&q::BETWEEN_MEAN, between.mean),
+        (&q::BETWEEN_SD, between.sd),
+        (&q::BETWEEN_RATE, 1e3 * response(p, between).rate),
+        (&q::RESPONSE, one),
+        (&q::DRIVEN_RATE, 1e3 * rate * one),
+    ] {
+        // Without volleys the shared excitation is steady, and no moment is free of it.
+        out.add(spec.scalar(if rate > 0.0 { value } else { f64::NAN }).or_undefined(NO_VOLLEYS));
+    }
     let reason = if rate > 0.0 { "the volleys are too small to fire a neuron" } else { NO_VOLLEYS };
-    q::SYNCHRONY.put_or(out, if one < NO_RESPONSE { f64::NAN } else { both / one }, reason);
-}
-
-/// Whether (11) can be trusted, given the [`findings`].
-pub fn low_correlation_holds(theory: &Quantities) -> bool {
-    theory.value(q::CORRELATION.name) <= LOW_CORRELATION
-}
-
-/// Whether (12) can be trusted, given the [`findings`].
-pub fn high_correlation_holds(theory: &Quantities) -> bool {
-    theory.value(q::RESPONSE.name) >= RELIABLE
-        && theory.value("between_volley_rate_hz")
-            <= STRAY_SPIKES * theory.value(q::DRIVEN_RATE.name)
-}
-
-fn notes(out: &mut Quantities, p: &Parameters, input: &Input) {
-    if out.value(q::CORRELATION.name).is_finite() && !low_correlation_holds(out) {
-        out.note_without_id(PAST_LOW_CORRELATION);
-    }
-    if out.value(q::SYNCHRONY.name).is_finite() && !high_correlation_holds(out) {
-        out.note_without_id(SHORT_OF_HIGH_CORRELATION);
-    }
-    if input.jumps[0] * input.pool * p.copy_probability > 0.25 * (p.threshold_mv - p.reset_mv) {
-        out.note_without_id(PAST_DIFFUSION);
-    }
-    let imbalance = (out.value(q::FREE_MEAN.name) - p.rest_mv).abs();
-    if p.match_working_point && input.volley_rate() > 0.0 && imbalance > 1e-6 {
-        out.note_without_id("Excitation and inhibition do not balance, so matching keeps the variance of the input but moves its mean.");
-    }
-    if p.protocol == Protocol::Kick {
-        out.note_without_id("The measured rate, CV and correlations include the effect of the kicks; their theory does not.");
-    }
+    let synchrony = if one < NO_RESPONSE { f64::NAN } else { both / one };
+    out.add(q::SYNCHRONY.scalar(synchrony).or_undefined(reason));
 }
 
 #[cfg(test)]
@@ -176,24 +134,24 @@ mod tests {
 
     #[test]
     fn what_is_undefined_says_why() {
-        let reason = |changes, name| {
-            findings(&parameters(&LifPair, changes)).get(name).unwrap().reason().map(str::to_owned)
+        let reason = |changes, spec| {
+            let theory = quantities(&parameters(&LifPair, changes));
+            theory.get(spec).unwrap().reason().map(str::to_owned)
         };
-        assert_eq!(
-            reason(json!({ "copy_probability": 0 }), "output_synchrony").unwrap(),
-            NO_VOLLEYS
-        );
-        assert_eq!(reason(json!({ "input_rate_hz": 0 }), "input_correlation").unwrap(), NO_INPUT);
-        assert_eq!(reason(json!({ "input_rate_hz": 0 }), "cv_isi").unwrap(), SILENT);
-        assert_eq!(reason(json!({ "shared_fraction": 0 }), "output_correlation"), None);
+        assert_eq!(reason(json!({ "input_rate_hz": 0 }), &q::INPUT_CORRELATION).unwrap(), NO_INPUT);
+        assert_eq!(reason(json!({ "input_rate_hz": 0 }), &q::CV).unwrap(), SILENT);
+        assert_eq!(reason(json!({ "shared_fraction": 0 }), &q::CORRELATION), None);
     }
 
     #[test]
-    fn each_limit_holds_at_its_own_end() {
-        let holds = |rho: f64| {
-            let theory = findings(&parameters(&LifPair, json!({ "shared_fraction": rho })));
-            [low_correlation_holds(&theory), high_correlation_holds(&theory)]
-        };
-        assert_eq!([0.2, 0.5, 0.87].map(holds), [[true, false], [false, false], [false, true]]);
+    fn without_volleys_nothing_lies_between_them() {
+        for absent in ["copy_probability", "shared_fraction", "input_rate_hz"] {
+            let theory = quantities(&parameters(&LifPair, json!({ absent: 0 })));
+            for spec in [&q::BETWEEN_MEAN, &q::BETWEEN_SD, &q::BETWEEN_RATE, &q::SYNCHRONY] {
+                assert!(theory.value(spec).is_nan(), "{absent}: {}", spec.name);
+                assert_eq!(theory.get(spec).unwrap().reason(), Some(NO_VOLLEYS));
+            }
+            assert_eq!(theory.value(&q::VOLLEY_RATE), 0.0);
+        }
     }
 }
