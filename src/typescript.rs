@@ -40,6 +40,7 @@ fn declarations() -> String {
     all.visit::<DataTable>();
     all.visit::<crate::lesson::draft::Draft>();
     all.visit::<Reading>();
+    all.visit::<crate::recording::read::Entry>();
     all.visit::<crate::recording::read::Options>();
     all.visit::<crate::recording::read::Refusal>();
     all.visit::<crate::recording::Settings>();

@@ -1,20 +1,19 @@
 //! `covary analyze`.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::input::Source;
 use super::output::{Folder, print};
+use super::spike_files::read;
 use super::table::Table;
 use crate::experiment::{Error, Host};
-use crate::recording::read::{self, Options, Reader, Reading, Refusal, Remedy};
+use crate::recording::read::{Options, Reader, Refusal, Remedy};
 use crate::recording::{Analysis, Settings, View};
 use crate::text::format::plain;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// NEST's .dat or .gdf, CSV, TSV, Phy's .npy, a folder of NEST's or Phy's, or - for standard input
+    /// NEST's .dat or .gdf, CSV, TSV, .npy, .res and .clu, any of them gzipped; a folder of them, such as Phy's; or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Print every quantity as JSON instead of a table
@@ -50,78 +49,30 @@ fn as_flag(error: Error) -> Error {
 }
 
 fn with_remedy(Refusal { mut problem, remedy }: Refusal) -> Error {
-    problem.message += remedy.map_or("", |remedy| match remedy {
-        Remedy::TimeUnit => "; give --time-unit s, ms, us, samples or steps",
+    let Some(remedy) = remedy else { return problem };
+    problem.message += match remedy {
+        Remedy::TimeUnit => {
+            "; give --time-unit s, ms, us, samples (with --sample-rate-hz) or steps"
+        }
         Remedy::SampleRate => "; give --sample-rate-hz, such as 30000",
         Remedy::Resolution => "; give --resolution-ms, such as 0.1",
-        Remedy::Columns => "; give --unit-column and --time-column",
+        Remedy::Columns => {
+            "; give --time-column, and --unit-column with one column or, as for a channel and its units, several"
+        }
+        Remedy::UnitColumn => {
+            "; give --unit-column with one column or several, as in channel,unit, or --unit-per file if a file holds one unit"
+        }
+        Remedy::UnitPer => {
+            "; if each row or column holds one unit's times, give --unit-per row or column"
+        }
+        Remedy::SeparateFiles => {
+            "; if these are different neurons, recorded together, give --separate-files"
+        }
+        Remedy::Labels => return as_flag(problem),
         Remedy::Decimal => "; give --decimal point or comma",
         Remedy::SkipBadRows => "; mend it, or give --skip-bad-rows",
-    });
-    problem
-}
-
-fn unreadable(path: &Path, error: &std::io::Error) -> Error {
-    Error::new(path.display().to_string(), format!("cannot be read: {error}"))
-}
-
-fn name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into()
-}
-
-/// Those of the files that hold spikes, if they are a Phy folder's; otherwise all.
-fn relevant(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let names: Vec<String> = paths.iter().map(|path| name(path)).collect();
-    let wanted = read::relevant(&names.iter().map(String::as_str).collect::<Vec<_>>());
-    paths.iter().zip(wanted).filter(|(_, wanted)| *wanted).map(|(path, _)| path.clone()).collect()
-}
-
-/// A file itself, or what NEST or Phy wrote in a folder.
-fn expand(path: &Path) -> Result<Vec<PathBuf>, Error> {
-    if !path.is_dir() {
-        return Ok(vec![path.into()]);
-    }
-    let entries =
-        path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut paths: Vec<PathBuf> = entries.map_err(|error| unreadable(path, &error))?;
-    paths.sort();
-    let mut paths = relevant(&paths);
-    if !paths.iter().any(|path| name(path) == "spike_times.npy") {
-        paths.retain(|path| path.extension().is_some_and(|end| end == "dat" || end == "gdf"));
-    }
-    if paths.is_empty() {
-        let message = "holds no .dat, .gdf or spike_times.npy; name the files themselves";
-        return Err(Error::new(path.display().to_string(), message));
-    }
-    Ok(paths)
-}
-
-fn read(mut reader: Reader, given: &[PathBuf]) -> Result<Reading, Refusal> {
-    let paths = given.iter().map(|path| expand(path)).collect::<Result<Vec<_>, _>>()?;
-    let paths = relevant(&paths.concat());
-    let sizes = paths.iter().filter_map(|path| path.metadata().ok()).map(|file| file.len());
-    read::check_size(sizes.sum(), Host::Native)?;
-    // A pipe has no size beforehand.
-    let mut total = 0;
-    for path in &paths {
-        let bytes = content(path, read::most_bytes(Host::Native) - total + 1);
-        let bytes = bytes.map_err(|error| unreadable(path, &error))?;
-        total += bytes.len() as u64;
-        read::check_size(total, Host::Native)?;
-        reader.add(&name(path), &bytes)?;
-    }
-    reader.finish()
-}
-
-fn content(path: &Path, most: u64) -> std::io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(path.metadata().map_or(0, |file| file.len() as usize));
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(std::io::stdin())
-    } else {
-        Box::new(File::open(path)?)
     };
-    source.take(most).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    problem
 }
 
 fn summary(view: &View) -> String {

@@ -10,6 +10,7 @@ mod output;
 mod reference;
 mod reproduce;
 mod run;
+mod spike_files;
 mod table;
 
 use std::process::ExitCode;

@@ -27,6 +27,11 @@ pub enum Name {
 }
 
 impl Name {
+    /// A number if `text` is a whole number, and otherwise a word.
+    pub fn new(text: &str) -> Self {
+        text.parse().map_or_else(|_| Self::Word(text.into()), Self::Number)
+    }
+
     /// Puts "cell 9" before "cell 10".
     fn natural_order(&self) -> (Option<String>, i64, Self) {
         match self {
@@ -67,12 +72,26 @@ pub struct Collector {
 }
 
 impl Collector {
-    pub fn spikes(&self) -> usize {
-        self.spikes.len()
+    /// In the order in which they came. Their units are places in [`Self::names`].
+    pub fn spikes(&self) -> &[Spike] {
+        &self.spikes
     }
 
-    pub fn units(&self) -> usize {
-        self.names.len()
+    pub fn names(&self) -> &[Name] {
+        &self.names
+    }
+
+    /// From now on, the names from place `first` on stand for new units.
+    pub fn forget_names(&mut self, first: usize) {
+        for name in &self.names[first..] {
+            if let Name::Number(number) = name
+                && let Some(unit) =
+                    usize::try_from(*number).ok().and_then(|k| self.small.get_mut(k))
+            {
+                *unit = None;
+            }
+        }
+        (self.large, self.words) = Default::default();
     }
 
     pub fn reserve(&mut self, spikes: usize) {
@@ -104,14 +123,29 @@ impl Collector {
         self.spikes.push(Spike { tick, unit });
     }
 
+    #[cfg(test)]
     pub fn finish(self) -> Recording {
-        let mut names: Vec<(Name, usize)> = self.names.into_iter().zip(0..).collect();
-        names.sort_by_cached_key(|(name, _)| name.natural_order());
-        let mut places = vec![0; names.len()];
-        (0..).zip(&names).for_each(|(place, (_, arrival))| places[*arrival] = place);
+        let names = self.names.iter().cloned().map(Some).collect();
+        self.finish_as(names)
+    }
+
+    /// Renames each unit. Those of one name become one unit, and those of none are left out.
+    pub fn finish_as(self, names: Vec<Option<Name>>) -> Recording {
+        let mut places = vec![None; names.len()];
+        let named = names.into_iter().zip(0..).filter_map(|(name, old)| Some((name?, old)));
+        let mut named: Vec<(Name, usize)> = named.collect();
+        named.sort_by_cached_key(|(name, _)| name.natural_order());
+        let mut names = Vec::new();
+        for (name, old) in named {
+            if names.last() != Some(&name) {
+                names.push(name);
+            }
+            places[old] = Some(names.len() as u32 - 1);
+        }
         let mut spikes = self.spikes;
-        spikes.iter_mut().for_each(|spike| spike.unit = places[spike.unit as usize]);
+        spikes
+            .retain_mut(|spike| places[spike.unit as usize].map(|new| spike.unit = new).is_some());
         spikes.sort_unstable_by_key(|spike| i128::from(spike.tick) << 32 | i128::from(spike.unit));
-        Recording { names: names.into_iter().map(|(name, _)| name).collect(), spikes }
+        Recording { names, spikes }
     }
 }

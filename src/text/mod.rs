@@ -2,7 +2,7 @@
 
 mod decode;
 
-pub use decode::decode;
+pub use decode::{Text, decode};
 pub mod format;
 pub mod markdown;
 pub mod tex;

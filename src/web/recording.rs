@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use super::{from_js, read, to_js};
 use crate::experiment::{Host, Job, SimulationTask, SpikeSink};
 use crate::models::nest;
-use crate::recording::read::{self, Reader, Reading, Refusal};
+use crate::recording::read::{Entry, Reader, Reading, Refusal};
 use crate::recording::{Analysis, write};
 use crate::text;
 
@@ -26,15 +26,6 @@ pub fn nest_script(link: &str) -> Result<String, JsValue> {
     Ok(nest::script(&read(link)?)?)
 }
 
-/// The places of the files that are worth reading. It throws if they are too large.
-#[wasm_bindgen(js_name = relevantFiles)]
-pub fn relevant_files(names: Vec<String>, sizes: &[f64]) -> Result<Vec<usize>, JsValue> {
-    let relevant = read::relevant(&names.iter().map(String::as_str).collect::<Vec<_>>());
-    let places: Vec<usize> = (0..sizes.len()).filter(|&place| relevant[place]).collect();
-    read::check_size(places.iter().map(|&place| sizes[place] as u64).sum(), Host::Browser)?;
-    Ok(places)
-}
-
 /// A [`Reader`]. Besides a `Problem`, it throws a `ReadingRefusal`.
 #[wasm_bindgen]
 pub struct SpikeReader(Reader);
@@ -46,8 +37,13 @@ impl SpikeReader {
         Ok(Self(Reader::new(from_js(options)?, Host::Browser)?))
     }
 
-    pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), JsValue> {
-        Ok(self.0.add(name, bytes)?)
+    /// The places of the `FileEntry`s that are to be added. It throws if they are too large.
+    pub fn choose(&mut self, entries: JsValue) -> Result<Vec<usize>, JsValue> {
+        Ok(self.0.choose(&from_js::<Vec<Entry>>(entries)?)?)
+    }
+
+    pub fn add(&mut self, place: usize, bytes: &[u8]) -> Result<(), JsValue> {
+        Ok(self.0.add(place, bytes)?)
     }
 
     pub fn finish(self) -> Result<Spikes, JsValue> {

@@ -1,8 +1,10 @@
 /** A user's spike files on the page, and an experiment's way out to NEST. */
 
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { covary, drop, expect, labIn, linkTo, network, reportOf, saved, test } from "./support.ts";
@@ -20,6 +22,31 @@ function sample(name: string): string {
 
 function samples(...names: string[]): Record<string, Uint8Array> {
   return Object.fromEntries(names.map((name) => [name, readFileSync(sample(name))]));
+}
+
+function npy(values: number[]): Buffer {
+  const header = `{'descr': '<i4', 'fortran_order': False, 'shape': (${values.length},), }\n`;
+  const start = `\x93NUMPY\x01\x00${String.fromCharCode(header.length)}\x00${header}`;
+  return Buffer.concat([Buffer.from(start, "latin1"), Buffer.from(Int32Array.from(values).buffer)]);
+}
+
+/** Writes Phy's folders for two probes, each with 200 spikes in each of three clusters. */
+function writeProbes(day: string): void {
+  for (const [probe, step] of Object.entries({ imec0: 997, imec1: 1009 })) {
+    const spikes = Array.from({ length: 600 }, (_, k) => k);
+    const files = {
+      "spike_times.npy": npy(spikes.map((k) => k * step + ((k * k) % 900))),
+      "spike_clusters.npy": npy(spikes.map((k) => k % 3)),
+      "amplitudes.npy": npy(spikes),
+      "params.py": "sample_rate = 30_000.\n",
+      "cluster_group.tsv": "cluster_id\tgroup\n0\tnoise\n1\tgood\n2\tmua\n",
+    };
+    for (const [name, content] of Object.entries(files)) {
+      const path = join(day, probe, name);
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, content);
+    }
+  }
 }
 
 function exportMenu(page: Page): Locator {
@@ -74,9 +101,9 @@ test("each sample gives the command line's numbers, and nothing is sent", async 
 });
 
 test("what a file leaves open is asked for, and a bad row is named", async ({ page }) => {
-  await drop(page, { "<b>a</b>.csv": "7,10\n7,20\n8,soon\n8,30\n7,45\n8,50\n" });
+  await drop(page, { "<b>a.csv": "7,10\n7,20\n8,soon\n8,30\n7,45\n8,50\n" });
   const question = panel(page).getByRole("alert");
-  await expect(question).toContainText("<b>a</b>.csv: does not say which column");
+  await expect(question).toContainText("<b>a.csv: does not say which column");
   await enter(question.getByLabel("Column of times"), "2");
   await question.getByLabel("Time unit").selectOption("ms");
   await expect(question).toContainText('line 3, "8,soon"');
@@ -84,6 +111,67 @@ test("what a file leaves open is asked for, and a bad row is named", async ({ pa
   await question.getByLabel("Leave out bad rows").click();
   await expect(panel(page).locator(".assumed")).toContainText("bad rows are left out, on line 3");
   expect((await analysis(page)).data.spikes.value).toBe(5);
+});
+
+test("a chosen folder gives the command line's numbers, for the labels that are kept", async ({
+  page,
+}, info) => {
+  const day = info.outputPath("day");
+  writeProbes(day);
+  await drop(page, samples("legacy.gdf"));
+  const chooser = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open a folder" }).click();
+  await (await chooser).setFiles(day);
+  await expect(panel(page).locator(".assumed")).toContainText(
+    "noise: 2 units (imec0/0 and imec1/0)",
+  );
+  expect(await analysis(page)).toEqual(JSON.parse(covary("analyze", day, "--json")));
+  await panel(page).getByText("Read the files differently").click();
+  await enter(panel(page).getByLabel("Labels to keep"), "god");
+  await enter(panel(page).getByRole("alert").getByLabel("Labels to keep"), "good");
+  const { data, pair } = await analysis(page);
+  expect([data.spikes.value, pair]).toEqual([400, ["imec0/1", "imec1/1"]]);
+  await expectAccessible(page);
+});
+
+test("dropped folders are read", async ({ page, browserName }, info) => {
+  test.skip(browserName !== "chromium", "Only Chromium lets a test drop a folder.");
+  const day = info.outputPath("day");
+  writeProbes(day);
+  const files = ["imec0", "imec1"].map((probe) => join(day, probe));
+  const session = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    const data = { items: [], files, dragOperationsMask: 1 };
+    await session.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+  }
+  await expect(panel(page)).toContainText("imec0, imec1. Your files never leave");
+  expect(await analysis(page)).toEqual(JSON.parse(covary("analyze", ...files, "--json")));
+});
+
+test("who is a neuron is asked for, in gzipped files too, and trials are refused", async ({
+  page,
+}) => {
+  const question = panel(page).getByRole("alert");
+  const units = async () => (await analysis(page)).data.units.value;
+  const [a, b] = ["unit,time_s\n1,0.1\n1,0.5\n", "unit,time_s\n1,0.2\n1,0.4\n"];
+  await drop(page, { "a.csv.gz": gzipSync(a), "b.csv": b });
+  await expect(question).toContainText("b.csv: has a unit 1, as a.csv.gz has");
+  await expectAccessible(page);
+  await question.getByLabel("Each file has neurons of its own").click();
+  expect((await analysis(page)).pair).toEqual(["a/1", "b/1"]);
+
+  await drop(page, { "kinds.csv": "type,unit,time_s\nx,1,0.1\ny,1,0.2\nz,1,0.3\nx,1,0.4\n" });
+  await enter(question.getByLabel("Column of units"), "type,unit");
+  expect(await units()).toBe(3);
+
+  await drop(page, { "unsorted.txt": "0.3 0.2 0.1\n0.2 0.1 0.3\n" });
+  await question.getByLabel("One unit in each").selectOption("row");
+  await question.getByLabel("Time unit").selectOption("s");
+  expect(await units()).toBe(2);
+
+  await drop(page, { "trials.csv": "trial,unit,time_s\n1,1,0.1\n1,1,0.5\n2,1,0.2\n2,1,0.4\n" });
+  await expect(question).toContainText('2 trials or segments in "trial"');
+  await expect(question.locator("input, select")).toHaveCount(0);
 });
 
 test("a refused setting is marked, and the figures stay", async ({ page }) => {

@@ -81,6 +81,59 @@ fn a_refusal_names_the_flag_that_helps() {
 }
 
 #[test]
+fn folders_and_named_files_are_each_read_once() {
+    let day = tempfile::tempdir().unwrap();
+    let path = |name: &str| text(&day.path().join(name)).to_owned();
+    for shank in ["a", "b/sorted"] {
+        fs::create_dir_all(path(shank)).unwrap();
+        fs::write(path(&format!("{shank}/r.res.1")), "200\n4000\n9000\n9500\n").unwrap();
+        fs::write(path(&format!("{shank}/r.clu.1")), "3\n2\n3\n2\n0\n").unwrap();
+    }
+    fs::write(path("a/notes.txt"), "fine").unwrap();
+    fs::write(path("tetrode.csv"), "unit,time_s\n7,0.25\n").unwrap();
+    let given = ["a", "b", "tetrode.csv", "b/../a/r.res.1"].map(path);
+    let call = [
+        &["analyze", "--json", "--sample-rate-hz", "20000"],
+        &given.each_ref().map(String::as_str)[..],
+    ]
+    .concat();
+    let counts =
+        |found: &Value| ["spikes", "units"].map(|name| read(&found["data"][name], "value", None));
+    let found = json(&call);
+    assert_eq!(counts(&found), [7.0, 5.0]);
+    assert!(found["assumed"].to_string().contains("Not read: notes.txt."), "{}", found["assumed"]);
+    assert_eq!(counts(&json(&[&call[..], &["--labels", "noise"]].concat())), [2.0, 2.0]);
+    assert_refused(&[&call[..], &["--labels", "fine"]].concat(), &["--labels", "good, noise"]);
+    fs::create_dir(path("empty")).unwrap();
+    assert_refused(
+        &["analyze", &path("tetrode.csv"), &path("empty")],
+        &["empty", "no file of spikes"],
+    );
+}
+
+#[test]
+fn the_flag_that_is_advised_answers_the_question() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, content: &str| {
+        fs::write(folder.path().join(name), content).unwrap();
+        text(&folder.path().join(name)).to_owned()
+    };
+    let (a, b) =
+        (write("a.csv", "unit,t\n1,0.1\n1,0.5\n"), write("b.csv", "unit,t\n1,0.2\n1,0.4\n"));
+    let kinds = write("kinds.csv", "type,unit,t\nx,1,0.1\ny,1,0.2\nx,1,0.3\n");
+    let unsorted = write("unsorted.txt", "0.3 0.2 0.1\n0.2 0.1 0.3\n");
+    for (files, answer) in [
+        (&[&*a, &b][..], &["--separate-files"][..]),
+        (&[&kinds], &["--unit-column", "type,unit"]),
+        (&[&unsorted], &["--unit-per", "row"]),
+    ] {
+        let call = [&["analyze", "--json", "--time-unit", "s"], files].concat();
+        assert_refused(&call, &answer[..1]);
+        assert_eq!(read(&json(&[&call, answer].concat())["data"]["units"], "value", None), 2.0);
+    }
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused_unread() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(4_001_000_000).unwrap();

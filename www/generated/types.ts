@@ -162,6 +162,15 @@ summary: string, options: Array<OptionSpec>,
  */
 sweeps: Array<string>, };
 
+/**
+ * A file that was given, or that lies in a folder that was.
+ */
+export type FileEntry = { path: string,
+/**
+ * 0 if it was itself given, 1 if its folder was, 2 if the folder around that, and so on.
+ */
+depth: number, bytes: number, };
+
 export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
 
 /**
@@ -282,7 +291,7 @@ export type Reading = { label: string,
 values: Array<[string, string]>, x: number, y: number, };
 
 /**
- * Each is needed only where a file leaves it open, and overrules the file.
+ * Each is needed only where a file leaves it open. One that overrules a file says so.
  */
 export type ReadingOptions = {
 /**
@@ -298,13 +307,25 @@ sample_rate_hz?: number,
  */
 resolution_ms?: number,
 /**
- * The column of the units: its heading, or its number from 1
+ * The column of the units: its heading, or its number from 1; or several, as in channel,unit
  */
 unit_column?: string,
 /**
  * The column of the times: its heading, or its number from 1
  */
 time_column?: string,
+/**
+ * Where no column holds the units: each row, column or file holds the times of one unit
+ */
+unit_per?: UnitPer,
+/**
+ * Units of the same name in different files are different neurons, recorded together
+ */
+separate_files: boolean,
+/**
+ * Keep only the units with these sorter labels, as in good,mua [default: all but noise]
+ */
+labels?: string,
 /**
  * The decimal mark of the times
  */
@@ -361,7 +382,7 @@ fits_terminal: boolean, };
 /**
  * The option that would get a reader past a problem.
  */
-export type Remedy = "time_unit" | "sample_rate" | "resolution" | "columns" | "decimal" | "skip_bad_rows";
+export type Remedy = "time_unit" | "sample_rate" | "resolution" | "columns" | "unit_column" | "unit_per" | "separate_files" | "labels" | "decimal" | "skip_bad_rows";
 
 /**
  * Theory and simulation under the same names. It serialises to the JSON that the CLI prints.
@@ -473,6 +494,8 @@ export type TheoryTask = {
 refined: boolean, point: number, part: string, };
 
 export type TimeUnit = "min" | "s" | "ms" | "us" | "ns" | "samples" | "steps";
+
+export type UnitPer = "row" | "column" | "file";
 
 /**
  * What changes while it runs.

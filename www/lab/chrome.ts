@@ -6,6 +6,7 @@ import type { ModelEntry, Setup } from "../generated/types.ts";
 import { saveLesson } from "../lesson/editor/element.ts";
 import { download, type ExportEntry } from "../shared/download.ts";
 import { explain } from "../shared/explain.ts";
+import { chooseFiles, type GivenFile } from "../shared/files.ts";
 import { icon } from "../shared/icons.ts";
 import { loadWasm } from "../shared/wasm.ts";
 import "../shared/menu.ts";
@@ -24,7 +25,8 @@ type Dialog = "gallery" | "share" | "embed";
 const SNIFFED_BYTES = 1024;
 /** Browsers repeat `dragover` at least this often. */
 const DROP_HINT_MS = 550;
-const FILES = "A lesson, an experiment, a report or spike files. They never leave this browser.";
+const FILES =
+  "A lesson, an experiment, a report, or spike files or their folder. They never leave this browser.";
 const UNAPPLIED = "Your latest edits have a fault, so this link is without them. Mend it first.";
 
 export interface ChromeOptions {
@@ -37,7 +39,7 @@ export interface ChromeOptions {
 export class Chrome {
   readonly editing: Editing;
   private readonly spikeExports = new SpikeExports(() => this.changed());
-  private spikeFiles: File[] = [];
+  private spikeFiles: GivenFile[] = [];
   private dialog: Dialog | undefined;
   private error = "";
   private dropHintTimer: number | undefined;
@@ -50,13 +52,12 @@ export class Chrome {
   }
 
   /** One file of Markdown is a lesson, and one of JSON an experiment or a report; anything else may be spikes. */
-  async openFiles(files: File[]): Promise<void> {
-    const [file] = files;
-    if (!file) return;
+  async openFiles(given: GivenFile[] | Promise<GivenFile[]>): Promise<void> {
     await this.attempt(async () => {
-      if (files.length === 1 && (await isDocument(file)))
-        this.session.open(await text(file), "chosen");
-      else this.spikeFiles = files;
+      const files = await given;
+      const alone = files.length === 1 && files[0]?.depth === 0 ? files[0].file : undefined;
+      if (alone && (await isDocument(alone))) this.session.open(await text(alone), "chosen");
+      else if (files.length > 0) this.spikeFiles = files;
     });
   }
 
@@ -82,7 +83,7 @@ export class Chrome {
         Scenarios <span class="muted">${model?.title}</span> ${icon("down")}
       </button>
       <div class="actions">
-        <button class="quiet" @click=${() => this.pickFiles()}
+        <button class="quiet" @click=${() => this.pick("files")}
           title=${FILES}>Open</button>
         <button class="quiet edit" aria-expanded=${this.editing.open} ?disabled=${!setup}
           @click=${() => this.editing.toggle()}>Edit lesson</button>
@@ -110,7 +111,7 @@ export class Chrome {
       this.changed();
     };
     return html`<covary-spikes .files=${this.spikeFiles} .setup=${this.session.setup} .dark=${dark}
-      @close=${close}></covary-spikes>`;
+      @close=${close} @choose-folder=${() => this.pick("folder")}></covary-spikes>`;
   }
 
   private show(dialog: Dialog | undefined): void {
@@ -135,12 +136,8 @@ export class Chrome {
     return frame("Embed this run", [stale, embed]);
   }
 
-  private pickFiles(): void {
-    const input = document.createElement("input");
-    input.type = "file";
-    input.multiple = true;
-    input.onchange = () => this.openFiles([...(input.files ?? [])]);
-    input.click();
+  private pick(what: "files" | "folder"): void {
+    chooseFiles(what, (files) => this.openFiles(files));
   }
 
   private exports(setup: Setup): MenuItem[] {

@@ -15,6 +15,7 @@ import spikeStyles from "../recording/recording.css";
 import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
 import { explain } from "../shared/explain.ts";
+import { droppedFiles } from "../shared/files.ts";
 import { besideScript } from "../shared/script.ts";
 import { plain } from "../shared/text.ts";
 import { loadWasm } from "../shared/wasm.ts";
@@ -168,7 +169,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   private readonly dragged = (event: DragEvent): void => {
     if (!this.full || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    if (event.type === "drop") this.chrome.openFiles([...event.dataTransfer.files]);
+    if (event.type === "drop") this.chrome.openFiles(droppedFiles(event.dataTransfer));
     else this.chrome.showDropHint();
   };
 

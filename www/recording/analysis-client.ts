@@ -2,6 +2,7 @@
 
 import type { ReadingOptions } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
+import type { GivenFile } from "../shared/files.ts";
 import type {
   AnalysisInput,
   AnalysisOutput,
@@ -16,7 +17,7 @@ export class AnalysisClient {
   private stopped = false;
 
   constructor(
-    files: File[],
+    files: GivenFile[],
     options: ReadingOptions,
     private readonly onAnswer: (answer: AnalysisOutput) => void,
   ) {

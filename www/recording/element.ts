@@ -1,4 +1,7 @@
-/** `<covary-spikes>`: a user's own spike files, analysed above the experiment. It fires `close`. */
+/**
+ * `<covary-spikes>`: a user's own spike files, analysed above the experiment. It fires `close` and
+ * `choose-folder`.
+ */
 
 import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { keyed } from "lit/directives/keyed.js";
@@ -7,6 +10,7 @@ import { download } from "../shared/download.ts";
 import "../figure/element.ts";
 import { renderReadouts } from "../figure/readouts.ts";
 import type { ReadingOptions, ReadingRefusal, Setup } from "../generated/types.ts";
+import { type GivenFile, givenNames } from "../shared/files.ts";
 import { same } from "../shared/same.ts";
 import { rich } from "../shared/text.ts";
 import type {
@@ -20,7 +24,7 @@ import { renderReadingOptions, renderRefusal } from "./reading.ts";
 import { asSettings, type Draft, firstDraft, renderSettings } from "./settings.ts";
 
 const LISTED_FILES = 3;
-const AS_THE_FILES_SAY: ReadingOptions = { skip_bad_rows: false };
+const AS_THE_FILES_SAY: ReadingOptions = { separate_files: false, skip_bad_rows: false };
 
 class SpikesElement extends LitElement {
   static override properties = {
@@ -35,7 +39,7 @@ class SpikesElement extends LitElement {
     state: { reflect: true },
   };
 
-  files: File[] = [];
+  files: GivenFile[] = [];
   /** The experiment whose theory can be drawn with the data. */
   setup: Setup | undefined;
   dark = false;
@@ -96,14 +100,17 @@ class SpikesElement extends LitElement {
   }
 
   override render() {
-    const names = this.files.slice(0, LISTED_FILES).map(({ name }) => name);
-    const more = this.files.length - names.length;
+    const given = givenNames(this.files);
+    const names = given.slice(0, LISTED_FILES);
+    const more = given.length - names.length;
     const read = (changes: Partial<ReadingOptions>) => {
       this.options = { ...this.options, ...changes };
     };
     const reading = new Fields(this.options, read, this.refusal?.problem);
+    // Without a result, an earlier answer must still be open to change.
+    const options = this.refusal ? renderReadingOptions(reading) : nothing;
     const body = html`${this.refusal ? renderRefusal(this.refusal, reading) : nothing}
-      ${this.result ? this.renderResult(this.result, reading) : nothing}`;
+      ${this.result ? this.renderResult(this.result, reading) : options}`;
     return html`<section aria-labelledby="spikes-title">
       <div class="masthead">
         <div>
@@ -112,7 +119,10 @@ class SpikesElement extends LitElement {
             Your files never leave this browser.</p>
         </div>
         <p role="status" class="muted">${this.state === "working" ? "Analysing…" : ""}</p>
-        <button @click=${() => this.dispatchEvent(new Event("close"))}>Close</button>
+        <div class="beside">
+          <button @click=${() => this.dispatchEvent(new Event("choose-folder"))}>Open a folder</button>
+          <button @click=${() => this.dispatchEvent(new Event("close"))}>Close</button>
+        </div>
       </div>
       ${keyed(this.files, body)}
     </section>`;

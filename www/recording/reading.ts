@@ -21,6 +21,11 @@ interface Asking {
   control(fields: Fields<ReadingOptions>, unset: string): unknown;
 }
 
+const UNIT_COLUMN: Asking["control"] = (fields) =>
+  fields.text("unit_column", "Column of units", "one, or channel,unit");
+const TIME_COLUMN: Asking["control"] = (fields) =>
+  fields.text("time_column", "Column of times", "heading or number");
+
 const ASKING: Record<Remedy, Asking> = {
   time_unit: {
     question: "What unit are the times in?",
@@ -46,10 +51,32 @@ const ASKING: Record<Remedy, Asking> = {
   },
   columns: {
     question: "Which column is which?",
-    control: (fields) => [
-      fields.text("unit_column", "Column of units", "heading or number"),
-      fields.text("time_column", "Column of times", "heading or number"),
+    control: (fields, unset) => [UNIT_COLUMN(fields, unset), TIME_COLUMN(fields, unset)],
+  },
+  unit_column: {
+    question: "Which columns name a unit?",
+    control: (fields, unset) => [
+      UNIT_COLUMN(fields, unset),
+      ASKING.unit_per.control(fields, unset),
     ],
+  },
+  unit_per: {
+    question: "What holds the times of one unit?",
+    control: (fields, unset) =>
+      fields.choice("unit_per", "One unit in each", {
+        "": unset,
+        row: "row",
+        column: "column",
+        file: "file",
+      }),
+  },
+  labels: {
+    question: "Which labels are to be kept?",
+    control: (fields) => fields.text("labels", "Labels to keep", "all but noise"),
+  },
+  separate_files: {
+    question: "Are these different neurons, recorded together?",
+    control: (fields) => fields.flag("separate_files", "Each file has neurons of its own"),
   },
   skip_bad_rows: {
     question: "A row cannot be read.",
@@ -61,6 +88,7 @@ const ASKING: Record<Remedy, Asking> = {
 const REMEDIES: Record<string, Remedy> = {
   sample_rate_hz: "sample_rate",
   resolution_ms: "resolution",
+  unit_per: "unit_column",
 };
 
 export function renderRefusal(refusal: ReadingRefusal, fields: Fields<ReadingOptions>): unknown {
@@ -74,8 +102,10 @@ export function renderRefusal(refusal: ReadingRefusal, fields: Fields<ReadingOpt
 }
 
 export function renderReadingOptions(fields: Fields<ReadingOptions>): TemplateResult {
+  // Its controls are those of `columns` and `unit_per`.
+  const askings = Object.values(ASKING).filter((asking) => asking !== ASKING.unit_column);
   return html`<details>
     <summary>Read the files differently ${icon("down")}</summary>
-    <div class="fields">${Object.values(ASKING).map(({ control }) => control(fields, "auto"))}</div>
+    <div class="fields">${askings.map(({ control }) => control(fields, "auto"))}</div>
   </details>`;
 }

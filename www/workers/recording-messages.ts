@@ -6,6 +6,7 @@ import type {
   ReadingRefusal,
   RecordingView,
 } from "../generated/types.ts";
+import type { GivenFile } from "../shared/files.ts";
 
 /** `over` is the link of an experiment whose theory is wanted. */
 export interface AnalysisRequest {
@@ -14,7 +15,7 @@ export interface AnalysisRequest {
 }
 
 /** A worker reads its files once, and answers each request in turn. */
-export type AnalysisInput = { files: File[]; options: ReadingOptions } | AnalysisRequest;
+export type AnalysisInput = { files: GivenFile[]; options: ReadingOptions } | AnalysisRequest;
 
 export interface AnalysisResult {
   view: RecordingView;

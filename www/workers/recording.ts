@@ -1,8 +1,9 @@
 /** The workers' side: reading and analysing spike files, and writing a model's spikes. */
 
-import { relevantFiles, SpikeReader, type Spikes, SpikeWriter } from "../../build/wasm/covary.js";
-import type { ReadingOptions, ReadingRefusal } from "../generated/types.ts";
+import { SpikeReader, type Spikes, SpikeWriter } from "../../build/wasm/covary.js";
+import type { FileEntry, ReadingOptions, ReadingRefusal } from "../generated/types.ts";
 import { explain, isProblem } from "../shared/explain.ts";
+import type { GivenFile } from "../shared/files.ts";
 import type {
   AnalysisInput,
   AnalysisOutput,
@@ -33,18 +34,16 @@ export function serveAnalysis(port: MessagePort): () => void {
   return () => spikes?.then((held) => held.free()).catch(() => {});
 }
 
-async function read(files: File[], options: ReadingOptions): Promise<Spikes> {
-  const names = files.map(({ name }) => name);
-  const places = new Set(relevantFiles(names, new Float64Array(files.map(({ size }) => size))));
+async function read(files: GivenFile[], options: ReadingOptions): Promise<Spikes> {
   const reader = new SpikeReader(options);
-  for (const file of files.filter((_, place) => places.has(place))) {
+  const entries = files.map(({ file, ...entry }): FileEntry => ({ ...entry, bytes: file.size }));
+  const wanted = new Set(reader.choose(entries));
+  for (const [place, { file, path }] of files.entries()) {
+    if (!wanted.has(place)) continue;
     const bytes = await file.arrayBuffer().catch(() => {
-      throw {
-        field: file.name,
-        message: "cannot be read; if it is a folder, give the files in it",
-      };
+      throw { field: path, message: "cannot be read; if it has changed, open it again" };
     });
-    reader.add(file.name, new Uint8Array(bytes));
+    reader.add(place, new Uint8Array(bytes));
   }
   return reader.finish();
 }

@@ -61,7 +61,7 @@ impl Analysis {
     ) -> Result<Self, Error> {
         let plan = Plan::new(&reading.recording, settings)?;
         let mut data = measure(&plan)?;
-        artefacts::add_notes(&mut data, &plan, None);
+        artefacts::add_notes(&mut data, &plan, reading.sample_period);
         if plan.blocks.span.bins < 20 * plan.longest_lag as u64 {
             data.note(
                 q::SHORT,

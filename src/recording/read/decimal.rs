@@ -1,6 +1,6 @@
 //! Numbers as they are written, read without the rounding of binary fractions.
 
-use super::DecimalMark;
+use super::options::DecimalMark;
 
 /// Digits beyond these are dropped: they lie below a nanosecond in any time that is allowed.
 const FULL: u64 = 1_000_000_000_000_000_000;
@@ -120,6 +120,11 @@ impl Decimal {
     #[inline]
     pub fn whole(self) -> Option<i64> {
         self.shifted(0).and_then(|(number, exact)| exact.then_some(number))
+    }
+
+    /// What its last digit counts.
+    pub fn precision(self) -> f64 {
+        libm::exp10(self.exponent.into())
     }
 
     pub fn approximate(self) -> f64 {

@@ -1,11 +1,15 @@
 //! What a user can say about spike files, and how a reader asks for it.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::Error;
 use crate::text::format;
 
-/// Each is needed only where a file leaves it open, and overrules the file.
+pub const SAMPLE_RATES_HZ: RangeInclusive<f64> = 0.001..=1e9;
+
+/// Each is needed only where a file leaves it open. One that overrules a file says so.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Reading"))]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ReadingOptions", optional_fields))]
@@ -21,12 +25,21 @@ pub struct Options {
     /// NEST's time step, for times in steps
     #[cfg_attr(feature = "cli", arg(long, value_name = "H", allow_hyphen_values = true))]
     pub resolution_ms: Option<f64>,
-    /// The column of the units: its heading, or its number from 1
+    /// The column of the units: its heading, or its number from 1; or several, as in channel,unit
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub unit_column: Option<String>,
     /// The column of the times: its heading, or its number from 1
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub time_column: Option<String>,
+    /// Where no column holds the units: each row, column or file holds the times of one unit
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WHAT", ignore_case = true))]
+    pub unit_per: Option<UnitPer>,
+    /// Units of the same name in different files are different neurons, recorded together
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub separate_files: bool,
+    /// Keep only the units with these sorter labels, as in good,mua [default: all but noise]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST"))]
+    pub labels: Option<String>,
     /// The decimal mark of the times
     #[cfg_attr(feature = "cli", arg(long, value_name = "MARK", ignore_case = true))]
     pub decimal: Option<DecimalMark>,
@@ -58,6 +71,16 @@ pub enum DecimalMark {
     Comma,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum UnitPer {
+    Row,
+    Column,
+    File,
+}
+
 impl Options {
     pub(super) fn check(&self) -> Result<(), Error> {
         let within = |field, value: Option<f64>, least: f64, most: f64| match value {
@@ -67,7 +90,21 @@ impl Options {
             }
             _ => Ok(()),
         };
-        within("sample_rate_hz", self.sample_rate_hz, 0.001, 1e9)?;
+        if self.unit_per.is_some() && self.unit_column.is_some() {
+            return Err(Error::new(
+                "unit_per",
+                "contradicts the column of units; give one of them",
+            ));
+        }
+        let is_wide = matches!(self.unit_per, Some(UnitPer::Row | UnitPer::Column));
+        if is_wide && self.time_column.is_some() {
+            return Err(Error::new(
+                "unit_per",
+                "contradicts the column of times; give one of them",
+            ));
+        }
+        let (slowest, fastest) = SAMPLE_RATES_HZ.into_inner();
+        within("sample_rate_hz", self.sample_rate_hz, slowest, fastest)?;
         within("resolution_ms", self.resolution_ms, 1e-6, 1000.0)
     }
 }
@@ -81,6 +118,10 @@ pub enum Remedy {
     SampleRate,
     Resolution,
     Columns,
+    UnitColumn,
+    UnitPer,
+    SeparateFiles,
+    Labels,
     Decimal,
     SkipBadRows,
 }

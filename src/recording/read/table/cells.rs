@@ -1,15 +1,24 @@
 //! Lines and cells of delimited text. A cell never spans lines, so a stray quote spoils one row.
 
-use super::TimeUnit;
-use super::decimal::{Decimal, Notation};
+use crate::recording::read::decimal::{Decimal, Notation};
+use crate::recording::read::headings::time_word;
+use crate::recording::read::options::{DecimalMark, TimeUnit};
+
+/// What programs write for a value that they lack.
+const MISSING: [&str; 8] = ["nan", "na", "n/a", "#n/a", "null", "none", "-", "?"];
+
+const SPREADSHEET_ERRORS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 
 /// What ends a line: a line feed, unless the file has only carriage returns.
 pub fn line_end(text: &str) -> char {
     if text.contains('\n') { '\n' } else { '\r' }
 }
 
+#[inline]
 pub fn is_comment(line: &str) -> bool {
-    trim(line).starts_with(['#', '%'])
+    let line = trim(line);
+    line.starts_with(['#', '%']) && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
 }
 
 /// Joined files carry byte-order marks in the middle, and old ones end with Ctrl-Z.
@@ -27,13 +36,43 @@ pub fn trim(text: &str) -> &str {
 pub fn time(cell: &str, notation: Notation) -> Option<(Decimal, Option<TimeUnit>)> {
     match notation.prefix(cell)? {
         (number, "") => Some((number, None)),
-        (number, word) => Some((number, Some(TimeUnit::from_word(&trim(word).to_lowercase())?))),
+        (number, word) => Some((number, Some(time_word(&trim(word).to_lowercase())?))),
     }
 }
 
 /// Whether the cell is a number or a time in any notation.
 pub fn is_numeric(cell: &str) -> bool {
     !cell.ends_with(',') && Notation::all().any(|notation| time(cell, notation).is_some())
+}
+
+/// A unit's number. A spreadsheet may have given it decimals.
+#[inline]
+pub fn whole_number(cell: &str) -> Option<i64> {
+    let comma = Notation { mark: DecimalMark::Comma, grouped: false };
+    Notation::PLAIN.parse(cell).or_else(|| comma.parse(cell))?.whole()
+}
+
+pub fn has_fraction(cell: &str) -> bool {
+    is_numeric(cell) && whole_number(cell).is_none()
+}
+
+/// Whether the cell is written as an integer is: "3", and not "3.0".
+pub fn is_digits(cell: &str) -> bool {
+    let digits = cell.strip_prefix('-').unwrap_or(cell);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// A number in the likeliest notation that reads it.
+pub fn value(cell: &str) -> Option<f64> {
+    Notation::all().find_map(|notation| Some(time(cell, notation)?.0.approximate()))
+}
+
+pub fn is_among(words: &[&str], cell: &str) -> bool {
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+pub fn is_missing(cell: &str) -> bool {
+    cell.is_empty() || is_among(&MISSING, cell)
 }
 
 /// Whether the cells could be a unit and a time.
