@@ -43,6 +43,11 @@ pub fn lessons() -> impl Iterator<Item = (&'static str, Experiment)> {
 
 /// The same experiment with `trials` short trials, if it stays valid.
 pub fn shortened(experiment: &Experiment, trials: u32) -> Experiment {
+    shortened_to(experiment, trials, 0.3)
+}
+
+/// The same, with trials of at most `seconds` where time has a unit.
+pub fn shortened_to(experiment: &Experiment, trials: u32, seconds: f64) -> Experiment {
     let mut short = experiment.clone();
     let length = |name: &str, max: f64| {
         Some((name.to_owned(), json!(experiment.parameters.get(name)?.as_f64()?.min(max))))
@@ -50,7 +55,7 @@ pub fn shortened(experiment: &Experiment, trials: u32) -> Experiment {
     let trials =
         experiment.parameters.contains_key("trials").then(|| ("trials".to_owned(), json!(trials)));
     for change in
-        [length("duration_s", 0.3), length("duration", 500.0), length("warmup_s", 0.02), trials]
+        [length("duration_s", seconds), length("duration", 500.0), length("warmup_s", 0.02), trials]
             .into_iter()
             .flatten()
     {

@@ -49,8 +49,10 @@ impl Drawer<'_> {
                 alternate(&mut drawing.figures, start, before);
                 previous = None;
             }
-            // A built-in lesson was written with its kinds' limits in mind.
-            let own_file = self.experiment.lesson.as_ref().is_some_and(|l| l.file().is_some());
+            // A built-in lesson was written with its kinds' limits in mind, and a file that lists
+            // no figures borrows those of one.
+            let lesson = self.experiment.lesson.as_ref();
+            let own_file = lesson.is_some_and(|l| l.file().is_some() && l.figures.is_some());
             let why = why.filter(|_| own_file);
             drawing
                 .notes

@@ -39,6 +39,15 @@ impl Curve {
         all.filter(|&(x, y, error)| keep(x, y, error)).collect()
     }
 
+    /// From left to right, since a sweep may visit its values in any order.
+    pub fn sorted(self) -> Self {
+        let mut order: Vec<usize> = (0..self.x.len()).collect();
+        order.sort_by(|&a, &b| self.x[a].total_cmp(&self.x[b]));
+        let [x, y, error] = [&self.x, &self.y, &self.error]
+            .map(|values| order.iter().filter_map(|&k| values.get(k).copied()).collect());
+        Self { x, y, error }
+    }
+
     pub fn between(self, min: f64, max: f64) -> Self {
         self.filter(|x, _, _| (min..=max).contains(&x))
     }

@@ -11,7 +11,10 @@ const MAX_SWEPT_QUANTITIES: usize = 3;
 
 pub fn text(run: &mut Run) -> String {
     let progress = run.progress();
-    let (experiment, notes) = (run.experiment.clone(), run.report().notes);
+    let (experiment, mut notes) = (run.experiment.clone(), run.report().notes);
+    // The report has no figures, so it does not say which of a lesson's were left out.
+    let on_figures: Vec<_> = run.view().notes.into_iter().filter(|n| !notes.contains(n)).collect();
+    notes.extend(on_figures);
     let (lesson, points) = (experiment.outline(), &run.results().grid.points);
     let mut text =
         format!("{}\n{}, seed {}\n\n", plain(&lesson.question), lesson.model, experiment.seed);
@@ -111,4 +114,20 @@ fn swept(points: &[Point], paths: &[&str], preferred: &[String]) -> String {
     table.aligned()
         + &if more > 0 { format!("… and {more} more points\n") } else { String::new() }
         + &reasons
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_figure_that_a_file_asks_for_is_not_left_out_in_silence() {
+        let notes = |figure: &str| {
+            let file = format!("+++\nmodel = \"gamma-motifs\"\n{figure}\n+++");
+            text(&mut Run::new(file.parse().unwrap(), None).unwrap()).matches("left out").count()
+        };
+        assert_eq!(notes("[[figure]]\nkind = \"rate-excerpt\"\nsource = 3"), 1);
+        // The figures that it borrows from the model's first lesson are not its concern.
+        assert_eq!(notes(""), 0);
+    }
 }

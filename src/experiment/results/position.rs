@@ -55,6 +55,12 @@ impl<'a> Position<'a> {
         self.grid().sweep.axis_of(path).is_some()
     }
 
+    /// Whether one axis sweeps both.
+    pub fn moves_with(self, path: &str, other: &str) -> bool {
+        let [axis, other] = [path, other].map(|path| self.grid().sweep.axis_of(path));
+        axis.is_some() && axis == other
+    }
+
     /// The first path of each axis whose place has not been chosen.
     pub fn free_paths(self) -> Vec<&'a str> {
         let axes = self.grid().sweep.paths().into_iter().zip(self.held);
@@ -73,6 +79,12 @@ impl<'a> Position<'a> {
             moved
         };
         (0..self.grid().shape[axis]).map(moved).collect()
+    }
+
+    /// As [`Self::along`], unless the place on that axis has been chosen: then only this position.
+    pub fn each(self, path: &str) -> Vec<Self> {
+        let held = self.grid().sweep.axis_of(path).is_some_and(|axis| self.held[axis]);
+        if held { vec![self] } else { self.along(path) }
     }
 
     /// Every combination of the axes whose place has not been chosen, in the order of the sweep.

@@ -10,7 +10,7 @@ use crate::experiment::{Experiment, Host, Run};
 use crate::lesson::built_in::first_of;
 use crate::lesson::{built_in, kinds};
 use crate::plot::Figure;
-use crate::testing::{finished, lessons, models, shortened};
+use crate::testing::{finished, lessons, models, shortened_to};
 
 fn is_kebab_case(id: &str) -> bool {
     !id.is_empty() && id.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-')
@@ -89,7 +89,9 @@ fn a_finished_run_fills_every_figure_and_keeps_its_released_names() {
     assert!(released.as_object().unwrap().keys().all(|id| crate::lesson::find(id).is_ok()));
     let mut faults = Vec::new();
     for (id, experiment) in lessons() {
-        let mut run = finished(shortened(&experiment, 2));
+        // The chance level of a gamma rhythm comes from lags beyond 0.3 s.
+        let seconds = if experiment.info().id == "gamma-motifs" { 0.5 } else { 0.3 };
+        let mut run = finished(shortened_to(&experiment, 2, seconds));
         let view = run.view();
         for figure in &view.figures {
             assert!(is_kebab_case(&figure.id) && !figure.caption.is_empty(), "{id}: {}", figure.id);

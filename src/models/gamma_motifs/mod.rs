@@ -6,9 +6,10 @@
 
 mod estimate;
 mod figures;
+mod layout;
 pub mod nest;
 mod parameters;
-mod scenarios;
+pub mod quantities;
 mod simulation;
 #[cfg(test)]
 mod tests;
@@ -17,7 +18,9 @@ mod theory;
 use parameters::Parameters;
 
 use crate::experiment::parameters::Editor;
-use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
+use crate::experiment::{
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+};
 
 pub struct GammaMotifs;
 
@@ -41,10 +44,10 @@ impl Model for GammaMotifs {
                 edges: "edges",
                 pair: ["measure_from", "measure_to"],
             }],
-            figures: &[],
+            figures: figures::KINDS,
             live_figures: &["raster", "population-rates"],
-            notes: &[],
-            scenarios: scenarios::all(),
+            notes: quantities::NOTES,
+            scenarios: Vec::new(),
         }
     }
 
@@ -53,8 +56,12 @@ impl Model for GammaMotifs {
         theory::check(p)
     }
 
+    fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
+        quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
     fn theory(p: &Parameters) -> Quantities {
-        theory::findings(p)
+        theory::quantities(p)
     }
 
     fn has_spike_trains() -> bool {
@@ -74,6 +81,6 @@ impl Model for GammaMotifs {
     }
 
     fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
-        estimate::findings(p, sums)
+        estimate::quantities(p, sums)
     }
 }

@@ -2,7 +2,8 @@
 
 use serde_json::Value;
 
-use crate::experiment::{Experiment, Quantities, Values};
+use super::quantities as q;
+use crate::experiment::{Experiment, Quantities, QuantitySpec, Values};
 use crate::neurons::nest::{Blank, literal};
 
 /// The text of each list, by name.
@@ -12,8 +13,8 @@ pub fn lists(
     values: &Values,
     theory: &Quantities,
 ) -> Vec<(&'static str, String)> {
-    let both = |[e, i]: [&str; 2], place: usize| {
-        let [e, i] = [e, i].map(|name| theory.read(name, place as f64 + 1.0).0);
+    let both = |specs: [&QuantitySpec; 2], place: usize| {
+        let [e, i] = specs.map(|spec| theory.read(spec, place as f64 + 1.0).0);
         format!("({e:?}, {i:?})")
     };
     let fields: Vec<Blank> = template.lines().filter_map(Blank::of).collect();
@@ -24,7 +25,7 @@ pub fn lists(
         let change = |field: &Blank| {
             Some(format!("{}={}", field.name, literal(changes?.get(&field.name)?, field.spelling)))
         };
-        let drive = both(["external_rate_e_hz", "external_rate_i_hz"], place);
+        let drive = both(q::EXTERNAL_RATES, place);
         let given = [regime.to_string(), format!("external_hz={drive}")];
         call("Population", given.into_iter().chain(fields.iter().filter_map(change)).collect())
     };
@@ -32,7 +33,7 @@ pub fn lists(
         let given =
             [("from", "0"), ("to", "0"), ("connectivity", "0.0"), ("transmission_ms", "0.0")];
         let given = given.map(|(name, blank)| literal(&edge[name], blank));
-        let inputs = format!("indegrees={}", both(["edge_indegree_e", "edge_indegree_i"], place));
+        let inputs = format!("indegrees={}", both(q::EDGE_INDEGREES, place));
         call("Edge", given.into_iter().chain([inputs]).collect())
     };
     let list = |name: &'static str, item: &dyn Fn(usize, &Value) -> String| {

@@ -2,9 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::GammaMotifs;
+use super::{GammaMotifs, quantities as q};
 use crate::estimators::rhythm::{Synchrony, SynchronyCounter};
-use crate::experiment::{Error, Experiment, Host, JobPlan, Model, Quantities, SpikeSink, Sums};
+use crate::experiment::{
+    Error, Experiment, Host, JobPlan, Model, Quantities, QuantitySpec, SpikeSink, Sums,
+};
 use crate::testing::parameters;
 
 fn experiment(changes: Value) -> Result<Experiment, Error> {
@@ -17,6 +19,10 @@ fn simulated(changes: Value) -> Quantities {
 
 fn edge(from: u32, to: u32, connectivity: f64) -> Value {
     json!({ "from": from, "to": to, "connectivity": connectivity })
+}
+
+fn caveat<'a>(found: &'a Quantities, spec: &QuantitySpec) -> &'a str {
+    found.get(spec).unwrap().caveat().unwrap_or_default()
 }
 
 #[track_caller]
@@ -64,7 +70,7 @@ fn regimes_of_ones_own_join_the_built_in_ones() {
     let p = parameters(&GammaMotifs, changes);
     let found: Vec<_> = p.populations.iter().map(|own| (own.drive, own.tau_m_ms)).collect();
     assert_eq!(found, [(1.0, 15.0), (2.55, 15.0)]);
-    assert!(GammaMotifs::theory(&p).notes[0].text.contains("calibrated"));
+    assert!(GammaMotifs::theory(&p).has_note(q::CALIBRATED_REGIME));
     assert!(GammaMotifs::theory(&parameters(&GammaMotifs, json!({}))).notes.is_empty());
 }
 
@@ -82,14 +88,16 @@ fn the_largest_graph_fits_in_a_browser_and_huge_populations_are_refused() {
 #[test]
 fn the_chance_level_is_the_peak_of_unconnected_populations() {
     let found = simulated(json!({ "edges": [], "duration_s": 1, "warmup_s": 0.3, "trials": 60 }));
-    for (peak, chance, x) in [
-        ("peak_correlation", "chance_correlation", 2.0),
-        ("sample_correlation", "sample_chance_correlation", 10.0),
-    ] {
+    for (peak, chance, x) in
+        [(&q::PEAKS, &q::CHANCES, 2.0), (&q::SAMPLE_PEAKS, &q::SAMPLE_CHANCES, 10.0)]
+    {
         let (peak, chance) = (found.read(peak, x), found.read(chance, x));
         assert!(peak.0 > 8.0 * peak.1);
         assert_near((chance.0, libm::hypot(chance.1, peak.1)), peak.0);
     }
+    assert_eq!(caveat(&found, &q::RESPONSE_TIME), "no edges lead there from the leader");
+    assert!(caveat(&found, &q::RESPONSE_TIMES).starts_with("for population 2, no edges"));
+    assert!(caveat(&found, &q::PAIR_PEAK).contains("chance"));
 }
 
 #[test]
@@ -100,10 +108,12 @@ fn unconnected_cells_have_the_synchrony_and_the_spectrum_of_independent_ones() {
         changes[format!("indegree_sd_{pair}")] = 0.into();
     }
     let found = simulated(changes);
-    let rate = found.value("leader_rate_hz");
-    assert_near(found.read("ssi_quotient", 1.0), 1.0 + 1.0 / (300.0 * rate * 0.004));
-    assert_near(found.read("power_spectrum_hz", 150.0), rate / 300.0);
-    assert!((found.curve("isi_fraction").y.iter().sum::<f64>() - 1.0).abs() < 1e-12);
+    let rate = found.value(&q::LEADER_RATE);
+    assert_near(found.read(&q::SSI_QUOTIENTS, 1.0), 1.0 + 1.0 / (300.0 * rate * 0.004));
+    assert_near(found.read(&q::SPECTRUM, 150.0), rate / 300.0);
+    assert!((found.curve(&q::INTERVALS).y.iter().sum::<f64>() - 1.0).abs() < 1e-12);
+    assert!(caveat(&found, &q::PEAK_FREQUENCY).contains("no peak"));
+    assert!(caveat(&found, &q::RESPONSE_TIME).contains("itself"));
 }
 
 /// Runs one trial in `blocks` time blocks, and returns its summary and its spikes.
@@ -131,8 +141,8 @@ fn the_estimates_are_those_of_the_recorded_spikes_in_any_number_of_blocks() {
     for (_, time) in spikes.iter().filter(|spike| (401..=700).contains(&spike.0)) {
         counter.spikes((10.0 * time).round() as u64, 1, &mut sums);
     }
-    assert!((whole.value("follower_rate_hz") - sums.0[0] / (300.0 * 0.6)).abs() < 1e-9);
-    assert_eq!(whole.read("ssi", 2.0).0, sums.index(300.0));
+    assert!((whole.value(&q::FOLLOWER_RATE) - sums.0[0] / (300.0 * 0.6)).abs() < 1e-9);
+    assert_eq!(whole.read(&q::SSI, 2.0).0, sums.index(300.0));
 }
 
 #[test]
@@ -140,22 +150,59 @@ fn a_runaway_is_stopped_counted_and_left_out() {
     // Without inhibition every network runs away, and would take a day to finish.
     let uninhibited = json!({ "weight_ei": 0, "duration_s": 100_000, "trials": 2 });
     let found = simulated(uninhibited.clone());
-    assert_eq!((found.value("runaway_trials"), found.value("runaway_fraction")), (2.0, 1.0));
-    assert_eq!(found.quantities["correlation"].reason(), Some("every trial ran away"));
-    assert!(found.notes.iter().any(|note| note.text.contains("ran away")));
+    assert_eq!((found.value(&q::RUNAWAY_TRIALS), found.value(&q::RUNAWAY_FRACTION)), (2.0, 1.0));
+    assert_eq!(found.get(&q::CORRELATION).unwrap().reason(), Some("every trial ran away"));
+    assert!(found.has_note(q::RUNAWAY));
 
     let short = json!({ "duration_s": 0.3, "warmup_s": 0.2 });
     let (p, sound) = (parameters(&GammaMotifs, short.clone()), trial(short, 1).0);
     let mixed = GammaMotifs::estimate(&p, &Sums::total([&sound, &trial(uninhibited, 1).0]));
-    assert_eq!(mixed.value("runaway_fraction"), 0.5);
-    assert_eq!(mixed.curve("correlation"), GammaMotifs::estimate(&p, &sound).curve("correlation"));
+    assert_eq!(mixed.value(&q::RUNAWAY_FRACTION), 0.5);
+    assert!(caveat(&mixed, &q::LEADER_RATE).contains("left out"));
+    assert_eq!(caveat(&mixed, &q::RUNAWAY_FRACTION), "");
+    assert_eq!(
+        mixed.curve(&q::CORRELATION),
+        GammaMotifs::estimate(&p, &sound).curve(&q::CORRELATION)
+    );
 }
 
 #[test]
 fn silence_has_zero_correlation_and_says_what_is_undefined() {
     let found = simulated(json!({ "drive": 0, "edges": [], "duration_s": 0.3, "trials": 2 }));
-    assert_eq!((found.value("leader_rate_hz"), found.value("pair_peak_correlation")), (0.0, 0.0));
-    for name in ["ssi", "response_time_ms", "peak_frequency_hz", "isi_fraction"] {
-        assert_eq!(found.quantities[name].reason(), Some("too few cells fired"), "{name}");
+    assert_eq!((found.value(&q::LEADER_RATE), found.value(&q::PAIR_PEAK)), (0.0, 0.0));
+    for spec in [&q::SSI, &q::RESPONSE_TIME, &q::PEAK_FREQUENCY, &q::INTERVALS, &q::EVENT_SIZE] {
+        let reason = found.get(spec).unwrap().reason();
+        assert_eq!(reason, Some("too few cells fired"), "{}", spec.name);
     }
+    assert!(caveat(&found, &q::PAIR_PEAK).contains("silent"));
+}
+
+#[test]
+fn a_response_time_has_a_caveat_unless_the_peak_is_a_response() {
+    let along = |connectivity: f64, transmission_ms: f64| {
+        let mut edge = edge(1, 2, connectivity);
+        edge["transmission_ms"] = transmission_ms.into();
+        simulated(json!({ "edges": [edge], "duration_s": 2, "trials": 4 }))
+    };
+    let usual = along(0.075, 1.0);
+    assert!(usual.quantities.values().all(|quantity| quantity.caveat().is_none()));
+    // The follower gets no input at all along so weak an edge.
+    assert!(caveat(&along(1e-4, 1.0), &q::RESPONSE_TIME).contains("chance"));
+    // The response comes after 23 ms, and what is found is the cycle before it.
+    assert!(caveat(&along(0.2, 20.0), &q::RESPONSE_TIME).contains("can arrive"));
+}
+
+#[test]
+fn a_share_of_cells_has_a_caveat_where_it_counts_spikes_or_is_not_resolved() {
+    let with = |drive: f64| {
+        simulated(
+            json!({ "populations": ["normal"], "edges": [], "measure_to": 1, "drive": drive, "window_ms": 100, "duration_s": 1, "trials": 2 }),
+        )
+    };
+    let (driven, idle) = (with(2.25), with(0.6));
+    assert!(
+        driven.read(&q::SSI, 1.0).0 > 1.0 && caveat(&driven, &q::SSI).contains("more than once")
+    );
+    assert!(caveat(&idle, &q::EVENT_SIZE).contains("below"));
+    assert_eq!([caveat(&driven, &q::EVENT_SIZE), caveat(&idle, &q::SSI)], [""; 2]);
 }

@@ -2,16 +2,14 @@
 //! a cell's excitation. The Poisson drive gives up as much, so the total stays the same.
 
 use super::Parameters;
-use super::estimate::numbered;
-use super::parameters::{Edge, Indegree, Population, TYPES};
-use crate::experiment::{Error, Quantities, Quantity};
+use super::parameters::{Edge, Indegree, Population};
+use super::quantities::{self as q, numbered};
+use crate::experiment::{Error, Quantities};
 use crate::plot::Curve;
 use crate::text::format::rounded;
 
 /// The standard deviation of an edge's in-degree, per unit of connectivity.
 const SCATTER: [f64; 2] = [30.0, 90.0];
-
-const CELLS: [&str; 2] = ["excitatory", "inhibitory"];
 
 /// All the excitation of one type of cell, as a rate of inputs of its own excitatory weight.
 fn total_hz(own: &Population, kind: usize) -> f64 {
@@ -44,7 +42,7 @@ pub fn external_hz(p: &Parameters, population: usize, kind: usize) -> f64 {
 }
 
 /// The most connectivity that may enter a population.
-fn most_connectivity(own: &Population) -> f64 {
+fn max_connectivity(own: &Population) -> f64 {
     let of = |kind| share(own.drive_hz()[kind], 1.0 / total_hz(own, kind));
     of(0).min(of(1))
 }
@@ -57,22 +55,21 @@ pub fn check(p: &Parameters) -> Result<(), Error> {
             let message = format!("{} on the edge {edge} {message}", edge.connectivity);
             Err(Error::new(format!("edges[{index}].connectivity"), message))
         };
-        let (before, most) =
-            (incoming[edge.to - 1], most_connectivity(&p.populations[edge.to - 1]));
+        let (before, max) = (incoming[edge.to - 1], max_connectivity(&p.populations[edge.to - 1]));
         incoming[edge.to - 1] += edge.connectivity;
-        if incoming[edge.to - 1] > most * (1.0 + 1e-12) {
+        if incoming[edge.to - 1] > max * (1.0 + 1e-12) {
             return refuse(format!(
                 "brings the connectivity into population {} to {}, but its drive can give up only {}; give at most {}",
                 edge.to,
                 rounded(incoming[edge.to - 1], 6),
-                rounded_down(most),
-                rounded_down(most - before)
+                rounded_down(max),
+                rounded_down(max - before)
             ));
         }
         let pool = p.populations[edge.from - 1].n_excitatory;
-        let laws = [0, 1].map(|kind| edge_indegree(p, edge, kind));
-        let widest = (laws[0].mean + laws[0].sd).max(laws[1].mean + laws[1].sd);
-        if laws.iter().any(|law| law.most() > pool) {
+        let indegrees = [0, 1].map(|kind| edge_indegree(p, edge, kind));
+        let widest = (indegrees[0].mean + indegrees[0].sd).max(indegrees[1].mean + indegrees[1].sd);
+        if indegrees.iter().any(|indegree| indegree.max() > pool) {
             return refuse(format!(
                 "asks for up to {} inputs from {pool} excitatory cells; give at most {}",
                 widest.round(),
@@ -88,30 +85,36 @@ fn rounded_down(limit: f64) -> f64 {
     (1e3 * limit.max(0.0)).floor() / 1e3
 }
 
-pub fn findings(p: &Parameters) -> Quantities {
-    let (mut out, edges) = (Quantities::default(), &p.motif.edges);
-    for kind in 0..2 {
-        let inputs = edges.iter().map(|edge| edge_indegree(p, edge, kind).mean).collect();
-        let label = format!("Inputs of an {} cell along an edge", CELLS[kind]);
-        let inputs = Quantity::curve(label, "", "edge", Curve::new(numbered(edges.len()), inputs));
-        out.put(format!("edge_indegree_{}", TYPES[kind]), inputs);
+/// Whether draws below zero, which count as zero, raise the mean.
+fn is_too_wide(indegree: Indegree) -> bool {
+    indegree.mean - indegree.sd < -0.5
+}
 
+pub fn quantities(p: &Parameters) -> Quantities {
+    let (mut out, edges) = (Quantities::default(), &p.motif.edges);
+    let mut too_wide =
+        p.populations.iter().flat_map(|own| own.indegrees().into_iter().flatten()).any(is_too_wide);
+    for kind in 0..2 {
+        let indegrees = || edges.iter().map(|edge| edge_indegree(p, edge, kind));
+        let means = indegrees().map(|indegree| indegree.mean).collect();
+        out.add(q::EDGE_INDEGREES[kind].curve(Curve::new(numbered(edges.len()), means)));
+        if indegrees().any(is_too_wide) {
+            too_wide = true;
+            out.caveat(q::EDGE_INDEGREES[kind], "it has more scatter than mean, so cells get more");
+        }
         let rates = (0..p.populations.len()).map(|index| external_hz(p, index, kind)).collect();
-        let rates = Curve::new(numbered(p.populations.len()), rates);
-        let label = format!("Poisson drive left to an {} cell", CELLS[kind]);
-        let rates = Quantity::curve(label, "Hz", "population", rates);
-        out.put(format!("external_rate_{}_hz", TYPES[kind]), rates);
+        out.add(q::EXTERNAL_RATES[kind].curve(Curve::new(numbered(p.populations.len()), rates)));
     }
     if p.uses_calibrated_regime() {
-        out.note_without_id(
+        out.note(
+            q::CALIBRATED_REGIME,
             "The synched and very synched regimes are calibrated to the paper's results. They are \
              not the authors' values, which the paper does not give.",
         );
     }
-    let local = p.populations.iter().flat_map(|own| own.indegrees().into_iter().flatten());
-    let along = edges.iter().flat_map(|edge| [0, 1].map(|kind| edge_indegree(p, edge, kind)));
-    if local.chain(along).any(|law| law.mean - law.sd < -0.5) {
-        out.note_without_id(
+    if too_wide {
+        out.note(
+            q::WIDE_INDEGREE,
             "An in-degree has more scatter than mean. Negative draws count as zero, so cells get \
              more inputs on average than were asked for.",
         );

@@ -7,14 +7,15 @@
 mod figures;
 mod parameters;
 mod prc;
-mod quantities;
-mod scenarios;
+pub mod quantities;
 mod simulation;
 mod theory;
 
 use parameters::Parameters;
 
-use crate::experiment::{Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, Sums, Workload};
+use crate::experiment::{
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+};
 
 pub struct OscillatorPair;
 
@@ -33,10 +34,10 @@ impl Model for OscillatorPair {
             engine: 1,
             parameters: Parameters::specs(),
             editors: Vec::new(),
-            figures: &[],
+            figures: figures::KINDS,
             live_figures: &["phase-circle", "phases", "spike-trains"],
-            notes: &[],
-            scenarios: scenarios::all(),
+            notes: quantities::NOTES,
+            scenarios: Vec::new(),
         }
     }
 
@@ -44,12 +45,16 @@ impl Model for OscillatorPair {
         p.check()
     }
 
+    fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
+        quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
     fn theory(p: &Parameters) -> Quantities {
         theory::quick(p)
     }
 
     fn slow_parts(_: &Parameters) -> Vec<&'static str> {
-        theory::SLOW_PARTS.to_vec()
+        quantities::SLOW_PARTS.to_vec()
     }
 
     fn slow_theory(p: &Parameters, part: &str) -> Quantities {

@@ -48,6 +48,12 @@ impl Prc {
         self.phases().into_iter().map(|theta| self.at(theta).1.abs()).fold(0.0, f64::max)
     }
 
+    /// Whether Z has a period shorter than 2π, as sin 2θ has.
+    pub fn repeats(&self) -> bool {
+        let present = || (1..).zip(&self.harmonics).filter(|(_, c)| **c != Complex64::ZERO);
+        (2..=self.harmonics.len()).any(|times| present().all(|(k, _)| k % times == 0))
+    }
+
     /// ⟨Z⟩²/⟨Z²⟩ over the circle: the correlation gain as the noise vanishes (59).
     pub fn weak_noise_gain(&self) -> f64 {
         let mean: f64 = self.harmonics.iter().map(|c| c.re).sum();

@@ -97,7 +97,12 @@ fn both_ends_of_every_slider_work() {
             };
             for end in [slider.min, slider.max] {
                 // A refusal is a fault here: a reader can drag the slider to this place.
-                let moved = |from: &Experiment| from.changed(&values(json!({ &path: end })));
+                let change = match start.parameters[spec.name].as_array() {
+                    // A list has no slider until it has an entry.
+                    Some(entries) if entries.is_empty() => json!({ spec.name: [end] }),
+                    _ => json!({ &path: end }),
+                };
+                let moved = |from: &Experiment| from.changed(&values(change));
                 match moved(&start).and_then(|moved| moved.workloads(Host::Browser).map(|_| moved))
                 {
                     Ok(moved) => probe(&shortened(&moved, 2), 30),

@@ -45,7 +45,7 @@ fn any_schedule_gives_the_same_numbers_with_errors() {
 
 #[test]
 fn a_change_of_theory_alone_keeps_the_simulation() {
-    let experiment = shortened(&defaults().next().unwrap(), 1);
+    let experiment = shortened(&Experiment::of_scenario("inhibition-lags").unwrap(), 1);
     let mut earlier = interleaved(&experiment);
     let simulated = json!(earlier.report().simulation);
     let next = |changes| {

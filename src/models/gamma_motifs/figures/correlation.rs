@@ -1,55 +1,110 @@
-//! Correlations between populations.
+//! The correlation of the leader with the other populations (Figs 3a, 7 and 10).
 
-use super::super::Parameters;
-use super::{colour, population_axis, rows, with_runaways};
-use crate::experiment::Point;
-use crate::plot::{Axis, Colour, Curve, Dash, Figure, Marker, Series};
+use super::super::{Parameters, quantities as q};
+use super::parts::{
+    MIN_POPULATIONS, NUMBERS, against_lag, chance, colour, peak_axis, population_axis,
+    remark_runaways, row, rows,
+};
+use super::quoted::{self, QUOTED};
+use crate::experiment::option::{self, FigureOption};
+use crate::experiment::{FigureInput, FigureKind};
+use crate::plot::{Colour, Curve, Dash, Figure, Marker, Series};
 
 /// More single trials than this would hide their mean.
-const MOST_TRACES: usize = 10;
+const MAX_TRACES: usize = 10;
+const MAX_FOLLOWERS: usize = 7;
 
-/// Empty axes for a correlation against its lag.
-pub fn against_lag(id: &str, title: impl Into<String>) -> Figure {
-    Figure::new(id, title, Axis::new("Lag", "ms").range(0.0, 30.0), Axis::new("Correlation", ""))
-}
+const COMPARE: FigureOption<Option<usize>> = option::whole("compare", 1, NUMBERS)
+    .optional()
+    .help("Another population, whose correlation with the leader is added as a dotted line.");
 
-pub fn peak_axis() -> Axis {
-    Axis::new("Peak correlation", "").from(0.0)
-}
+pub static PAIR: FigureKind = FigureKind::new(
+    "pair-correlation",
+    "The correlation of the leader with the follower against lag: single networks, their mean, and chance.",
+    pair,
+)
+.options(&[COMPARE.spec, QUOTED.spec])
+.fallback();
 
-/// What the maximum over lags would be without any coupling.
-pub fn chance(curve: Curve) -> Series {
-    curve.line("chance", Colour::Muted).dash(Dash::Dashed)
-}
+pub static BY_POPULATION: FigureKind = FigureKind::new(
+    "correlation-by-population",
+    "The correlation with the leader against lag, with a curve for each other population.",
+    by_population,
+)
+.options(&[QUOTED.spec]);
 
-/// The measured pair: single networks behind their mean.
-pub fn by_trial(point: &Point, caption: &str) -> Figure {
-    let (found, [leader, follower]) = (&point.simulation, point.parameters::<Parameters>().pair());
+pub static PEAK_BY_POPULATION: FigureKind = FigureKind::new(
+    "peak-by-population",
+    "The peak correlation of each other population with the leader, beside chance.",
+    peak_by_population,
+)
+.options(&[MIN_POPULATIONS.spec, QUOTED.spec]);
+
+fn pair(input: &FigureInput) -> Vec<Figure> {
+    let (p, found) = (input.here.parameters::<Parameters>(), &input.here.simulation);
+    let [leader, follower] = p.pair();
     let title = match leader == follower {
         true => format!("Population {} with itself", leader + 1),
         false => format!("Population {} after population {}", follower + 1, leader + 1),
     };
-    let trials = rows(found, "correlation_by_trial").into_iter().take(MOST_TRACES);
-    let level = found.value("pair_chance_correlation");
-    against_lag("correlation", title)
-        .caption(with_runaways(caption, [point]))
-        .with(trials.map(|curve| curve.trace("single networks", Colour::Muted).faint()))
-        .with(chance(Curve::of(vec![0.0, 30.0], |_| level)))
-        .with(found.curve("correlation").band("mean", colour(follower)))
+    let trials = rows(found, &q::CORRELATION_BY_TRIAL).into_iter().take(MAX_TRACES);
+    let level = found.value(&q::PAIR_CHANCE);
+    remark_runaways(input, &[input.here]);
+    let other = input.get(&COMPARE).map(|number| {
+        if number > p.populations.len() {
+            input.remark(format!("There is no population {number} to compare with."));
+        }
+        let curve = row(found, &q::CORRELATIONS, number - 1);
+        curve.line(format!("population {number}"), Colour::Ink).dash(Dash::Dotted)
+    });
+    let stated = |motif, to| quoted::for_motif(input, &p, motif) && p.motif.measure_to == to;
+    vec![
+        against_lag(title)
+            .caption("At a positive lag the leader fires first. Chance is the peak that unrelated rhythms would give in one trial.")
+            .with(trials.map(|curve| curve.trace("single networks", Colour::Muted).faint()))
+            .with(chance(Curve::of(vec![0.0, 30.0], |_| level)))
+            .with(found.curve(&q::CORRELATION).band("mean", colour(follower)))
+            .with(other)
+            .with(stated(quoted::PAIR, 2).then(|| quoted::points([(3.75, 0.35)])))
+            .with(stated(quoted::TWO_PATHS, 3).then(|| Series::vertical("quoted: 5–5.5 ms", 5.25))),
+    ]
 }
 
-/// The peak correlation of every other population with the leader.
-pub fn by_population(point: &Point, caption: &str) -> Figure {
-    let p: Parameters = point.parameters();
+fn by_population(input: &FigureInput) -> Vec<Figure> {
+    let p: Parameters = input.here.parameters();
+    let (leader, followers) = (p.pair()[0], p.populations.len() - 1);
+    if followers == 0 {
+        return Vec::new();
+    } else if followers > MAX_FOLLOWERS {
+        input.remark(format!("The first {MAX_FOLLOWERS} of {followers} are drawn."));
+    }
+    let curves = rows(&input.here.simulation, &q::CORRELATIONS).into_iter().enumerate();
+    let others = curves.filter(|&(population, _)| population != leader).take(MAX_FOLLOWERS);
+    // Two and three times the response time that the paper quotes.
+    let stated =
+        [("quoted: 2d", 7.5), ("3d", 11.25)].map(|(label, lag)| Series::vertical(label, lag));
+    vec![
+        against_lag(format!("Each population after population {}", leader + 1))
+            .caption("At a positive lag the leader fires first.")
+            .with(others.map(|(k, curve)| curve.band(format!("population {}", k + 1), colour(k))))
+            .with(stated.into_iter().filter(|_| quoted::for_motif(input, &p, quoted::CHAIN))),
+    ]
+}
+
+fn peak_by_population(input: &FigureInput) -> Vec<Figure> {
+    let p: Parameters = input.here.parameters();
+    if p.populations.len() < input.get(&MIN_POPULATIONS).max(2) {
+        return Vec::new();
+    }
     let leader = p.motif.measure_from;
-    let others = |name| point.simulation.curve(name).filter(|x, _, _| x != leader as f64);
-    Figure::new(
-        "peak-correlation",
-        format!("Peak correlation with population {leader}"),
-        population_axis(&p),
-        peak_axis(),
-    )
-    .caption(with_runaways(caption, [point]))
-    .with(others("chance_correlation").points("chance", Colour::Muted).marker(Marker::Ring))
-    .with(others("peak_correlation").points("measured", Colour::Category(0)))
+    let others = |spec| input.here.simulation.curve(spec).filter(|x, _, _| x != leader as f64);
+    let title = format!("Peak correlation with population {leader}");
+    remark_runaways(input, &[input.here]);
+    vec![
+        Figure::titled(title, population_axis(&p), peak_axis())
+            .caption("A maximum over lags is positive even by chance, so compare each dot with its ring.")
+            .with(others(&q::CHANCES).points("chance", Colour::Muted).marker(Marker::Ring))
+            .with(others(&q::PEAKS).points("measured", Colour::Category(0)))
+            .with(quoted::for_motif(input, &p, quoted::CHAIN).then(|| quoted::points([(2.0, 0.35)]))),
+    ]
 }

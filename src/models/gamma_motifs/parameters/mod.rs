@@ -16,8 +16,12 @@ use crate::experiment::{Error, Values};
 /// The suffixes of the two types of cell.
 pub const TYPES: [&str; 2] = ["e", "i"];
 
+/// The drive of the excitatory cells grows to its full size over this time. Switched on at once,
+/// it sets off one huge burst that can throw a loop of populations into its runaway state.
+pub const RAMP_MS: f64 = 200.0;
+
 /// Correlating all pairs takes room and time in proportion to their number.
-const MOST_FOR_ALL_PAIRS: usize = 16;
+const MAX_FOR_ALL_PAIRS: usize = 16;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(try_from = "Values")]
@@ -50,6 +54,8 @@ impl TryFrom<Values> for Parameters {
 }
 
 impl Parameters {
+    pub const MAX_POPULATIONS: usize = motif::MAX_POPULATIONS;
+
     pub fn specs() -> Vec<Spec> {
         [motif::Parameters::specs(), Population::specs(), run::Parameters::specs()].concat()
     }
@@ -57,6 +63,11 @@ impl Parameters {
     /// The populations that are measured: the leader, then the follower.
     pub fn pair(&self) -> [usize; 2] {
         [self.motif.measure_from - 1, self.motif.measure_to - 1]
+    }
+
+    /// An edge's transmission time, as its target scales it.
+    pub fn transmission_ms(&self, edge: &Edge) -> f64 {
+        edge.transmission_ms * self.populations[edge.to - 1].edge_delay_scale
     }
 
     /// Whether a population is in one of the regimes whose values are ours and not the paper's.
@@ -100,9 +111,9 @@ impl Parameters {
                 return Err(Error::new(field, self.missing(number)));
             }
         }
-        if motif.all_pairs && count > MOST_FOR_ALL_PAIRS {
+        if motif.all_pairs && count > MAX_FOR_ALL_PAIRS {
             let message = format!(
-                "true is not allowed with {count} populations; the limit is {MOST_FOR_ALL_PAIRS}"
+                "true is not allowed with {count} populations; the limit is {MAX_FOR_ALL_PAIRS}"
             );
             return Err(Error::new("all_pairs", message));
         }
@@ -134,21 +145,21 @@ impl Parameters {
 
     fn check_population(&self, index: usize) -> Result<(), Error> {
         let own = &self.populations[index];
-        let (least, most) = (own.delay_ee_min_ms, own.delay_ee_max_ms);
-        if least > most {
-            let message = format!("{least} is not allowed; give at most delay_ee_max_ms, {most}");
+        let (min, max) = (own.delay_ee_min_ms, own.delay_ee_max_ms);
+        if min > max {
+            let message = format!("{min} is not allowed; give at most delay_ee_max_ms, {max}");
             return Err(self.refuse(index, "delay_ee_min_ms", &message));
         }
         for (target, source) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-            let law = own.indegrees()[target][source];
+            let indegree = own.indegrees()[target][source];
             let pool = own.sizes()[source] - u32::from(target == source);
-            if law.most() > pool {
+            if indegree.max() > pool {
                 let pair = [TYPES[target], TYPES[source]].concat();
                 let message = format!(
                     "{} ± {} asks for up to {} inputs from {pool} cells; lower it or indegree_sd_{pair}, or raise {}",
-                    law.mean,
-                    law.sd,
-                    law.most(),
+                    indegree.mean,
+                    indegree.sd,
+                    indegree.max(),
                     ["n_excitatory", "n_inhibitory"][source]
                 );
                 return Err(self.refuse(index, &format!("indegree_{pair}"), &message));

@@ -6,8 +6,8 @@ use super::Population;
 use crate::experiment::Values;
 use crate::experiment::parameters::{Kind, Spec, flag, integer, number, parameters};
 
-const MOST_POPULATIONS: usize = 32;
-const NUMBERS: std::ops::RangeInclusive<u64> = 1..=MOST_POPULATIONS as u64;
+pub const MAX_POPULATIONS: usize = 32;
+const NUMBERS: std::ops::RangeInclusive<u64> = 1..=MAX_POPULATIONS as u64;
 
 /// Its ends count from 1.
 #[derive(Clone, Copy, Debug, serde::Deserialize)]
@@ -62,18 +62,18 @@ fn edge() -> Kind {
 
 fn regimes() -> Kind {
     let changes = Kind::Record { fields: Population::specs(), partial: true };
-    Kind::Named { item: Box::new(changes), most: MOST_POPULATIONS }
+    Kind::Named { item: Box::new(changes), most: MAX_POPULATIONS }
 }
 
 parameters! {
     "Motif" {
         populations: Vec<String> =
-            Spec::new(json!(["normal", "normal"]), Kind::Text { longest: 40 }.list(1..=MOST_POPULATIONS))
+            Spec::new(json!(["normal", "normal"]), Kind::Text { longest: 40 }.list(1..=MAX_POPULATIONS))
             .label("Populations", "")
             .help("The regime of each population. They are numbered from 1.");
         edges: Vec<Edge> = Spec::new(
                 json!([{ "from": 1, "to": 2, "connectivity": 0.075, "transmission_ms": 1 }]),
-                edge().list(0..=MOST_POPULATIONS * MOST_POPULATIONS),
+                edge().list(0..=MAX_POPULATIONS * MAX_POPULATIONS),
             )
             .label("Edges", "")
             .help("Excitation from one population to another. It replaces as much Poisson drive.");

@@ -2,18 +2,18 @@
 
 use crate::experiment::parameters::{Spec, integer, number, parameters};
 
-fn indegree(default: f64, most: f64) -> Spec {
-    number(default, 0.0..=10_000.0).slider(0.0..=most, 1.0)
+fn indegree(default: f64, max: f64) -> Spec {
+    number(default, 0.0..=10_000.0).slider(0.0..=max, 1.0)
 }
 
-fn scatter(default: f64, most: f64) -> Spec {
+fn scatter(default: f64, max: f64) -> Spec {
     number(default, 0.0..=1000.0)
-        .slider(0.0..=most, 0.5)
+        .slider(0.0..=max, 0.5)
         .help("Standard deviation of this in-degree, before its law is cut off at one of them.")
 }
 
-fn weight(default: f64, most: f64) -> Spec {
-    number(default, 0.0..=1.0).slider(0.001..=most, 0.0005)
+fn weight(default: f64, max: f64) -> Spec {
+    number(default, 0.0..=1.0).slider(0.001..=max, 0.0005)
 }
 
 parameters! {
@@ -112,7 +112,7 @@ parameters! {
     }
 }
 
-/// The law of an in-degree: normal, cut off at one standard deviation, and rounded.
+/// The distribution of an in-degree: normal, cut off at one standard deviation, and rounded.
 #[derive(Clone, Copy, Debug)]
 pub struct Indegree {
     pub mean: f64,
@@ -125,8 +125,8 @@ impl Indegree {
         (self.mean + self.sd * z).round() as u32
     }
 
-    /// The most that can be drawn. Draws stay just inside the cut-off.
-    pub fn most(&self) -> u32 {
+    /// The largest that can be drawn. Draws stay just inside the cut-off.
+    pub fn max(&self) -> u32 {
         self.at(1.0 - 1e-9)
     }
 }

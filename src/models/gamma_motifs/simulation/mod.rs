@@ -14,13 +14,12 @@ mod targets;
 
 use monitor::Monitor;
 use network::Network;
-pub use network::RAMP_MS;
 use pathway::Pathway;
 use recorder::Recorder;
 use runaway::RunawayDetector;
 
 use super::Parameters;
-use super::estimate::layout::{self, TrialLayout};
+use super::layout::{self, TrialLayout};
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
 use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::grid::steps_nearest;

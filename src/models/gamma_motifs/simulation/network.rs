@@ -3,6 +3,7 @@
 //! A step moves every potential, tests the threshold and only then adds the step's kicks. So a
 //! spike of step n with a delay of d steps first moves a potential in step n + d + 1.
 
+use super::super::parameters::RAMP_MS;
 use super::super::{Parameters, theory};
 use super::cells::Cells;
 use super::conductance::row_length;
@@ -11,10 +12,6 @@ use super::pathway::{Pathway, kick};
 use super::synapses::Synapses;
 use crate::numerics::grid::steps_nearest;
 use crate::numerics::random::Stream;
-
-/// The drive of the excitatory cells grows to its full size over this time. Switched on at once,
-/// it sets off one huge burst that can throw a loop of populations into its runaway state.
-pub const RAMP_MS: f64 = 200.0;
 
 /// Steps between two clearings of negligible values.
 const FLUSH_INTERVAL: u64 = 256;

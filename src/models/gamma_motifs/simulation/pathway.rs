@@ -50,7 +50,7 @@ impl Pathway {
                 });
             }
         }
-        all.retain(|pathway| pathway.indegree.most() > 0);
+        all.retain(|pathway| pathway.indegree.max() > 0);
         all
     }
 
@@ -86,6 +86,6 @@ impl Pathway {
 
     /// At most this many synapses are drawn.
     pub fn max_synapses(&self) -> f64 {
-        f64::from(self.indegree.most()) * f64::from(self.sizes[1])
+        f64::from(self.indegree.max()) * f64::from(self.sizes[1])
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::estimate::layout::{self, EXCERPT_BIN_MS, SPECTRUM, TrialLayout, ticks};
+use super::super::layout::{self, EXCERPT_BIN_MS, SPECTRUM, TrialLayout, ticks};
 use crate::estimators::rhythm::{
     IntervalCounter, LagCounter, SpectrumCounter, Synchrony, SynchronyCounter,
 };

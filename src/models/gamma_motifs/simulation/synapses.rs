@@ -89,7 +89,7 @@ fn draw_indegree(indegree: Indegree, stream: &mut Stream) -> u32 {
     loop {
         let z = 2.0 * stream.uniform() - 1.0;
         if stream.uniform() < libm::exp(-0.5 * z * z) {
-            return indegree.at(z).min(indegree.most());
+            return indegree.at(z).min(indegree.max());
         }
     }
 }

@@ -11,7 +11,7 @@ use flow::{BlendFlow, Flow, FourierFlow};
 use pairs::Pairs;
 use recorder::Recorder;
 
-use super::Parameters;
+use super::{Parameters, quantities as q};
 use crate::experiment::{Error, Job, JobPlan, Quantities, SpikeSink, Sums, Tally, Workload};
 use crate::neurons::clock::{Rounding, TrialClock};
 use crate::numerics::lanes::LANES;
@@ -83,13 +83,17 @@ pub fn start(p: &Parameters, plan: &JobPlan) -> Result<Box<dyn Job>, Error> {
 }
 
 pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
-    let mut findings = recorder::estimate(p, sums);
+    let mut out = recorder::estimate(p, sums);
     if kick_variance(p) > COARSE_KICK_VARIANCE {
-        findings.note_without_id(
+        out.note(
+            q::COARSE_STEP,
             "The time step is coarse for this noise, which slightly biases rate and CV.",
         );
+        for spec in [&q::RATE, &q::CV] {
+            out.caveat(spec, "the coarse time step biases it by about 0.1% to 0.2%");
+        }
     }
-    findings
+    out
 }
 
 struct Simulation<F: Flow> {

@@ -1,10 +1,11 @@
 //! The sums over one pair's spikes, and the estimates that they give.
 
-use super::super::{Parameters, quantities};
+use super::super::{Parameters, quantities as q};
 use crate::estimators::counts::{PairMoments, WindowCounter};
 use crate::estimators::floor::ErrorFloor;
 use crate::estimators::intervals::{IntervalMoments, cv_floor};
 use crate::experiment::{Quantities, Sums, Tally};
+use crate::plot::Curve;
 
 /// Windows are cut on whole ticks, so that no rounding moves a spike across an edge.
 const TICKS_PER_UNIT: f64 = 1e6;
@@ -79,20 +80,24 @@ pub fn estimate(p: &Parameters, sums: &Sums) -> Quantities {
         "the run holds too few windows of this length, or their counts never vary";
     let (windows, mut out) = (p.sorted_windows(), Quantities::default());
     let (spikes, time) = (sums.one("spikes"), 2.0 * sums.one("time"));
-    out.put("rate", quantities::rate(spikes / time).floor(ErrorFloor::count(spikes, 1.0 / time)));
+    out.add(q::RATE.scalar(spikes / time).floor(ErrorFloor::count(spikes, 1.0 / time)));
     let intervals = IntervalMoments::from_slice(sums.get("intervals"));
-    let cv = quantities::cv(intervals.cv()).floor(cv_floor(intervals.0[0]));
-    out.put("cv_isi", cv.or_undefined("the run holds fewer than two intervals"));
+    let cv = q::CV.scalar(intervals.cv()).floor(cv_floor(intervals.0[0]));
+    out.add(cv.or_undefined("the run holds fewer than two intervals"));
 
     let mut chunks = sums.get("counts").chunks(size_of::<PairMoments>() / size_of::<f64>());
     let next = |_| PairMoments::from_slice(chunks.next().unwrap_or_default());
     let counts: Vec<PairMoments> = windows.iter().map(next).collect();
-    let each = |estimator: fn(&PairMoments) -> f64| counts.iter().map(estimator).collect();
-    let correlation = quantities::count_correlation(&windows, each(PairMoments::correlation))
+    let each = |estimator: fn(&PairMoments) -> f64| {
+        Curve::new(windows.clone(), counts.iter().map(estimator).collect())
+    };
+    let correlation = q::CORRELATION
+        .curve(each(PairMoments::correlation))
         .floors(counts.iter().map(|n| n.correlation_floor(n.correlation())));
-    out.put("count_correlation", correlation.or_undefined(TOO_FEW));
-    let fano = quantities::fano_factor(&windows, each(PairMoments::fano_factor))
+    out.add(correlation.or_undefined(TOO_FEW));
+    let fano = q::FANO_FACTOR
+        .curve(each(PairMoments::fano_factor))
         .floors(counts.iter().map(PairMoments::fano_factor_floor));
-    out.put("fano_factor", fano.or_undefined(TOO_FEW));
+    out.add(fano.or_undefined(TOO_FEW));
     out
 }

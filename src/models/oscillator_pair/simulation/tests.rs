@@ -71,8 +71,8 @@ fn rounding_biases_neither_rate_nor_cv_at_the_smallest_step() {
         let sums = Sums::total(job(changes, 0..4, 1).0.iter().flatten());
         let intervals =
             crate::estimators::intervals::IntervalMoments::from_slice(sums.get("intervals"));
-        let ([count, total, _], cv) = (intervals.0, expected.value("cv_isi"));
-        let rate_error = count / total / expected.value("rate") - 1.0;
+        let ([count, total, _], cv) = (intervals.0, expected.value(&q::CV));
+        let rate_error = count / total / expected.value(&q::RATE) - 1.0;
         assert!(rate_error.abs() < 4.0 * cv / count.sqrt(), "{name}: {rate_error}");
         assert!((intervals.cv() / cv - 1.0).abs() < 4.0 / (2.0 * count).sqrt(), "{name}");
     }
@@ -82,11 +82,11 @@ fn rounding_biases_neither_rate_nor_cv_at_the_smallest_step() {
 fn strong_correlation_meets_the_theory_of_all_orders() {
     let changes =
         json!({ "alpha": 0.7, "input_correlation": 0.8, "trials": 80, "duration": 10_000 });
-    let exact = theory::slow(&parameters(&OscillatorPair, changes.clone()), theory::ALL_ORDERS);
+    let exact = theory::slow(&parameters(&OscillatorPair, changes.clone()), q::ALL_ORDERS);
     let run = simulated(&changes);
     for window in [1.0, 4.0, 32.0] {
-        let (found, error) = run.read("count_correlation", window);
-        let expected = exact.read("count_correlation_exact", window).0;
+        let (found, error) = run.read(&q::CORRELATION, window);
+        let expected = exact.read(&q::CORRELATION_EXACT, window).0;
         assert!((found - expected).abs() < 4.0 * error, "{found} ± {error} against {expected}");
     }
 }
@@ -95,7 +95,28 @@ fn strong_correlation_meets_the_theory_of_all_orders() {
 fn identical_noise_makes_identical_trains() {
     let run =
         simulated(&json!({ "alpha": 1, "input_correlation": 1, "trials": 8, "duration": 500 }));
-    assert!(run.curve("count_correlation").y.iter().all(|&rho| rho > 0.999));
+    assert!(run.curve(&q::CORRELATION).y.iter().all(|&rho| rho > 0.999));
+}
+
+#[test]
+fn a_response_that_repeats_within_a_cycle_can_lock_the_phases_apart() {
+    for (prc_sin, apart) in [(json!([0, 0.5]), true), (json!([0, 0.3, 0.3]), false)] {
+        let changes = json!({ "prc_sin": prc_sin, "input_correlation": 1, "windows": [1], "trials": 16, "duration": 300 });
+        let simulated = simulated(&changes).read(&q::CORRELATION, 1.0).0;
+        let exact = theory::slow(&parameters(&OscillatorPair, changes), q::ALL_ORDERS);
+        let undefined = exact.get(&q::CORRELATION_EXACT).unwrap().reason().is_some();
+        assert_eq!([simulated < 0.9, undefined], [apart; 2], "{simulated}");
+        assert_eq!(exact.value(&q::LONG_WINDOW_EXACT), 1.0);
+    }
+}
+
+#[test]
+fn a_coarse_step_is_named_at_the_rate() {
+    let caveat = |dt: f64| {
+        let run = simulated(&json!({ "dt": dt, "trials": 1, "duration": 100 }));
+        run.get(&q::RATE).unwrap().caveat().is_some()
+    };
+    assert_eq!([0.25, 0.5].map(caveat), [false, true]);
 }
 
 #[test]

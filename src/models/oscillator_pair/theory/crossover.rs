@@ -11,7 +11,7 @@ use crate::numerics::roots::bisect;
 
 const SCANS_PER_INTERVAL: f64 = 100.0;
 const FIRST_SCAN: usize = 5;
-const MOST_FREQUENCIES: f64 = 1.5e6;
+const MAX_FREQUENCIES: f64 = 1.5e6;
 
 #[derive(Clone, Copy)]
 pub struct Crossovers {
@@ -53,9 +53,9 @@ struct Scan {
 
 impl Scan {
     fn new(response: &Response, spacing: f64, scans: usize) -> Outcome<Self> {
-        let least = Spectra::least_period(response, scans as f64 * spacing);
-        let size = ((least / spacing).ceil() as usize).next_power_of_two();
-        if HARMONICS * response.rate * size as f64 * spacing > MOST_FREQUENCIES {
+        let period = Spectra::min_period(response, scans as f64 * spacing);
+        let size = ((period / spacing).ceil() as usize).next_power_of_two();
+        if HARMONICS * response.rate * size as f64 * spacing > MAX_FREQUENCIES {
             return Err("the spectra are too sharp to search for crossovers");
         }
         let spectra = Spectra::new(response, size as f64 * spacing);

@@ -18,7 +18,7 @@ pub const NO_NOISE: &str = "the phase response is too small to compute with";
 
 /// Two meshes must agree this well. The finer is then about 30 times better.
 const AGREEMENT: f64 = 1e-6;
-const MOST_STEPS: usize = 25_000;
+const MAX_STEPS: usize = 25_000;
 
 pub struct ExitTime {
     pub rate: f64,
@@ -45,7 +45,7 @@ impl ExitTime {
             if fine.agrees_with(&coarse) {
                 return Ok(Self::from_integrals(cell, &fine, mesh));
             }
-            if mesh.len() > MOST_STEPS {
+            if mesh.len() > MAX_STEPS {
                 return Err("the noise is too strong for the exit-time equations to converge");
             }
             coarse = fine;

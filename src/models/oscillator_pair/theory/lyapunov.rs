@@ -7,10 +7,10 @@ use crate::numerics::linear::{Matrix, Resolvent};
 
 /// The residual at which to stop, relative to the solution without G.
 const TOLERANCE: f64 = 1e-5;
-const MOST_ITERATIONS: usize = 160;
+const MAX_ITERATIONS: usize = 160;
 /// Iterations times the cube of the size: about half a second.
-const MOST_WORK: usize = 50_000_000;
-const MOST_DOUBLINGS: usize = 30;
+const MAX_WORK: usize = 50_000_000;
+const MAX_DOUBLINGS: usize = 30;
 
 pub fn size(matrix: &Matrix) -> usize {
     matrix.row(0).len()
@@ -84,7 +84,7 @@ impl Smith {
         let mut power =
             Matrix::from_fn(size(l), |i, j| 2.0 * shift * m[(i, j)] - f64::from(i == j));
         let mut squares = Vec::new();
-        while squares.len() < MOST_DOUBLINGS {
+        while squares.len() < MAX_DOUBLINGS {
             if inner(&power, &power) < 1e-4 * TOLERANCE {
                 return Some(Self { first: scaled(&m, (2.0 * shift).sqrt()), squares });
             }
@@ -110,7 +110,7 @@ pub fn improve(q: &mut Matrix, l: &Matrix, g: &Matrix, y: &[f64]) -> bool {
     let mut residual = plus(&target, -1.0, &operator(q));
     // Directions, and their images under the operator, which are kept orthogonal.
     let mut searched: Vec<(Matrix, Matrix)> = Vec::new();
-    while searched.len() < MOST_ITERATIONS.min(MOST_WORK / y.len().pow(3)) {
+    while searched.len() < MAX_ITERATIONS.min(MAX_WORK / y.len().pow(3)) {
         if inner(&residual, &residual) <= TOLERANCE * TOLERANCE * inner(&target, &target) {
             return true;
         }

@@ -16,16 +16,13 @@ use response::Response;
 use windows::Spectra;
 
 use super::prc::Prc;
-use super::{Parameters, quantities};
-use crate::experiment::{Quantities, Quantity};
+use super::{Parameters, quantities as q};
+use crate::experiment::{Quantities, Quantity, QuantitySpec};
 use crate::numerics::grid::{multiples, tidy};
 use crate::plot::Curve;
 
-pub const FINITE_WINDOWS: &str = "finite_windows";
-pub const SPECTRA: &str = "spectra";
-pub const ALL_ORDERS: &str = "all_orders";
-pub const CROSSOVER: &str = "crossover";
-pub const SLOW_PARTS: [&str; 4] = [FINITE_WINDOWS, SPECTRA, ALL_ORDERS, CROSSOVER];
+/// Above this input correlation, what holds to first order in c gets a caveat.
+const MAX_WEAK_CORRELATION: f64 = 0.3;
 
 /// A result, or the reason why there is none.
 type Outcome<T> = Result<T, &'static str>;
@@ -44,22 +41,21 @@ impl Oscillator {
     }
 }
 
-/// The quantity that `make` builds from an outcome; `blank` stands in for a missing one.
-fn defined<T>(outcome: Outcome<T>, blank: T, make: impl FnOnce(T) -> Quantity) -> Quantity {
-    match outcome {
-        Ok(value) => make(value),
-        Err(reason) => make(blank).or_undefined(reason),
-    }
-}
-
-fn scalar(label: &str, outcome: Outcome<f64>) -> Quantity {
-    defined(outcome, f64::NAN, |value| Quantity::scalar(label, "", value))
+fn scalar(spec: &QuantitySpec, outcome: Outcome<f64>) -> Quantity {
+    spec.scalar(outcome.unwrap_or(f64::NAN)).or_undefined(outcome.err().unwrap_or_default())
 }
 
 /// A curve from an outcome for each of its points, with the first reason that any gives.
-fn curve(points: &[Outcome<f64>], make: impl FnOnce(Vec<f64>) -> Quantity) -> Quantity {
+fn curve(spec: &QuantitySpec, x: &[f64], points: &[Outcome<f64>]) -> Quantity {
     let values = points.iter().map(|point| point.unwrap_or(f64::NAN)).collect();
-    make(values).or_undefined(points.iter().find_map(|point| point.err()).unwrap_or_default())
+    spec.curve(Curve::new(x.to_vec(), values))
+        .or_undefined(points.iter().find_map(|point| point.err()).unwrap_or_default())
+}
+
+fn caveat_first_order(out: &mut Quantities, p: &Parameters, spec: &QuantitySpec) {
+    if p.input_correlation > MAX_WEAK_CORRELATION {
+        out.caveat(spec, "too much noise is shared for the first order in c");
+    }
 }
 
 /// The exit-time theory of long windows, and the phase response curve.
@@ -68,52 +64,54 @@ pub fn quick(p: &Parameters) -> Quantities {
     let exit = ExitTime::new(&cell);
     let read = |value: fn(&ExitTime) -> f64| exit.as_ref().map(value).map_err(|reason| *reason);
     let gain = read(|exit| exit.correlation_gain);
-    out.put("rate", defined(read(|exit| exit.rate), f64::NAN, quantities::rate));
-    out.put("cv_isi", defined(read(|exit| exit.cv), f64::NAN, quantities::cv));
-    out.put("rate_gain", scalar("Rate gain dν/dμ", read(|exit| exit.rate_gain)));
-    out.put("correlation_gain", scalar("Correlation gain S", gain));
-    let weak = scalar("S for weak noise", Ok(cell.prc.weak_noise_gain()));
-    out.put("correlation_gain_weak_noise", weak.or_undefined(exit_time::NO_NOISE));
-    let limit = gain.map(|gain| gain * p.input_correlation);
-    out.put("long_window_correlation", scalar("ρ_{∞} to first order, cS", limit));
-    out.put("relative_noise", scalar("Relative noise σ/√ω", Ok(p.sigma / p.omega.sqrt())));
-    let prc = Curve::of(cell.prc.phases(), |theta| cell.prc.at(theta).0);
-    out.put("prc", Quantity::curve("Phase response Z", "", "phase (rad)", prc));
+    out.add(scalar(&q::RATE, read(|exit| exit.rate)));
+    out.add(scalar(&q::CV, read(|exit| exit.cv)));
+    out.add(scalar(&q::RATE_GAIN, read(|exit| exit.rate_gain)));
+    out.add(scalar(&q::CORRELATION_GAIN, gain));
+    out.add(
+        q::WEAK_NOISE_GAIN.scalar(cell.prc.weak_noise_gain()).or_undefined(exit_time::NO_NOISE),
+    );
+    out.add(scalar(&q::LONG_WINDOW, gain.map(|gain| gain * p.input_correlation)));
+    caveat_first_order(&mut out, p, &q::LONG_WINDOW);
+    out.add(q::RELATIVE_NOISE.scalar(p.sigma / p.omega.sqrt()));
+    out.add(q::PRC.curve(Curve::of(cell.prc.phases(), |theta| cell.prc.at(theta).0)));
     if p.has_own_prc() {
-        out.note_without_id(
+        out.note(
+            q::OWN_PRC,
             "The phase response comes from prc_cos and prc_sin, so α has no effect.",
         );
     }
-    if p.input_correlation > 0.3 {
-        out.note_without_id(
+    if p.input_correlation > MAX_WEAK_CORRELATION {
+        out.note(
+            q::STRONG_CORRELATION,
             "With this much shared noise, the first-order theory falls well short.",
         );
     }
     out
 }
 
-/// One of [`SLOW_PARTS`].
+/// One of [`q::SLOW_PARTS`].
 pub fn slow(p: &Parameters, part: &str) -> Quantities {
     let (cell, mut out) = (Oscillator::new(p), Quantities::default());
     match part {
-        FINITE_WINDOWS => put_finite_windows(&mut out, p, &cell),
-        SPECTRA => put_spectra(&mut out, &cell),
-        ALL_ORDERS => put_all_orders(&mut out, p, &cell),
-        CROSSOVER => put_crossovers(&mut out, &cell),
+        q::FINITE_WINDOWS => add_finite_windows(&mut out, p, &cell),
+        q::SPECTRA => add_spectra(&mut out, &cell),
+        q::ALL_ORDERS => add_all_orders(&mut out, p, &cell),
+        q::CROSSOVER => add_crossovers(&mut out, p, &cell),
         _ => {}
     }
     out
 }
 
-fn put_finite_windows(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
+fn add_finite_windows(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
     let windows = dense_windows(p);
     let counts = count_moments(&Response::new(cell), &windows);
     let linear = |counts: windows::Counts| Ok(p.input_correlation * counts.gain?);
     let correlations: Vec<_> = counts.iter().map(|counts| counts.and_then(linear)).collect();
     let fano: Vec<_> = counts.iter().map(|counts| counts.map(|n| n.variance / n.mean)).collect();
-    let correlation = curve(&correlations, |rho| quantities::count_correlation(&windows, rho));
-    out.put("count_correlation", correlation);
-    out.put("fano_factor", curve(&fano, |fano| quantities::fano_factor(&windows, fano)));
+    out.add(curve(&q::CORRELATION, &windows, &correlations));
+    caveat_first_order(out, p, &q::CORRELATION);
+    out.add(curve(&q::FANO_FACTOR, &windows, &fano));
 }
 
 fn count_moments(response: &Outcome<Response>, windows: &[f64]) -> Vec<Outcome<windows::Counts>> {
@@ -123,44 +121,52 @@ fn count_moments(response: &Outcome<Response>, windows: &[f64]) -> Vec<Outcome<w
     }
 }
 
-fn put_spectra(out: &mut Quantities, cell: &Oscillator) {
+fn add_spectra(out: &mut Quantities, cell: &Oscillator) {
     let response = Response::new(cell);
     let frequencies = response.as_ref().map_or(vec![0.0], |response| frequencies(response.rate));
-    for (name, label, place) in
-        [("power_spectrum", "Power spectrum", 0), ("susceptibility", "Susceptibility |A|", 1)]
-    {
+    for (place, spec) in [&q::POWER, &q::SUSCEPTIBILITY].into_iter().enumerate() {
         let at = |&f: &f64| {
             let (power, squared_gain) = response.as_ref().map_err(|reason| *reason)?.at(f);
             Ok([power, squared_gain.sqrt()][place])
         };
-        let make = |y| Quantity::curve(label, "", "frequency", Curve::new(frequencies.clone(), y));
-        out.put(name, curve(&frequencies.iter().map(at).collect::<Vec<_>>(), make));
+        out.add(curve(spec, &frequencies, &frequencies.iter().map(at).collect::<Vec<_>>()));
     }
 }
 
-fn put_all_orders(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
+fn add_all_orders(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
     let (windows, response) = (dense_windows(p), Response::new(cell));
     let variances: Vec<_> =
         count_moments(&response, &windows).iter().map(|n| n.map(|n| n.variance)).collect();
     let Correlations { finite, limit } = match response {
-        // Under one and the same noise the two phases meet, and then stay together.
-        _ if p.input_correlation == 1.0 => Correlations::all(Ok(1.0), windows.len()),
+        _ if p.input_correlation == 1.0 => locked(cell, windows.len()),
         Ok(response) => {
             let growth = response.at(0.0).0;
             all_orders::correlations(cell, p.input_correlation, &windows, &variances, growth)
         }
         Err(reason) => Correlations::all(Err(reason), windows.len()),
     };
-    let make = |rho| quantities::over_windows("ρ_{T} to all orders in c", &windows, rho);
-    out.put("count_correlation_exact", curve(&finite, make));
-    out.put("long_window_correlation_exact", scalar("ρ_{∞} to all orders", limit));
+    out.add(curve(&q::CORRELATION_EXACT, &windows, &finite));
+    out.add(scalar(&q::LONG_WINDOW_EXACT, limit));
 }
 
-fn put_crossovers(out: &mut Quantities, cell: &Oscillator) {
+/// Under one and the same noise the two phases lock. They meet, unless Z repeats within a cycle:
+/// then they may stay a whole repeat apart, and only long windows are sure to agree.
+fn locked(cell: &Oscillator, windows: usize) -> Correlations {
+    let apart = "this response repeats within a cycle, so the phases may lock without meeting";
+    let finite = if cell.prc.repeats() { Err(apart) } else { Ok(1.0) };
+    Correlations { limit: Ok(1.0), ..Correlations::all(finite, windows) }
+}
+
+fn add_crossovers(out: &mut Quantities, p: &Parameters, cell: &Oscillator) {
     let found = crossover::find(cell.omega, cell.sigma);
-    out.put("first_crossover_window", scalar("First crossover", found.map(|found| found.first)));
-    out.put("last_crossover_window", scalar("Last crossover", found.map(|found| found.last)));
-    out.put("crossover_count", scalar("Crossovers", found.map(|found| found.count as f64)));
+    for (spec, outcome) in [
+        (&q::FIRST_CROSSOVER, found.map(|found| found.first)),
+        (&q::LAST_CROSSOVER, found.map(|found| found.last)),
+        (&q::CROSSOVERS, found.map(|found| found.count as f64)),
+    ] {
+        out.add(scalar(spec, outcome));
+        caveat_first_order(out, p, spec);
+    }
 }
 
 /// The counting windows, and between them round numbers at most 2.5% apart.

@@ -29,7 +29,7 @@ const TERMS: usize = 16;
 /// The last terms of a series must be this much smaller than its largest.
 const NEGLIGIBLE: f64 = 1e-8;
 /// A second or so of work, in steps of a march.
-const MOST_STEPS: usize = 25_000_000;
+const MAX_STEPS: usize = 25_000_000;
 
 /// One number for the free solution and one for the forced.
 type Both = [Complex64; 2];
@@ -49,7 +49,7 @@ impl Response {
         }
         let transfers = transfers(cell, rate, &mesh);
         let (mut panels, mut start, mut width) = (Vec::new(), 0.0, 0.5 * rate);
-        for _ in 0..MOST_STEPS / (TERMS * transfers.len()) {
+        for _ in 0..MAX_STEPS / (TERMS * transfers.len()) {
             let end = (start + width).min(HARMONICS * rate);
             let panel = Panel::fit(start, end, |f| march(&transfers, cell.omega, f));
             let remainder = panel.remainder();

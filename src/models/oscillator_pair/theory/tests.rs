@@ -5,14 +5,15 @@ use std::f64::consts::TAU;
 use serde_json::{Value, json};
 
 use super::super::OscillatorPair;
+use super::super::quantities::{ALL_ORDERS, CROSSOVER, FINITE_WINDOWS};
 use super::*;
 use crate::testing::parameters;
 
 fn found(changes: Value, parts: &[&str]) -> Quantities {
     let p = parameters(&OscillatorPair, changes);
-    let mut findings = quick(&p);
-    parts.iter().for_each(|part| findings.extend(slow(&p, part)));
-    findings
+    let mut out = quick(&p);
+    parts.iter().for_each(|part| out.extend(slow(&p, part)));
+    out
 }
 
 #[track_caller]
@@ -23,16 +24,16 @@ fn assert_near(found: f64, expected: f64, relative: f64) {
 #[test]
 fn weak_noise_gives_the_limits_of_barreiro_et_al() {
     let weak = found(json!({ "omega": 2, "sigma": 0.001, "alpha": 0.25 }), &[]);
-    assert_near(weak.value("rate"), 2.0 / TAU, 1e-9);
-    assert_near(weak.value("rate_gain"), 0.75 / TAU, 1e-6);
-    assert_near(weak.value("correlation_gain"), weak.value("correlation_gain_weak_noise"), 1e-6);
+    assert_near(weak.value(&q::RATE), 2.0 / TAU, 1e-9);
+    assert_near(weak.value(&q::RATE_GAIN), 0.75 / TAU, 1e-6);
+    assert_near(weak.value(&q::CORRELATION_GAIN), weak.value(&q::WEAK_NOISE_GAIN), 1e-6);
 }
 
 #[test]
 fn strong_noise_makes_type_one_a_theta_neuron_at_threshold() {
     let strong = found(json!({ "omega": 0.01, "sigma": 30 }), &[FINITE_WINDOWS]);
-    assert_near(strong.value("cv_isi"), 1.0 / 3f64.sqrt(), 1e-3);
-    assert_eq!(strong.get("fano_factor").unwrap().reason(), None);
+    assert_near(strong.value(&q::CV), 1.0 / 3f64.sqrt(), 1e-3);
+    assert_eq!(strong.get(&q::FANO_FACTOR).unwrap().reason(), None);
 }
 
 #[test]
@@ -40,11 +41,11 @@ fn only_the_relative_noise_matters() {
     let parts = [FINITE_WINDOWS, ALL_ORDERS, CROSSOVER];
     let slow = found(json!({ "alpha": 0.3, "windows": [8] }), &parts);
     let fast = found(json!({ "alpha": 0.3, "windows": [2], "omega": 4, "sigma": 2 }), &parts);
-    for (name, ratio) in [("rate", 4.0), ("rate_gain", 1.0), ("last_crossover_window", 0.25)] {
-        assert_near(fast.value(name), ratio * slow.value(name), 1e-7);
+    for (spec, ratio) in [(&q::RATE, 4.0), (&q::RATE_GAIN, 1.0), (&q::LAST_CROSSOVER, 0.25)] {
+        assert_near(fast.value(spec), ratio * slow.value(spec), 1e-7);
     }
-    for name in ["count_correlation", "count_correlation_exact", "fano_factor"] {
-        assert_near(fast.read(name, 2.0).0, slow.read(name, 8.0).0, 1e-6);
+    for spec in [&q::CORRELATION, &q::CORRELATION_EXACT, &q::FANO_FACTOR] {
+        assert_near(fast.read(spec, 2.0).0, slow.read(spec, 8.0).0, 1e-6);
     }
 }
 
@@ -67,7 +68,7 @@ fn all_orders_reduce_to_the_first_as_c_vanishes() {
         let both = found(changes, &[FINITE_WINDOWS, ALL_ORDERS]);
         for window in [1.0, 4.0, 32.0] {
             let [exact, linear] =
-                ["count_correlation_exact", "count_correlation"].map(|n| both.read(n, window).0);
+                [&q::CORRELATION_EXACT, &q::CORRELATION].map(|n| both.read(n, window).0);
             assert_near(exact, linear, 1e-3);
         }
     }
@@ -79,29 +80,39 @@ fn type_two_at_weak_noise_transfers_one_minus_the_root_of_one_minus_c_squared() 
     for c in [0.1, 0.6, 0.9] {
         let weak =
             found(json!({ "alpha": 1, "sigma": 0.2, "input_correlation": c }), &[ALL_ORDERS]);
-        assert_eq!(weak.value("long_window_correlation"), 0.0);
-        assert_near(
-            weak.value("long_window_correlation_exact"),
-            1.0 - f64::sqrt(1.0 - c * c),
-            1e-3,
-        );
+        assert_eq!(weak.value(&q::LONG_WINDOW), 0.0);
+        assert_near(weak.value(&q::LONG_WINDOW_EXACT), 1.0 - f64::sqrt(1.0 - c * c), 1e-3);
     }
 }
 
 #[test]
 fn a_regular_pair_crosses_many_times() {
     let regular = found(json!({ "omega": 2.5, "sigma": 0.4 }), &[CROSSOVER]);
-    assert_eq!(regular.value("crossover_count"), 13.0);
+    assert_eq!(regular.value(&q::CROSSOVERS), 13.0);
 }
 
 #[test]
 fn what_has_not_converged_is_undefined_with_a_reason() {
-    let reason = |changes, part, name| {
-        found(changes, &[part]).get(name).unwrap().reason().unwrap_or_default().to_owned()
+    let reason = |changes, part, spec| {
+        found(changes, &[part]).get(spec).unwrap().reason().unwrap_or_default().to_owned()
     };
-    assert!(reason(json!({ "sigma": 0.005 }), FINITE_WINDOWS, "fano_factor").contains("regular"));
+    assert!(reason(json!({ "sigma": 0.005 }), FINITE_WINDOWS, &q::FANO_FACTOR).contains("regular"));
     let long = json!({ "omega": 100, "sigma": 10, "windows": [1, 1000] });
-    assert!(reason(long, FINITE_WINDOWS, "count_correlation").contains("4000 spikes"));
+    assert!(reason(long, FINITE_WINDOWS, &q::CORRELATION).contains("4000 spikes"));
     let sharp = json!({ "alpha": 1, "sigma": 12, "windows": [1] });
-    assert!(reason(sharp, ALL_ORDERS, "count_correlation_exact").contains("too sharp"));
+    assert!(reason(sharp, ALL_ORDERS, &q::CORRELATION_EXACT).contains("too sharp"));
+}
+
+#[test]
+fn the_first_order_has_a_caveat_where_much_noise_is_shared() {
+    for (c, doubted) in [(0.3, false), (0.5, true)] {
+        let changes = json!({ "input_correlation": c, "windows": [4] });
+        let all = found(changes, &[FINITE_WINDOWS, CROSSOVER]);
+        let has_caveat = |spec| all.get(spec).unwrap().caveat().is_some();
+        assert_eq!(
+            [&q::LONG_WINDOW, &q::CORRELATION, &q::LAST_CROSSOVER].map(has_caveat),
+            [doubted; 3]
+        );
+        assert_eq!([&q::CORRELATION_GAIN, &q::FANO_FACTOR].map(has_caveat), [false; 2]);
+    }
 }

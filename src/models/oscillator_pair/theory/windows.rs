@@ -15,10 +15,10 @@ use wide::f64x4;
 use super::Outcome;
 use super::response::{HARMONICS, Response};
 
-const MOST_SPIKES_IN_A_WINDOW: f64 = 4000.0;
+const MAX_SPIKES_IN_A_WINDOW: f64 = 4000.0;
 
 /// The largest share of the covariance that may come from beyond the known frequencies.
-const MOST_TAIL: f64 = 0.01;
+const MAX_TAIL: f64 = 0.01;
 
 #[derive(Clone, Copy)]
 pub struct Counts {
@@ -40,7 +40,7 @@ pub struct Spectra {
 
 impl Spectra {
     /// The shortest period that serves windows up to `longest`.
-    pub fn least_period(response: &Response, longest: f64) -> f64 {
+    pub fn min_period(response: &Response, longest: f64) -> f64 {
         longest + (15.0 + 1.0 / (response.cv * response.cv)) / response.rate
     }
 
@@ -59,9 +59,9 @@ impl Spectra {
 
     /// The counts in each of these windows, which run from shortest to longest.
     pub fn counts_in(response: &Response, windows: &[f64]) -> Vec<Outcome<Counts>> {
-        let within = windows.partition_point(|t| t * response.rate <= MOST_SPIKES_IN_A_WINDOW);
+        let within = windows.partition_point(|t| t * response.rate <= MAX_SPIKES_IN_A_WINDOW);
         let longest = windows[..within].last().copied().unwrap_or(0.0);
-        let spectra = Self::new(response, Self::least_period(response, longest));
+        let spectra = Self::new(response, Self::min_period(response, longest));
         let four = |chunk: &[f64]| {
             spectra.counts(std::array::from_fn(|k| chunk.get(k).copied().unwrap_or(longest)))
         };
@@ -91,7 +91,7 @@ impl Spectra {
     /// Completes the two sums of [`Self::weights`] at one window.
     pub fn counts_from(&self, window: f64, [variance, covariance]: [f64; 2]) -> Counts {
         let (mean, covariance) = (self.rate * window, covariance + self.tail);
-        let gain = if self.tail <= MOST_TAIL * covariance {
+        let gain = if self.tail <= MAX_TAIL * covariance {
             Ok(covariance / (mean + variance))
         } else {
             Err("the shortest windows need higher frequencies than the theory reaches")

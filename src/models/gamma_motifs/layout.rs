@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::Parameters;
+use super::Parameters;
 use crate::estimators::rhythm::gamma::{self, LAG_MS, LAGS, RESPONSE_LAGS};
 use crate::estimators::rhythm::{Lags, Spectrum, peak};
 use crate::numerics::grid::{steps_covering, steps_within};
@@ -36,15 +36,15 @@ pub const EVENT_BIN_MS: f64 = 5.0;
 /// Each holds one per cent of the population.
 pub const EVENT_CLASSES: usize = 100;
 pub const EXCERPT_BIN_MS: f64 = 0.5;
+pub const EXCERPT_MS: f64 = 500.0;
 
-const EXCERPT_MS: f64 = 500.0;
 /// By this lag, some twenty cycles on, a rhythm has lost its phase.
 const FAR_MS: f64 = 300.0;
 /// The far lags are this many stretches as long as the near ones.
 const FAR_STRETCHES: usize = 2;
 const SAMPLE_SIZES: [u32; 14] = [1, 3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 500, 1000, 3000];
 /// Trials whose own results are kept.
-const MOST_KEPT: u32 = 20;
+const MAX_KEPT_TRIALS: u32 = 20;
 
 #[derive(Clone, Debug)]
 pub struct TrialLayout {
@@ -84,11 +84,7 @@ impl TrialLayout {
         }
 
         let near = gamma::lags(ticks(p.run.window_ms), ticks(1.0));
-        let delays = p
-            .motif
-            .edges
-            .iter()
-            .map(|edge| edge.transmission_ms * p.populations[edge.to - 1].edge_delay_scale);
+        let delays = p.motif.edges.iter().map(|edge| p.transmission_ms(edge));
         let first = steps_covering(FAR_MS + delays.fold(0.0, f64::max), LAG_MS) as usize;
         Self {
             sizes,
@@ -99,7 +95,7 @@ impl TrialLayout {
             far: Lags { first, count: FAR_STRETCHES * LAGS, ..near },
             interval_bins: steps_covering(duration_ms, INTERVAL_BIN_MS).min(1000) as usize,
             excerpt_bins: steps_within(duration_ms.min(EXCERPT_MS), EXCERPT_BIN_MS) as usize,
-            kept_trials: p.run.trials.min(MOST_KEPT) as usize,
+            kept_trials: p.run.trials.min(MAX_KEPT_TRIALS) as usize,
         }
     }
 
@@ -112,6 +108,11 @@ impl TrialLayout {
     pub fn samples(&self) -> Range<usize> {
         self.sizes.len()..self.sizes.len() + self.sample_sizes.len()
     }
+}
+
+/// The steps between two of `count` populations, were they on a ring.
+pub fn ring_distance(a: usize, b: usize, count: usize) -> usize {
+    a.abs_diff(b).min(count - a.abs_diff(b))
 }
 
 /// The lag of the largest correlation within one gamma cycle; NaN if nothing varied.
