@@ -5,6 +5,7 @@ use super::density::DensityBins;
 use super::input::Input;
 use super::quantities::{self as q, NO_INPUT};
 use super::simulation::{Block, Drive, Timing};
+use super::theory::Moments;
 use super::{Parameters, Protocol};
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
@@ -115,6 +116,11 @@ pub fn quantities(p: &Parameters, sums: &Sums) -> Quantities {
         out.set_floors(&q::RESPONSE, [ErrorFloor::fraction(fired / 2.0, volleys)]);
         out.set_floors(&q::DRIVEN_RATE, [ErrorFloor::count(fired / 2.0, 1.0 / seconds(p, ticks))]);
     }
+    if start_shows(p) {
+        for spec in [&q::FREE_MEAN, &q::FREE_SD, &q::INPUT_CORRELATION] {
+            out.caveat(spec, "it includes the decay from the start, which warmup_s should outlast");
+        }
+    }
     match p.protocol {
         Protocol::Spikes => {}
         Protocol::Density => {
@@ -125,6 +131,14 @@ pub fn quantities(p: &Parameters, sums: &Sums) -> Quantities {
         Protocol::Kick => kick_response(p, sums.get("protocol"), &mut out),
     }
     out
+}
+
+/// Whether the way from the reset, where a trial starts, adds over 1% to the free variance.
+fn start_shows(p: &Parameters) -> bool {
+    let free = Moments::free(p, &Input::new(p));
+    let left = (free.mean - p.reset_mv) * libm::exp(-1e3 * p.warmup_s / p.tau_m_ms);
+    let share_of_trial = (0.5 * p.tau_m_ms / (1e3 * p.duration_s)).min(1.0);
+    left * left * share_of_trial > 0.01 * free.sd * free.sd
 }
 
 /// The first half of the period is the response, and the second its baseline.

@@ -112,6 +112,15 @@ fn a_silent_pair_has_a_rate_but_no_correlation() {
 }
 
 #[test]
+fn the_decay_from_the_start_does_not_pass_for_a_fluctuation() {
+    let doubted = |(rate, warmup): (f64, f64)| {
+        let changes = json!({ "input_rate_hz": rate, "warmup_s": warmup, "duration_s": 1 });
+        trial(0.0, changes).found.get(&q::FREE_SD).unwrap().caveat().is_some()
+    };
+    assert_eq!([(10.0, 0.2), (10.0, 0.0), (0.0, 0.05)].map(doubted), [false, true, true]);
+}
+
+#[test]
 fn a_kick_past_threshold_adds_one_spike_at_once() {
     for dt in SCHEMES {
         let changes =
