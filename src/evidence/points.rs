@@ -1,5 +1,6 @@
 //! Reads a report's JSON by parameter path and value. Whatever is absent comes back as missing.
 
+use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
@@ -108,13 +109,13 @@ impl<'a> Points<'a> {
         }
     }
 
-    pub fn theory(&self, name: impl AsRef<str>) -> Reading<'a> {
-        let quantity = self.only().and_then(|point| point.theory.get(name.as_ref()));
+    pub fn theory(&self, spec: impl Borrow<QuantitySpec>) -> Reading<'a> {
+        let quantity = self.only().and_then(|point| point.theory.get(&*spec.borrow().name));
         Reading { quantity, exact: true }
     }
 
-    pub fn simulation(&self, name: impl AsRef<str>) -> Reading<'a> {
-        let quantity = self.only().and_then(|point| point.simulation.get(name.as_ref()));
+    pub fn simulation(&self, spec: impl Borrow<QuantitySpec>) -> Reading<'a> {
+        let quantity = self.only().and_then(|point| point.simulation.get(&*spec.borrow().name));
         Reading { quantity, exact: false }
     }
 
@@ -179,10 +180,4 @@ impl Reading<'_> {
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or(f64::NAN)
-}
-
-impl AsRef<str> for QuantitySpec {
-    fn as_ref(&self) -> &str {
-        &self.name
-    }
 }

@@ -9,6 +9,7 @@ use super::rule::{Comparison, found};
 use super::series::{Sample, Series};
 use super::{ReportData, SEEDS, claims};
 use crate::experiment::Experiment;
+use crate::models::lif_network::quantities::RATE;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/evidence.md");
 const LAB: &str = "../dist/index.html";
@@ -172,7 +173,7 @@ fn points_are_found_by_value_and_need_an_error() {
         json!({ "at": { "delay_ms": delay }, "theory": {}, "simulation": simulation })
     };
     let report = report(json!([point(3.0, 30.0, Some(0.3)), point(1.0, 10.0, None)]));
-    let rate = |points: &super::points::Points| points.simulation("rate_hz").scalar();
+    let rate = |points: &super::points::Points| points.simulation(&RATE).scalar();
     let run = report.points();
     assert_eq!(rate(&run.at("delay_ms", 3)).value, 30.0);
     assert_eq!(run.along("delay_ms", rate).0[0].x, 1.0);

@@ -6,6 +6,8 @@ use crate::evidence::estimate::Estimate;
 use crate::evidence::points::Points;
 use crate::evidence::rule::found;
 use crate::evidence::series::Series;
+use crate::experiment::QuantitySpec;
+use crate::models::oscillator_pair::quantities as q;
 
 /// The values of `alpha`.
 const TYPE_I: f64 = 0.0;
@@ -24,7 +26,7 @@ fn long_windows() -> Vec<Claim> {
             "Barreiro 2, left",
             "The rate ranges up to 0.9.",
             |run| {
-                vec![found("highest in theory", theory(run, "omega", "rate").max()).equals("0.9")]
+                vec![found("highest in theory", theory(run, "omega", &q::RATE).max()).equals("0.9")]
             },
         )
         .remark("The paper's own 1.6 to 16 intervals in T = 32 mean rates up to 0.5."),
@@ -33,9 +35,7 @@ fn long_windows() -> Vec<Claim> {
             "Barreiro 2, right",
             "The CV ranges up to 0.55.",
             |run| {
-                vec![
-                    found("highest in theory", theory(run, "omega", "cv_isi").max()).equals("0.55"),
-                ]
+                vec![found("highest in theory", theory(run, "omega", &q::CV).max()).equals("0.55")]
             },
         )
         .remark("The limits of the map are ours."),
@@ -44,7 +44,7 @@ fn long_windows() -> Vec<Claim> {
             "Barreiro 2, right",
             "The CV depends on σ/√ω alone.",
             |run| {
-                let travel = travel(run, "relative_noise", "cv_isi");
+                let travel = travel(run, &q::RELATIVE_NOISE, &q::CV);
                 vec![
                     found("its travel over its range, in the order of σ/√ω", travel)
                         .agrees_with(1.0),
@@ -58,7 +58,7 @@ fn long_windows() -> Vec<Claim> {
             |run| {
                 let with_line = |omega: f64, alpha: f64| {
                     let curve = run.at("omega", omega).at("alpha", alpha);
-                    let rho = curve.along(C, |p| p.theory("count_correlation_exact").at(32.0));
+                    let rho = curve.along(C, |p| p.theory(&q::CORRELATION_EXACT).at(32.0));
                     let slope = rho.at(0.05) / 0.05;
                     (rho.clone(), rho.map(|c, _| slope * c))
                 };
@@ -79,11 +79,11 @@ fn long_windows() -> Vec<Claim> {
             "Driven by noise, Type I is close to cS already at T = 32.",
             |run| {
                 let curve = run.at("omega", 0.4).at("alpha", TYPE_I);
-                let rho = curve.along(C, |p| p.simulation("count_correlation").at(32.0));
+                let rho = curve.along(C, |p| p.simulation(&q::CORRELATION).at(32.0));
                 vec![found("simulation and cS", rho).agrees_with(theory(
                     &curve,
                     C,
-                    "long_window_correlation",
+                    &q::LONG_WINDOW,
                 ))]
             },
         ),
@@ -98,7 +98,7 @@ fn gain() -> Vec<Claim> {
             "S is about 0.66 for Type I, varies for α = 0.5, and is 0 for Type II.",
             |run| {
                 let gains =
-                    |alpha: f64| theory(&run.at("alpha", alpha), "omega", "correlation_gain");
+                    |alpha: f64| theory(&run.at("alpha", alpha), "omega", &q::CORRELATION_GAIN);
                 vec![
                     found("Type I in theory", gains(TYPE_I)).is_about("0.66"),
                     found("least and greatest for α = 0.5", gains(0.5).min())
@@ -112,8 +112,7 @@ fn gain() -> Vec<Claim> {
             "Barreiro 3, left",
             "In long windows the spike counts of Type II are uncorrelated.",
             |run| {
-                let limit =
-                    run.at("alpha", TYPE_II).theory("long_window_correlation_exact").scalar();
+                let limit = run.at("alpha", TYPE_II).theory(&q::LONG_WINDOW_EXACT).scalar();
                 vec![found("theory to all orders at c = 0.1", limit).is_level_with(0.0)]
             },
         )
@@ -123,11 +122,11 @@ fn gain() -> Vec<Claim> {
             "Barreiro 4",
             "For α = 0.5, S is a function of the CV, and not of the rate.",
             |run| {
-                let by = |name| travel(&run.at("alpha", 0.5), name, "correlation_gain");
+                let by = |name| travel(&run.at("alpha", 0.5), name, &q::CORRELATION_GAIN);
                 vec![
-                    found("its travel over its range, in the order of the CV", by("cv_isi"))
+                    found("its travel over its range, in the order of the CV", by(&q::CV))
                         .agrees_with(1.0),
-                    found("of the rate", by("rate")).differs_from(1.0),
+                    found("of the rate", by(&q::RATE)).differs_from(1.0),
                 ]
             },
         ),
@@ -139,7 +138,7 @@ fn gain() -> Vec<Claim> {
                 let steps = |held: &str, against: &str| -> Series {
                     let values = run.at(against, 1).along(held, |p| p.parameter(held).into());
                     let line =
-                        |x: Estimate| theory(&run.at(held, x.value), against, "correlation_gain");
+                        |x: Estimate| theory(&run.at(held, x.value), against, &q::CORRELATION_GAIN);
                     values.estimates().map(|x| line(x).steps()).collect()
                 };
                 let falling = steps("alpha", "sigma").map(|_, step| step * -1.0).percent_positive();
@@ -156,8 +155,8 @@ fn gain() -> Vec<Claim> {
             |run| {
                 let follows = |sigma: f64| {
                     let against_alpha = |name| theory(&run.at("sigma", sigma), "alpha", name);
-                    found("formula and S", against_alpha("correlation_gain_weak_noise"))
-                        .agrees_with(against_alpha("correlation_gain"))
+                    found("formula and S", against_alpha(&q::WEAK_NOISE_GAIN))
+                        .agrees_with(against_alpha(&q::CORRELATION_GAIN))
                 };
                 vec![follows(0.2), follows(1.0)]
             },
@@ -173,7 +172,7 @@ fn finite_windows() -> Vec<Claim> {
             "Type II is the more correlated in short windows, and Type I in long ones.",
             |run| {
                 let [one, two] = [TYPE_I, TYPE_II]
-                    .map(|alpha| run.at("alpha", alpha).simulation("count_correlation"));
+                    .map(|alpha| run.at("alpha", alpha).simulation(&q::CORRELATION));
                 vec![
                     found("Type I and II at T = 1", one.at(1.0)).is_below(two.at(1.0)),
                     found("at T = 32", one.at(32.0)).is_above(two.at(32.0)),
@@ -186,7 +185,7 @@ fn finite_windows() -> Vec<Claim> {
             "The order switches in windows that hold several spikes.",
             |run| {
                 let theory = |name| run.at("alpha", TYPE_I).theory(name).scalar();
-                let spikes = theory("last_crossover_window") * theory("rate");
+                let spikes = theory(&q::LAST_CROSSOVER) * theory(&q::RATE);
                 vec![found("spikes in that window, in theory", spikes).is_above(1.0)]
             },
         )
@@ -207,13 +206,13 @@ fn finite_windows() -> Vec<Claim> {
     ]
 }
 
-fn theory(points: &Points, against: &str, name: &str) -> Series {
+fn theory(points: &Points, against: &str, name: &QuantitySpec) -> Series {
     points.along(against, |point| point.theory(name).scalar())
 }
 
 /// How far `y` travels when the points are taken in the order of `x`, over its range. It is 1 if
 /// `y` is a monotonic function of `x`, and large if they scatter.
-fn travel(points: &Points, x: &str, y: &str) -> Estimate {
+fn travel(points: &Points, x: &QuantitySpec, y: &QuantitySpec) -> Estimate {
     let mut series = theory(points, "omega", y);
     for (sample, x) in series.0.iter_mut().zip(theory(points, "omega", x).estimates()) {
         sample.x = x.value;
@@ -226,7 +225,7 @@ fn travel(points: &Points, x: &str, y: &str) -> Estimate {
 
 /// The percentage of the plane in which the first `alpha` has the higher simulated correlation.
 fn percent_ahead(run: &Points, [first, second]: [f64; 2], window: f64) -> Estimate {
-    let rho = |point: &Points| point.simulation("count_correlation").at(window);
+    let rho = |point: &Points| point.simulation(&q::CORRELATION).at(window);
     let lead = |point: &Points| {
         let [omega, sigma] = ["omega", "sigma"].map(|path| point.parameter(path));
         rho(point) - rho(&run.at("alpha", second).at("omega", omega).at("sigma", sigma))

@@ -10,6 +10,7 @@ use crate::evidence::estimate::Estimate;
 use crate::evidence::points::Points;
 use crate::evidence::rule::{Comparison, found};
 use crate::evidence::series::{Sample, Series};
+use crate::models::gamma_motifs::quantities as q;
 
 const SOURCE: &str = "populations[0]";
 const FORWARD: &str = "edges[0].connectivity";
@@ -35,9 +36,9 @@ fn one_population() -> Vec<Claim> {
             |run| {
                 let rate = |drive: f64, name| run.at("drive", drive).simulation(name).at(1.0);
                 vec![
-                    found("E", rate(1.0, "rate_e_hz")).is_about("2.5"),
-                    found("I", rate(1.0, "rate_i_hz")).is_about("7.5"),
-                    found("E when driven", rate(2.25, "rate_e_hz")).is_about("15"),
+                    found("E", rate(1.0, &q::RATES_E)).is_about("2.5"),
+                    found("I", rate(1.0, &q::RATES_I)).is_about("7.5"),
+                    found("E when driven", rate(2.25, &q::RATES_E)).is_about("15"),
                 ]
             },
         ),
@@ -46,8 +47,8 @@ fn one_population() -> Vec<Claim> {
             "Saraf 1a–c",
             "Each cell takes part in only a fraction of the events.",
             |run| {
-                let frequency = spectral_peak(run.simulation("power_spectrum_hz").curve());
-                let spikes = run.simulation("leader_rate_hz").scalar() / frequency;
+                let frequency = spectral_peak(run.simulation(&q::SPECTRUM).curve());
+                let spikes = run.simulation(&q::LEADER_RATE).scalar() / frequency;
                 vec![found("its spikes in one cycle", spikes).is_below(1.0)]
             },
         ),
@@ -56,12 +57,12 @@ fn one_population() -> Vec<Claim> {
             "Saraf 1c",
             "An event typically takes no more than 10–15% of the excitatory cells.",
             |run| {
-                let size = run.simulation("event_size_percent").scalar();
+                let size = run.simulation(&q::EVENT_SIZE).scalar();
                 vec![found("ninth decile in bins of 5 ms (%)", size).is_below(15.0)]
             },
         ),
         Claim::new("gamma-rhythm", "Saraf 1d", "The spectrum peaks above 60 Hz.", |run| {
-            let peak = spectral_peak(run.simulation("power_spectrum_hz").curve());
+            let peak = spectral_peak(run.simulation(&q::SPECTRUM).curve());
             vec![found("peak, on a grid of 5 Hz", peak).is_above(60.0)]
         }),
         Claim::new(
@@ -69,13 +70,13 @@ fn one_population() -> Vec<Claim> {
             "Saraf 2",
             "The three regimes have similar rates and rising synchrony.",
             |run| {
-                let rates = run.simulation("rate_e_hz").curve();
+                let rates = run.simulation(&q::RATES_E).curve();
                 let normal = rates.at(1.0);
                 vec![
                     found("synched and normal rate (Hz)", rates.within(2.0..)).agrees_with(normal),
                     found(
                         "step of the SSI quotient",
-                        run.simulation("ssi_quotient").curve().steps(),
+                        run.simulation(&q::SSI_QUOTIENTS).curve().steps(),
                     )
                     .is_above(0.0),
                 ]
@@ -87,7 +88,7 @@ fn one_population() -> Vec<Claim> {
             "Saraf 2b",
             "The very synched regime peaks at about 52 Hz.",
             |run| {
-                let peak = spectral_peak(run.simulation("power_spectra_hz").row(3.0));
+                let peak = spectral_peak(run.simulation(&q::SPECTRA).row(3.0));
                 vec![found("peak, on a grid of 5 Hz", peak).is_about("52")]
             },
         )
@@ -104,7 +105,7 @@ fn one_edge() -> Vec<Claim> {
             |run| {
                 vec![
                     found("peak", peak(run)).equals("0.33–0.36"),
-                    found("lag", run.simulation("response_time_ms").scalar()).is_about("3.5–4"),
+                    found("lag", run.simulation(&q::RESPONSE_TIME).scalar()).is_about("3.5–4"),
                 ]
             },
         ),
@@ -114,7 +115,7 @@ fn one_edge() -> Vec<Claim> {
                 let lowest = trial.0.iter().find(|sample| sample.estimate.value == trial.min().value);
                 lowest.map_or(f64::NAN, |sample| sample.x)
             };
-            let trials = run.simulation("correlation_by_trial").trials();
+            let trials = run.simulation(&q::CORRELATION_BY_TRIAL).trials();
             let lags: Vec<f64> = trials.into_iter().map(trough).collect();
             vec![found("mean over the networks", Estimate::mean_of(&lags)).equals("11.5")]
         }),
@@ -123,7 +124,7 @@ fn one_edge() -> Vec<Claim> {
             "Saraf 3b",
             "The source leads at no shift, is aligned at 3.5 ms and in antiphase at 11.5 ms.",
             |run| {
-                let correlation = run.simulation("correlation");
+                let correlation = run.simulation(&q::CORRELATION);
                 vec![
                     found("correlation at 3.5 ms", correlation.at(3.5)).is_above(0.0),
                     found("at no shift and there", correlation.at(0.0)).is_below(correlation.at(3.5)),
@@ -160,7 +161,7 @@ fn one_edge() -> Vec<Claim> {
             "Synchrony raises the target's rate only if the source is very synched and the connectivity above 0.1.",
             |run| {
                 let [normal, synched, very] = ["normal", "synched", "very_synched"].map(|regime| {
-                    run.at(SOURCE, regime).along(FORWARD, |p| p.simulation("follower_rate_hz").scalar())
+                    run.at(SOURCE, regime).along(FORWARD, |p| p.simulation(&q::FOLLOWER_RATE).scalar())
                 });
                 vec![
                     found("synched and normal source (Hz)", synched).agrees_with(normal.clone()),
@@ -180,8 +181,8 @@ fn samples() -> Vec<Claim> {
             "Saraf 5a",
             "Single cells give about a tenth of the population's correlation.",
             |run| {
-                let [found_peak, chance] = ["sample_correlation", "sample_chance_correlation"]
-                    .map(|n| run.simulation(n).at(1.0));
+                let [found_peak, chance] =
+                    [&q::SAMPLE_PEAKS, &q::SAMPLE_CHANCES].map(|n| run.simulation(n).at(1.0));
                 let share = (found_peak - chance) / peak(run);
                 vec![found("their peak less chance, over the population's", share).is_about("0.1")]
             },
@@ -191,7 +192,7 @@ fn samples() -> Vec<Claim> {
             "Saraf 5a",
             "The correlation levels off at about 100 cells.",
             |run| {
-                let correlation = run.simulation("sample_correlation");
+                let correlation = run.simulation(&q::SAMPLE_PEAKS);
                 vec![
                     found("100 and 300 cells", correlation.at(100.0))
                         .is_level_with(correlation.at(300.0)),
@@ -203,7 +204,7 @@ fn samples() -> Vec<Claim> {
             "Saraf 5b",
             "With ten cells the best lags of ten trials are already around 3.5–4 ms.",
             |run| {
-                let trials = run.simulation("sample_response_by_trial_ms").trials();
+                let trials = run.simulation(&q::SAMPLE_RESPONSES).trials();
                 let lags: Series =
                     trials.iter().map(|trial| Series::from(trial.at(10.0))).collect();
                 vec![
@@ -223,8 +224,8 @@ fn open_motifs() -> Vec<Claim> {
             "Saraf 7a",
             "Correlation with the source decays rapidly along the chain.",
             |run| {
-                let chance = run.simulation("chance_correlation").curve();
-                let peaks = run.simulation("peak_correlation").curve().within(2.0..);
+                let chance = run.simulation(&q::CHANCES).curve();
+                let peaks = run.simulation(&q::PEAKS).curve().within(2.0..);
                 let excess = peaks.map(|layer, peak| peak - chance.at(layer));
                 vec![
                     found("peak less chance, in layers 3 and 2", excess.at(3.0))
@@ -239,7 +240,7 @@ fn open_motifs() -> Vec<Claim> {
             "Saraf 7b",
             "The third and fourth layers respond after about two and three response times.",
             |run| {
-                let lag = run.simulation("response_times_ms");
+                let lag = run.simulation(&q::RESPONSE_TIMES);
                 vec![
                     found("layer 3 (ms)", lag.at(3.0)).agrees_with(lag.at(2.0) * 2.0),
                     found("layer 4", lag.at(4.0)).agrees_with(lag.at(2.0) * 3.0),
@@ -273,7 +274,7 @@ fn open_motifs() -> Vec<Claim> {
             "The response time is a compromise, 5–5.5 ms.",
             |run| {
                 vec![
-                    found("response time", run.simulation("response_time_ms").scalar())
+                    found("response time", run.simulation(&q::RESPONSE_TIME).scalar())
                         .equals("5–5.5"),
                 ]
             },
@@ -283,7 +284,7 @@ fn open_motifs() -> Vec<Claim> {
             "Saraf 10",
             "The correlation is a little lower than with one path.",
             |run| {
-                let peak = run.simulation("peak_correlation");
+                let peak = run.simulation(&q::PEAKS);
                 vec![found("two paths and one", peak.at(3.0)).is_below(peak.at(2.0))]
             },
         ),
@@ -326,7 +327,7 @@ fn loops() -> Vec<Claim> {
             ]
         }),
         Claim::new("gamma-ring", "Saraf 11", "The best lag grows with distance.", |run| {
-            let curves = run.simulation("distance_correlations");
+            let curves = run.simulation(&q::DISTANCE_CORRELATIONS);
             let lags = by_distance(|distance| curves.row(distance as f64).peak_place());
             vec![found("step of the mean curve's best lag (ms)", lags.steps()).is_above(0.0)]
         }),
@@ -334,7 +335,7 @@ fn loops() -> Vec<Claim> {
 }
 
 fn peak(point: &Points) -> Estimate {
-    point.simulation("pair_peak_correlation").scalar()
+    point.simulation(&q::PAIR_PEAK).scalar()
 }
 
 /// The peak correlations at the connectivities that the paper calls typical.
@@ -361,7 +362,7 @@ fn mean_peak(point: &Points, count: usize, pairs: &[[usize; 2]]) -> Estimate {
         let peaks = pairs.iter().map(|[from, to]| trial.at((from * count + to + 1) as f64).value);
         peaks.sum::<f64>() / pairs.len() as f64
     };
-    let trials = point.simulation("all_peaks_by_trial").trials();
+    let trials = point.simulation(&q::ALL_PEAKS).trials();
     // A trial that ran away has no values, and is left out as it is of every average.
     let means: Vec<f64> = trials.iter().map(of_trial).filter(|mean| mean.is_finite()).collect();
     Estimate::mean_of(&means)
