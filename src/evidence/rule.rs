@@ -49,50 +49,50 @@ pub fn found(label: impl Into<String>, values: impl Into<Series>) -> Found {
 /// at the same places. A tolerance is a share of the other side's largest magnitude.
 impl Found {
     /// The paper's number to its last digit, as in "4.07", or its range, as in "5–5.5".
-    pub fn equals(self, stated: &'static str) -> Comparison {
+    pub fn equals(&self, stated: &'static str) -> Comparison {
         self.compare(Relation::Equals(stated), 0.0)
     }
 
     /// The same, or within the tolerance if that allows more.
-    pub fn is_about(self, stated: &'static str) -> Comparison {
+    pub fn is_about(&self, stated: &'static str) -> Comparison {
         self.compare(Relation::About(stated), 0.0)
     }
 
-    pub fn is_above(self, other: impl Into<Series>) -> Comparison {
+    pub fn is_above(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::Above, other)
     }
 
-    pub fn is_below(self, other: impl Into<Series>) -> Comparison {
+    pub fn is_below(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::Below, other)
     }
 
     /// The gap is within the tolerance.
-    pub fn agrees_with(self, other: impl Into<Series>) -> Comparison {
+    pub fn agrees_with(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::Agrees, other)
     }
 
     /// The gap is beyond the tolerance.
-    pub fn differs_from(self, other: impl Into<Series>) -> Comparison {
+    pub fn differs_from(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::Differs, other)
     }
 
     /// There is no significant gap at all.
-    pub fn is_level_with(self, other: impl Into<Series>) -> Comparison {
+    pub fn is_level_with(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::Level, other)
     }
 
     /// The value itself is within the tolerance of zero.
-    pub fn is_small_beside(self, other: impl Into<Series>) -> Comparison {
+    pub fn is_small_beside(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::Small, other)
     }
 
     /// The ratio is within a factor of √10 of one.
-    pub fn is_of_the_order_of(self, other: impl Into<Series>) -> Comparison {
+    pub fn is_of_the_order_of(&self, other: impl Into<Series>) -> Comparison {
         self.compare(Relation::SameOrder, other)
     }
 
-    fn compare(self, relation: Relation, other: impl Into<Series>) -> Comparison {
-        let (ours, other) = (self.values.0, other.into());
+    fn compare(&self, relation: Relation, other: impl Into<Series>) -> Comparison {
+        let (ours, other) = (&self.values.0, other.into());
         let aligned =
             ours.len() == other.0.len() && ours.iter().zip(&other.0).all(|(a, b)| same(a.x, b.x));
         let others: Vec<Estimate> = match &other.0[..] {
@@ -101,11 +101,11 @@ impl Found {
             _ => ours.iter().map(|sample| other.at(sample.x)).collect(),
         };
         let tolerance = TOLERANCE * others.iter().map(|b| b.value.abs()).fold(0.0, f64::max);
-        let cases = ours.into_iter().zip(others).map(|(sample, other)| {
+        let cases = ours.iter().zip(others).map(|(sample, other)| {
             let (outcome, excess) = relation.decide(sample.estimate, other, tolerance);
             Case { outcome, excess, text: relation.describe(sample.estimate, other, &sample.place) }
         });
-        Comparison { label: self.label, cases: cases.collect() }
+        Comparison { label: self.label.clone(), cases: cases.collect() }
     }
 }
 
