@@ -10,7 +10,6 @@ mod model;
 pub mod parameters;
 mod results;
 mod run;
-mod scenario;
 
 pub use document::experiment::{Experiment, Host};
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -31,7 +30,7 @@ pub use results::declaration::{self, Dimensions, QuantitySpec};
 pub use results::grid::{Grid, Point, Results, Source};
 pub use results::position::Position;
 pub(crate) use results::quantities::notes;
-pub use results::quantities::{Named, NoteId, Quantities, QuantityMap};
+pub use results::quantities::{NoteId, Quantities, QuantityMap};
 pub use results::quantity::{Numbers, Quantity, Spread};
 pub use results::readout::Readout;
 pub use results::resample::{Group, with_errors};
@@ -41,4 +40,3 @@ pub use run::schedule::{Progress, Run};
 pub use run::task::{SimulationTask, Snapshot, TheoryTask};
 #[cfg(not(target_arch = "wasm32"))]
 pub use run::threads;
-pub use scenario::{Scenario, ScenarioEquation};

@@ -12,7 +12,6 @@ mod check;
 pub mod draft;
 mod draw;
 pub mod kinds;
-mod legacy;
 mod open;
 pub mod present;
 mod read;

@@ -107,9 +107,7 @@ impl Run {
         let (results, own, names) =
             (self.results(), experiment.lesson_in_force(), experiment.readouts());
         let drawer = Drawer { experiment: &experiment, results, declared: experiment.declared() };
-        let drawing = if let Some(drawing) = super::legacy::draw(&experiment, results) {
-            drawing
-        } else if let Some(figures) = experiment.figures() {
+        let drawing = if let Some(figures) = experiment.figures() {
             drawer.draw(figures)
         } else {
             drawer.draw(&drawer.overview(names))

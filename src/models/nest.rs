@@ -62,7 +62,11 @@ fn template_of(model: &str) -> Result<&'static str, Error> {
 }
 
 fn scalar(name: &str, values: &Values, theory: &Quantities) -> Option<Value> {
-    let computed = || Some(theory.value(name)).filter(|value| value.is_finite()).map(Value::from);
+    let computed = || {
+        Some(theory.quantities.get(name)?.read(None).0)
+            .filter(|value| value.is_finite())
+            .map(Value::from)
+    };
     values.get(name).cloned().or_else(computed)
 }
 

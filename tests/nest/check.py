@@ -20,7 +20,7 @@ import numpy as np
 
 TRIALS = 24
 # With 24 trials, a sound script misses one of the 40 or so comparisons in about one run of 40.
-MOST_ERRORS = 4.0
+MAX_ERRORS = 4.0
 
 
 @dataclass
@@ -128,7 +128,7 @@ def misses(covary, case):
         error *= math.sqrt(1 + TRIALS / case.nest_trials)
         nest = np.mean([read(data, *names[-1]) for data in trials])
         score = (nest - own) / error
-        met = abs(score) <= MOST_ERRORS
+        met = abs(score) <= MAX_ERRORS
         count += not met
         label = names[0][0] + ("" if names[0][1] is None else f" at {names[0][1]}")
         numbers = f"Covary {own:<10.4g} NEST {nest:<10.4g} ± {error:<9.2g} {score:+.1f} errors"
@@ -146,7 +146,7 @@ def main(covary, *names):
         print(name, flush=True)
         missed += misses(Path(covary).resolve(), CASES[name])
     if missed:
-        sys.exit(f"{missed} comparisons differ by more than {MOST_ERRORS:g} standard errors")
+        sys.exit(f"{missed} comparisons differ by more than {MAX_ERRORS:g} standard errors")
 
 
 if __name__ == "__main__":

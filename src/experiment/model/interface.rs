@@ -6,7 +6,6 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::figure_kind::FigureKind;
-use crate::experiment::Scenario;
 use crate::experiment::error::Error;
 use crate::experiment::parameters::validate::typed;
 use crate::experiment::parameters::{Editor, Spec, Values};
@@ -31,10 +30,8 @@ pub trait Model: Sync {
     fn check(p: &Self::Parameters) -> Result<(), Error>;
 
     /// All that its theory or its simulation can give: what `quantities!` declared, with each
-    /// family replaced by its members. Transitional: the default.
-    fn quantities(_p: &Self::Parameters) -> Vec<QuantitySpec> {
-        Vec::new()
-    }
+    /// family replaced by its members.
+    fn quantities(p: &Self::Parameters) -> Vec<QuantitySpec>;
 
     /// The theory that can follow a slider: a few milliseconds at most.
     fn theory(p: &Self::Parameters) -> Quantities;
@@ -87,8 +84,6 @@ pub struct ModelInfo {
     pub live_figures: &'static [&'static str],
     /// Declared with `notes!`.
     pub notes: &'static [NoteId],
-    /// Transitional: empty once the model's lessons list their figures.
-    pub scenarios: Vec<Scenario>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::declaration::QuantitySpec;
 use super::quantity::Quantity;
 use crate::estimators::floor::ErrorFloor;
 use crate::plot::Curve;
@@ -44,51 +45,21 @@ pub struct Quantities {
     pub notes: Vec<Note>,
 }
 
-/// Transitional: once no caller passes a string, each `impl Named` becomes `&QuantitySpec`.
-pub trait Named {
-    fn name(&self) -> &str;
-}
-
-impl Named for super::declaration::QuantitySpec {
-    fn name(&self) -> &str {
-        &self.name
-    }
-}
-
-impl Named for str {
-    fn name(&self) -> &str {
-        self
-    }
-}
-
-impl Named for String {
-    fn name(&self) -> &str {
-        self
-    }
-}
-
-impl<T: Named + ?Sized> Named for &T {
-    fn name(&self) -> &str {
-        (**self).name()
-    }
-}
-
 impl Quantities {
     /// Takes a quantity that was made from its declaration.
     pub fn add(&mut self, mut quantity: Quantity) {
         self.quantities.insert(std::mem::take(&mut quantity.name), quantity);
     }
 
-    /// Transitional: use `add`.
-    pub fn put(&mut self, name: impl Into<String>, quantity: Quantity) {
-        self.quantities.insert(name.into(), quantity);
-    }
-
     /// Gives floors to a quantity that has been added: one for each value, or one for all.
-    pub fn set_floors(&mut self, spec: impl Named, floors: impl IntoIterator<Item = ErrorFloor>) {
+    pub fn set_floors(
+        &mut self,
+        spec: &QuantitySpec,
+        floors: impl IntoIterator<Item = ErrorFloor>,
+    ) {
         #[cfg(test)]
-        assert!(self.quantities.contains_key(spec.name()), "{}", spec.name());
-        if let Some(quantity) = self.quantities.get_mut(spec.name()) {
+        assert!(self.quantities.contains_key(spec.name.as_ref()), "{}", spec.name.as_ref());
+        if let Some(quantity) = self.quantities.get_mut(spec.name.as_ref()) {
             quantity.floors = floors.into_iter().collect();
         }
     }
@@ -98,13 +69,8 @@ impl Quantities {
         self.notes.push(Note { text: text.into(), id: id.0.into() });
     }
 
-    /// Transitional: use `note`.
-    pub fn note_without_id(&mut self, text: impl Into<String>) {
-        self.note(NoteId(""), text);
-    }
-
     /// Says beside a quantity, if it has a value, why that is not to be trusted.
-    pub fn caveat(&mut self, spec: &super::declaration::QuantitySpec, why: &str) {
+    pub fn caveat(&mut self, spec: &QuantitySpec, why: &str) {
         if let Some(quantity) = self.quantities.get_mut(spec.name.as_ref())
             && quantity.values().iter().any(|value| value.is_finite())
         {
@@ -122,29 +88,29 @@ impl Quantities {
         self.notes.extend(other.notes);
     }
 
-    pub fn get(&self, spec: impl Named) -> Option<&Quantity> {
-        self.quantities.get(spec.name())
+    pub fn get(&self, spec: &QuantitySpec) -> Option<&Quantity> {
+        self.quantities.get(spec.name.as_ref())
     }
 
     /// Value and error of a scalar, or of a curve at `x`. Both are NaN until they are known.
-    pub fn read(&self, spec: impl Named, x: impl Into<Option<f64>>) -> (f64, f64) {
+    pub fn read(&self, spec: &QuantitySpec, x: impl Into<Option<f64>>) -> (f64, f64) {
         self.get(spec).map_or((f64::NAN, f64::NAN), |quantity| quantity.read(x.into()))
     }
 
     /// A scalar's value, NaN until it is known.
-    pub fn value(&self, spec: impl Named) -> f64 {
+    pub fn value(&self, spec: &QuantitySpec) -> f64 {
         self.read(spec, None).0
     }
 
     /// A value with its error and unit, for a sentence.
-    pub fn quote(&self, spec: impl Named, x: impl Into<Option<f64>>) -> String {
-        let (value, error) = self.read(&spec, x);
+    pub fn quote(&self, spec: &QuantitySpec, x: impl Into<Option<f64>>) -> String {
+        let (value, error) = self.read(spec, x);
         let unit = self.get(spec).filter(|_| value.is_finite()).map_or("", Quantity::unit);
         format!("{} {unit}", format::measured(value, error)).trim_end().into()
     }
 
     /// A curve, empty until it is known.
-    pub fn curve(&self, spec: impl Named) -> Curve {
+    pub fn curve(&self, spec: &QuantitySpec) -> Curve {
         let curve = self.get(spec).filter(|q| q.x.is_some() && q.y.is_none());
         curve.map_or_else(Curve::default, |q| Curve {
             x: q.x().to_vec(),

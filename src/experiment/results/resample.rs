@@ -24,7 +24,7 @@ pub struct Group {
 /// The estimate from all groups, with standard errors if there are at least two.
 pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Quantities) -> Quantities {
     let total = Sums::total(groups.iter().map(|group| &group.sums));
-    let mut findings = estimate(total.clone());
+    let mut found = estimate(total.clone());
     if groups.len() > 1 {
         let weight: f64 = groups.iter().map(|group| group.weight).sum();
         let without = |group: &Group| {
@@ -32,7 +32,7 @@ pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Quantities) -> Q
             rest.add(&group.sums, -1.0);
             (estimate(rest), 1.0 - group.weight / weight)
         };
-        spread(&mut findings, &[Spread::Jackknife, Spread::Circular], groups.iter().map(without));
+        spread(&mut found, &[Spread::Jackknife, Spread::Circular], groups.iter().map(without));
 
         let count = groups.len();
         let mut stream = Stream::new(0, [0; 3]);
@@ -40,22 +40,22 @@ pub fn with_errors(groups: &[Group], estimate: impl Fn(Sums) -> Quantities) -> Q
             let drawn = (0..count).map(|_| &groups[stream.below(count as u32) as usize].sums);
             (estimate(Sums::total(drawn)), count as f64 / ((count - 1) * BOOTSTRAP_SAMPLES) as f64)
         };
-        spread(&mut findings, &[Spread::Bootstrap], (0..BOOTSTRAP_SAMPLES).map(redrawn));
+        spread(&mut found, &[Spread::Bootstrap], (0..BOOTSTRAP_SAMPLES).map(redrawn));
     }
     let explained = |(name, q): (String, Quantity)| {
         (name, q.floors([]).or_undefined("too few events to estimate it"))
     };
-    findings.quantities = findings.quantities.into_iter().map(explained).collect();
-    findings
+    found.quantities = found.quantities.into_iter().map(explained).collect();
+    found
 }
 
 /// Sets the errors of the quantities of these `kinds` to the weighted scatter of the replicates.
 fn spread(
-    findings: &mut Quantities,
+    found: &mut Quantities,
     kinds: &[Spread],
     replicates: impl Iterator<Item = (Quantities, f64)>,
 ) {
-    let mut variances: Vec<_> = (findings.quantities.iter_mut())
+    let mut variances: Vec<_> = (found.quantities.iter_mut())
         .filter(|(_, quantity)| kinds.contains(&quantity.spread))
         .map(|(name, quantity)| (name, vec![0.0; quantity.values().len()], quantity))
         .collect();
@@ -106,6 +106,7 @@ mod tests {
     use std::f64::consts::PI;
 
     use super::*;
+    use crate::experiment::declaration::scalar;
 
     fn groups(samples: &[f64]) -> Vec<Group> {
         let group = |&x: &f64| Group { sums: Sums::default().with("x", [1.0, x]), weight: 1.0 };
@@ -114,12 +115,12 @@ mod tests {
 
     fn error_of(samples: &[f64], kind: Spread, f: fn(f64) -> f64) -> f64 {
         let estimate = |sums: Sums| {
-            let mut findings = Quantities::default();
+            let mut found = Quantities::default();
             let mean = sums.get("x")[1] / sums.one("x");
-            findings.put("x", Quantity::scalar("", "", f(mean)).spread(kind));
-            findings
+            found.add(scalar("x", "").spread(kind).scalar(f(mean)));
+            found
         };
-        with_errors(&groups(samples), estimate).read("x", None).1
+        with_errors(&groups(samples), estimate).read(&scalar("x", ""), None).1
     }
 
     #[test]

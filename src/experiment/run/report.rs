@@ -81,12 +81,13 @@ fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> QuantityMap 
     };
     let mut across = QuantityMap::new();
     let all = || grid.points.iter().map(|point| point.from(source));
-    for (name, first) in all().flat_map(|findings| &findings.quantities) {
+    for (name, first) in all().flat_map(|found| &found.quantities) {
         if first.x.is_some() || across.contains_key(name) {
             continue;
         }
         let read = |(index, point): (usize, &crate::experiment::Point)| {
-            let (value, error) = point.from(source).read(name, None);
+            let found = point.from(source).quantities.get(name);
+            let (value, error) = found.map_or((f64::NAN, f64::NAN), |found| found.read(None));
             (against.map_or(index as f64, |path| point.number(path)), value, error)
         };
         let mut curve: Curve = grid.points.iter().enumerate().map(read).collect();
@@ -95,7 +96,7 @@ fn summary(experiment: &Experiment, grid: &Grid, source: Source) -> QuantityMap 
         }
         let mut quantity =
             Quantity::curve(&first.label, &first.unit, against.unwrap_or("point"), curve);
-        quantity.reason = all().find_map(|findings| findings.get(name)?.reason.clone());
+        quantity.reason = all().find_map(|found| found.quantities.get(name)?.reason.clone());
         quantity.caveat = caveats(experiment, all().map(|found| found.quantities.get(name)));
         across.insert(name.clone(), quantity.or_undefined("not computed at every point"));
     }

@@ -99,10 +99,10 @@ impl Run {
     /// Computes the quick theory of one more point. False once none is left.
     pub fn step_theory(&mut self) -> bool {
         let Some(model) = self.models.get(self.theorised) else { return false };
-        let mut findings = model.as_ref().map(|model| model.theory()).unwrap_or_default();
+        let mut found = model.as_ref().map(|model| model.theory()).unwrap_or_default();
         let theory = self.theory_at(self.theorised);
-        findings.extend(std::mem::take(theory));
-        *theory = findings;
+        found.extend(std::mem::take(theory));
+        *theory = found;
         self.theorised += 1;
         true
     }
@@ -112,12 +112,12 @@ impl Run {
         &self.awaited
     }
 
-    pub fn absorb_theory(&mut self, task: &TheoryTask, findings: Quantities) {
+    pub fn absorb_theory(&mut self, task: &TheoryTask, found: Quantities) {
         let Some(place) = self.awaited.iter().position(|awaited| awaited == task) else { return };
         self.arrived.push(self.awaited.remove(place));
         let offset = if task.refined { self.results.grid.points.len() } else { 0 };
         let theory = self.theory_at(offset + task.point as usize);
-        theory.extend(findings);
+        theory.extend(found);
         // Parts arrive in any order, and the report must not show it.
         theory.notes.sort();
     }

@@ -56,7 +56,7 @@ impl TrialSums {
     /// The estimate from all that has arrived. The last one also frees the sums.
     pub fn estimate(&mut self, model: &dyn Bound) -> Quantities {
         self.stale = false;
-        let findings = if self.workload.trials == 1 {
+        let found = if self.workload.trials == 1 {
             let blocks = self.waiting.values().flat_map(|(_, tally)| tally);
             let groups: Vec<_> =
                 blocks.map(|sums| Group { sums: sums.clone(), weight: 1.0 }).collect();
@@ -72,7 +72,7 @@ impl TrialSums {
         if self.is_done() {
             *self = Self { merged: self.workload.trials, ..Self::new(self.workload) };
         }
-        findings
+        found
     }
 }
 

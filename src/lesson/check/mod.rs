@@ -155,10 +155,6 @@ pub fn blame(error: Error, fields: &Values) -> Error {
 }
 
 fn readout(context: &Context, field: &str, value: &Value) -> Result<String, Error> {
-    if context.quantities.is_empty() {
-        // Transitional: the model has not declared its quantities yet.
-        return fields::text(field, value);
-    }
     let spec = context.quantity(field, value)?;
     if spec.shape != Dimensions::Scalar {
         let message = format!("{} is not a single number; show it in a [[figure]]", spec.name);

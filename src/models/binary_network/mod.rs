@@ -48,7 +48,6 @@ impl Model for BinaryNetwork {
             figures: figures::KINDS,
             live_figures: &["raster", "population-activity"],
             notes: quantities::NOTES,
-            scenarios: Vec::new(),
         }
     }
 

@@ -1,19 +1,19 @@
 //! Parts of figures that look the same in every model.
 
-use crate::experiment::{Named, Point, Quantity};
+use crate::experiment::{Point, Quantity, QuantitySpec};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Mark, Series};
 
 /// Theory as a line over the simulation as a band, both passed through `reshape`.
 pub fn line_over_band(
     point: &Point,
-    name: impl Named,
+    spec: &QuantitySpec,
     label: &str,
     colour: Colour,
     reshape: impl Fn(Curve) -> Curve,
 ) -> [Series; 2] {
     [
-        reshape(point.simulation.curve(&name)).band(label, colour),
-        reshape(point.theory.curve(name)).line(label, colour),
+        reshape(point.simulation.curve(spec)).band(label, colour),
+        reshape(point.theory.curve(spec)).line(label, colour),
     ]
 }
 

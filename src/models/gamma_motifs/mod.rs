@@ -47,7 +47,6 @@ impl Model for GammaMotifs {
             figures: figures::KINDS,
             live_figures: &["raster", "population-rates"],
             notes: quantities::NOTES,
-            scenarios: Vec::new(),
         }
     }
 

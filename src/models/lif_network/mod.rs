@@ -36,7 +36,6 @@ impl Model for LifNetwork {
             figures: figures::KINDS,
             live_figures: &["raster", "population-rate"],
             notes: quantities::NOTES,
-            scenarios: Vec::new(),
         }
     }
 

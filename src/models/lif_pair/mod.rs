@@ -41,7 +41,6 @@ impl Model for LifPair {
             figures: figures::KINDS,
             live_figures: &["potentials", "free-potentials"],
             notes: quantities::NOTES,
-            scenarios: Vec::new(),
         }
     }
 

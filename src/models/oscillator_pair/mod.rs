@@ -37,7 +37,6 @@ impl Model for OscillatorPair {
             figures: figures::KINDS,
             live_figures: &["phase-circle", "phases", "spike-trains"],
             notes: quantities::NOTES,
-            scenarios: Vec::new(),
         }
     }
 

@@ -31,7 +31,6 @@ impl Model for ThresholdPair {
             figures: figures::KINDS,
             live_figures: &["inputs"],
             notes: &[],
-            scenarios: Vec::new(),
         }
     }
 

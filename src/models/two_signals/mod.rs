@@ -34,7 +34,6 @@ impl Model for TwoSignals {
             figures: figures::KINDS,
             live_figures: &["signals", "fluctuations"],
             notes: &[],
-            scenarios: Vec::new(),
         }
     }
 
