@@ -20,7 +20,8 @@ macro_rules! lessons {
 }
 
 // In the order of the gallery. An id is unique over all models and never changes, since links name
-// it. A model's first lesson has no sweep, and also presents experiments that name no lesson.
+// it. A model's first lesson has readouts and no sweep. It also presents experiments that name no
+// lesson.
 lessons! {
     "lif-network": [
         "inhibition-lags", "same-input", "impulse-response", "autocovariance", "network-size",
@@ -102,5 +103,9 @@ impl Library for BuiltIns {
 
     fn lesson(&self, id: &str) -> Result<&Lesson, Error> {
         Ok(find(id)?.lesson())
+    }
+
+    fn first_of(&self, model: &dyn AnyModel) -> &Lesson {
+        first_of(model)
     }
 }

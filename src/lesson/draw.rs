@@ -82,9 +82,8 @@ impl Drawer<'_> {
         let first = self.results.point();
         let simulated = first.simulation.quantities.keys().filter(|name| !preferred.contains(name));
         let declared = |name: &String| self.declared.iter().find(|spec| spec.name == *name);
-        let known = |spec: &&QuantitySpec| {
-            first.theory.get(*spec).or(first.simulation.get(*spec)).is_some()
-        };
+        let known =
+            |spec: &&QuantitySpec| first.theory.get(spec).or(first.simulation.get(spec)).is_some();
         let specs = preferred.iter().chain(simulated).filter_map(declared).filter(known);
         let figure = |spec: &QuantitySpec| LessonFigure {
             options: Values::from_iter([("quantity".into(), vec![spec.name.as_ref()].into())]),

@@ -151,10 +151,6 @@ impl Quantity {
         if undefined { Self { reason: Some(reason.into()), ..self } } else { self }
     }
 
-    pub(crate) fn spread(self, spread: Spread) -> Self {
-        Self { spread, ..self }
-    }
-
     /// Says how few events the values rest on, which resampling cannot see.
     pub(crate) fn floor(self, floor: ErrorFloor) -> Self {
         self.floors([floor])

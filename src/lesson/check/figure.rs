@@ -103,8 +103,9 @@ fn option(context: &Context, given: &Fields, spec: &OptionSpec) -> Result<Value,
 fn axis(given: &Fields, axis: &str) -> Result<AxisChoices, Error> {
     let log = given.read(&format!("{axis}_log"), fields::flag)?;
     let range = |path: &str, value: &Value| {
-        let ends = value.as_array().and_then(|ends| ends.iter().map(Value::as_f64).collect());
-        match ends.unwrap_or_else(Vec::new)[..] {
+        let ends: Option<Vec<f64>> =
+            value.as_array().and_then(|ends| ends.iter().map(Value::as_f64).collect());
+        match ends.unwrap_or_default()[..] {
             [min, _] if log == Some(true) && min <= 0.0 => {
                 Err(fields::refused(path, value, "ends above 0 for a logarithmic axis"))
             }

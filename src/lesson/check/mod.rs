@@ -54,6 +54,8 @@ const MAX_ENTRIES: usize = 32;
 pub trait Library {
     fn model(&self, id: &str) -> Result<&'static dyn AnyModel, Error>;
     fn lesson(&self, id: &str) -> Result<&Lesson, Error>;
+    /// The lesson that chooses whatever another on its model does not.
+    fn first_of(&self, model: &dyn AnyModel) -> &Lesson;
 }
 
 pub fn lesson(file: &LessonFile, origin: Origin, library: &dyn Library) -> Result<Lesson, Error> {
@@ -98,7 +100,9 @@ fn checked(fields: &Values, origin: Origin, library: &dyn Library) -> Result<Les
     let notes: Vec<&str> = info.notes.iter().map(|id| id.0).collect();
     let mut needed =
         given.list("compute", MAX_ENTRIES, |f, v| context.quantity(f, v))?.unwrap_or_default();
-    let tabulated = |spec: &&QuantitySpec| readouts.iter().flatten().any(|name| *name == spec.name);
+    let shown = readouts.as_ref().or_else(|| library.first_of(model).readouts.as_ref());
+    let tabulated =
+        |spec: &&QuantitySpec| shown.into_iter().flatten().any(|name| *name == spec.name);
     needed.extend(context.quantities.iter().filter(tabulated));
     Ok(Lesson {
         origin,

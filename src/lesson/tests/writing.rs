@@ -119,3 +119,18 @@ fn a_link_a_file_and_a_report_carry_the_lesson_and_the_answers() {
     }
     assert!(Experiment::of_scenario("inhibition-lags").unwrap().link().starts_with("#v1."));
 }
+
+#[test]
+fn a_run_computes_the_slow_theory_that_is_shown_and_no_other() {
+    let parts = |fields: &str| {
+        let lesson = format!("+++\nmodel = 'oscillator-pair'\n{fields}\n+++");
+        Run::new(lesson.parse().unwrap(), None).unwrap().theory_tasks().len()
+    };
+    let figure = |quantity| format!("readouts = []\n[[figure]]\nquantity = '{quantity}'");
+    assert_eq!([parts(&figure("prc")), parts(&figure("count_correlation"))], [0, 1]);
+
+    let inherited = "+++\nmodel = 'binary-network'\nparameters = { theory = 'moments' }\n\
+                     [[figure]]\nkind = 'eigenvalues'\n+++";
+    let readouts = theory(inherited.parse().unwrap()).readouts;
+    assert_eq!(readouts.len(), inherited.parse::<Experiment>().unwrap().readouts().len());
+}
