@@ -176,6 +176,29 @@ ${refused} $\raisebox{9999em}{\colorbox{red}{x}}\kern-9999em\rule[-9999em]{9999e
   expect(files).toEqual(["index.html", "covary-lab.js", "covary-maths.js"]);
 });
 
+test("no command of Temml that is allowed doubles in size when nested", async ({ page }) => {
+  const source = await readFile(new URL("../node_modules/temml/dist/temml.mjs", DIST), "utf8");
+  const commands = [...new Set(source.match(/(?<="\\)\\[a-zA-Z]+(?=")/g))];
+  await page.addScriptTag({ path: fileURLToPath(new URL("covary-maths.js", DIST)) });
+  const sizes = await page.evaluate((commands) => {
+    const { typeset } = Reflect.get(globalThis, Symbol.for("covary.maths"));
+    const shapes = ["{#}", "{a}{#}", "{#}{a}", "{a&b\\cr c&#}"];
+    return commands.flatMap((command) =>
+      shapes.flatMap((shape) => {
+        const [before = "", after = ""] = shape.split("#");
+        const tex = `${(command + before).repeat(10)}x${after.repeat(10)}`;
+        try {
+          return { command, size: typeset(tex, true).querySelectorAll("*").length };
+        } catch {
+          return [];
+        }
+      }),
+    );
+  }, commands);
+  expect(sizes.length).toBeGreaterThan(1000);
+  expect(sizes.filter(({ size }) => size >= 2 ** 10)).toEqual([]);
+});
+
 test("maths loads from disk, and a site without its file says so", async ({ page, site }) => {
   await page.goto(new URL("index.html", DIST).href + linkOf(lesson()));
   await expect(page.locator(".prose math")).toHaveCount(2);

@@ -11,7 +11,7 @@ const MAX_SIZE: [number, number] = [10, 100];
 const DEFINITION =
   /\\([gex]?def|(future)?let|(re)?newcommand|providecommand|DeclareMathOperator)(?![a-zA-Z])/;
 /** These copy their argument, so nested they double in size at each level. */
-const COPYING = /\\(cancelto|(math)?[lrc]lap|equilibrium(Left|Right))(?![a-zA-Z])/;
+const COPYING = /\\(cancelto|bordermatrix|(math)?[lrc]lap|equilibrium(Left|Right))(?![a-zA-Z])/;
 /** These would link to, or name, a place in the page. */
 const REFERENCE = /\\((eq)?ref|label)(?![a-zA-Z])/;
 /** Temml allocates as many columns as this asks for. */
