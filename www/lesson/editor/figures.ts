@@ -187,7 +187,7 @@ function renderOption(form: Form, specs: Spec[], option: OptionSpec, at: Slot): 
     };
     const item = { path: `${at.path}[${k}]`, value, set };
     return control(
-      k === 0 ? label : `${label} ${k + 1}`,
+      k === 0 ? label : `${label} (${k + 1})`,
       item,
       "",
       values.length ? "None" : "Automatic",
