@@ -61,7 +61,7 @@ fn edited(lesson: &str, edit: impl FnOnce(&mut Values)) -> String {
 
 #[test]
 fn a_built_in_lesson_is_written_as_its_id_and_what_differs() {
-    for lesson in built_in().iter().filter(|lesson| lesson.lesson().figures.is_some()) {
+    for lesson in built_in() {
         let file = edited(lesson.id, |fields| fields["question"] = json!(r"Why $\tau$?"));
         let expected = format!("+++\nscenario = \"{}\"\nquestion = 'Why $\\tau$?'\n", lesson.id);
         assert!(file.starts_with(&expected) && file.len() < expected.len() + 200, "{file}");
@@ -145,6 +145,29 @@ fn an_embed_takes_any_parameter_kind_or_quantity_and_reports_the_rest() {
     let hints = ["did you mean \"delay_ms\"?", "did you mean \"poles\"?", "quantity is missing"];
     assert_eq!(faults.len(), hints.len(), "{faults:?}");
     assert!(faults.iter().zip(hints).all(|(fault, hint)| fault.ends_with(hint)), "{faults:?}");
+}
+
+#[test]
+fn an_added_figure_gets_its_slow_theory() {
+    let mut compared = 0;
+    for model in crate::models::catalogue().iter().map(|model| model.info()) {
+        let lesson =
+            |figure: &str| format!("+++\nmodel = '{}'\nfigure = [{figure}]\n+++", model.id);
+        let slow = |kind: &&&crate::experiment::FigureKind| !kind.needs.is_empty();
+        for kind in model.figures.iter().filter(slow) {
+            let Ok(own) = Experiment::read(&lesson(&format!("{{ kind = '{}' }}", kind.name)))
+            else {
+                continue;
+            };
+            let bare = Experiment::read(&lesson("")).unwrap();
+            let mut run = Run::new(bare.clone(), None).unwrap();
+            run.add_slow_parts(&Selection::new(&bare, None, Some(kind.name)).slow_parts());
+            let expected = Run::new(own, None).unwrap();
+            assert_eq!(run.theory_tasks(), expected.theory_tasks(), "{}", kind.name);
+            compared += run.theory_tasks().len();
+        }
+    }
+    assert!(compared > 0);
 }
 
 #[test]
