@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
+import { firstOfEachModel } from "./short.ts";
 import {
   ENDLESS,
   expect,
@@ -152,5 +153,19 @@ test("the editor fits a phone, works by keyboard, and a long link is pointed out
     await press(page, dialog);
     await expect(page.getByRole("dialog")).toContainText(/cut a link at 2,000.*Export → Lesson/s);
     await page.keyboard.press("Escape");
+  }
+});
+
+test("every model's lesson can be edited, and its figures told apart", async ({ page, site }) => {
+  for (const { id } of firstOfEachModel) {
+    await page.goto(`${site}?workers=1&${id}#${id}`);
+    await press(page, "Edit lesson");
+    await field(page, "Title").fill("Mine");
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Mine");
+    expect(await savedFile(page)).toBe(`+++\nscenario = "${id}"\nquestion = "Mine"\n+++\n`);
+    for (const group of await field(page, "Figure to add").locator("optgroup").all()) {
+      const labels = await group.locator("option").allTextContents();
+      expect([...new Set(labels)]).toEqual(labels);
+    }
   }
 });

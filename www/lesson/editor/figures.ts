@@ -15,8 +15,15 @@ const GENERIC = ["curve", "scalar"];
 const NO_TABLE = "A sweep has no table. Add a number under Figures to draw it against the sweep.";
 const GROUPS = { curve: "Curves", map: "Maps", scalar: "Numbers" };
 
-function quantityChoice({ name, label, unit, shape }: QuantitySpec): Choice {
-  return { value: name, label: unit ? `${label} (${unit})` : label, group: GROUPS[shape.type] };
+/** Quantities that share a label, such as one theory's and another's, also show their names. */
+function quantityChoices(all: QuantitySpec[]): Choice[] {
+  const counts = new Map<string, number>();
+  for (const { label } of all) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return all.map(({ name, label, unit, shape }) => ({
+    value: name,
+    label: label + (unit ? ` (${unit})` : "") + (counts.get(label) === 1 ? "" : `: ${name}`),
+    group: GROUPS[shape.type],
+  }));
 }
 
 /** A figure's kind and id where its lesson leaves them out, as src/lesson/check/figure.rs has it. */
@@ -55,7 +62,7 @@ export function renderFigures(form: Form, specs: Spec[], drawn: Figure[]): unkno
   return [
     renderLive(form),
     form.list<Values>("figure", (figure, path) => figureEntry(form, specs, drawn, figure, path)),
-    form.adder("figure", "figure", [...kindChoices, ...quantities.map(quantityChoice)], add),
+    form.adder("figure", "figure", [...kindChoices, ...quantityChoices(quantities)], add),
   ];
 }
 
@@ -156,7 +163,7 @@ function renderOption(form: Form, specs: Spec[], option: OptionSpec, at: Slot): 
     kind.type === "choice"
       ? kind.options.map((value) => ({ value, label: value.replaceAll("_", " ") }))
       : kind.type === "quantity"
-        ? form.draft.lesson.quantities.map(quantityChoice)
+        ? quantityChoices(form.draft.lesson.quantities)
         : Object.keys(form.draft.swept).map((value) => ({
             value,
             label: parameterName(specs, value),
@@ -202,9 +209,8 @@ function renderOption(form: Form, specs: Spec[], option: OptionSpec, at: Slot): 
 export function renderReadouts(form: Form): unknown {
   const { quantities } = form.draft.lesson;
   const listed = form.draft.list("readouts");
-  const choices = quantities
-    .filter(({ name, shape }) => shape.type === "scalar" && !listed.includes(name))
-    .map((spec) => ({ value: spec.name, label: quantityChoice(spec).label }));
+  const numbers = quantityChoices(quantities.filter(({ shape }) => shape.type === "scalar"));
+  const choices = numbers.filter(({ value }) => !listed.includes(value));
   const entry = (name: string) => ({
     name: quantities.find((q) => q.name === name)?.label ?? name,
   });
