@@ -42,7 +42,7 @@ export class Editing {
     // The figure that is being edited may be far down the lab.
     const follow = (event: Event) => {
       const id = (event.target as Element).closest<HTMLElement>("[data-figure]")?.dataset.figure;
-      const figure = id && find(event, `.beside .results [data-id="${CSS.escape(id)}"]`);
+      const figure = id && find(event, `.editing .results [data-id="${CSS.escape(id)}"]`);
       if (figure) figure.scrollIntoView({ block: "nearest" });
     };
     return html`<covary-lesson-editor .draft=${this.draft} .revision=${this.draft.revision}

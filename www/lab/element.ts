@@ -192,7 +192,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       ? html`<p class="notice" role="alert">${this.unsupported}</p>`
       : html`${editing.render(model)} ${renderFailure(this.session, () => this.choose(""))} ${this.chrome.spikes(dark)}
           <div class="stage">${this.renderExperiment(options, model, layout, dark)}</div>`;
-    const beside = editing.open && !narrow.matches ? "beside" : "";
+    const beside = editing.open && !narrow.matches ? "editing" : "";
     return html`<div class="lab ${layout} ${dark ? "dark" : "light"} ${beside}" lang="en-GB">
       ${renderForeignLine(lesson, this.page)}
       ${this.full && !this.unsupported ? this.chrome.masthead(options) : nothing}

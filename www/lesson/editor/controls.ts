@@ -63,7 +63,7 @@ export function renderSliders(form: Form, specs: Spec[]): unknown {
       return form.number(named, slot(slider, key, path), { placeholder: `${usual[key]}` });
     };
     const body = html`<p class="help">${rich(spec.help)}</p>
-      <div class="fields">${number("From", "min")} ${number("To", "max")} ${number("Step", "step")}</div>
+      <div class="field-row">${number("From", "min")} ${number("To", "max")} ${number("Step", "step")}</div>
       ${form.flag("Logarithmic", slot(slider, "log", path), spec.slider?.log)}`;
     return { name, body };
   };

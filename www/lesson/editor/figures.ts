@@ -132,7 +132,7 @@ function renderRange(form: Form, axis: string, range: Slot): unknown {
     const at = { path: `${range.path}[${k}]`, value: ends[k], set };
     return form.number(`${axis} ${label}`, at, { placeholder: "automatic" });
   };
-  return html`<div class="fields">${end("from", 0)} ${end("to", 1)}</div> ${form.fault(range.path)}`;
+  return html`<div class="field-row">${end("from", 0)} ${end("to", 1)}</div> ${form.fault(range.path)}`;
 }
 
 /** Where the figure holds each axis of the sweep. */
@@ -201,7 +201,7 @@ function renderOption(form: Form, specs: Spec[], option: OptionSpec, at: Slot): 
     );
   });
   return html`<div>
-    <div class="fields">${items}</div>
+    <div class="field-row">${items}</div>
     ${form.fault(at.path)} ${help ? html`<p class="help">${rich(help)}</p>` : nothing}
   </div>`;
 }
