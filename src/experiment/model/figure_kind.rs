@@ -105,6 +105,9 @@ impl FigureInput<'_> {
 
     /// Adds a sentence to the caption, whichever the lesson gives: say, on what is left out.
     pub fn remark(&self, sentence: impl Into<String>) {
-        self.remarks.borrow_mut().push(sentence.into());
+        let (mut remarks, sentence) = (self.remarks.borrow_mut(), sentence.into());
+        if !remarks.contains(&sentence) {
+            remarks.push(sentence);
+        }
     }
 }

@@ -27,6 +27,7 @@ fn draw(input: &FigureInput) -> Vec<Figure> {
     let [min, max] = input.x_range.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
     let mut drawn = [false; 2];
     for line in lines {
+        lines::remark_on_caveats(input, &[line.position], &line.spec);
         let [theory, simulation] = [Source::Theory, Source::Simulation].map(|source| {
             let curve = line.position.from(source).curve(&line.spec).between(min, max);
             Some(curve).filter(|_| lines::shows(input, source))

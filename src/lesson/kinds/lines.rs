@@ -58,6 +58,16 @@ pub fn frame<'a>(input: &FigureInput, x: Axis, start: Position<'a>) -> (Figure, 
     (Figure::titled(title, x, y), lines)
 }
 
+/// Repeats in the caption why values that are drawn at `positions` are not to be trusted.
+pub fn remark_on_caveats(input: &FigureInput, positions: &[Position], spec: &QuantitySpec) {
+    for (source, name) in [(Source::Theory, "theory"), (Source::Simulation, "simulation")] {
+        let caveats = positions.iter().filter_map(|at| at.point().from(source).get(spec)?.caveat());
+        for why in caveats.filter(|_| shows(input, source)).flat_map(|all| all.split("; ")) {
+            input.remark(format!("Some values of the {name} are in doubt: {why}."));
+        }
+    }
+}
+
 /// Says which marks are which, of those that the figure has.
 pub fn caption(theory: bool, simulation: bool) -> &'static str {
     match (theory, simulation) {

@@ -35,6 +35,7 @@ fn draw(input: &FigureInput) -> Vec<Figure> {
     }
     let mut drawn = [false; 2];
     for line in lines {
+        lines::remark_on_caveats(input, &line.position.along(&against), &line.spec);
         let mut curve = |source, position: Position| {
             let mut curve = position.against(&against, source, &line.spec, at);
             if !numeric {

@@ -134,3 +134,17 @@ fn a_run_computes_the_slow_theory_that_is_shown_and_no_other() {
     let readouts = theory(inherited.parse().unwrap()).readouts;
     assert_eq!(readouts.len(), inherited.parse::<Experiment>().unwrap().readouts().len());
 }
+
+#[test]
+fn a_figure_says_when_a_value_that_it_draws_is_in_doubt() {
+    let caption = |values| {
+        let lesson = format!(
+            "+++\nmodel = 'lif-network'\nsweep = [{{ tau_s_ms = {values} }}]\n\
+                              [[figure]]\nquantity = 'rate_hz'\ncaption = 'Mine.'\n+++"
+        );
+        theory(lesson.parse().unwrap()).figures.remove(0).caption
+    };
+    assert_eq!(caption("[1, 2]"), "Mine.");
+    let doubt = "Some values of the theory are in doubt: the synapses are too slow for the theory.";
+    assert_eq!(caption("[1, 8, 9]"), format!("Mine. {doubt}"));
+}
