@@ -90,10 +90,22 @@ impl Reference {
             ]);
         }
         let mut quantities = Table::new(["quantity", "shape", "unit", "range", "meaning"]);
+        // The members of a family differ in name alone, and share a row.
+        let mut rows: Vec<[String; 5]> = Vec::new();
         for spec in &self.quantities {
-            let name = format!("`{}`", spec.name);
-            quantities.row([&name, &shape(spec), spec.unit, &spec.range(), spec.meaning]);
+            let row = [
+                format!("`{}`", spec.name),
+                shape(spec),
+                spec.unit.into(),
+                spec.range(),
+                spec.meaning.into(),
+            ];
+            match rows.iter_mut().find(|other| other[1..] == row[1..]) {
+                Some(other) => other[0] += &format!(", {}", row[0]),
+                None => rows.push(row),
+            }
         }
+        rows.into_iter().for_each(|row| quantities.row(row));
         let mut figures = Table::new(["figure kind", "shows", "options"]);
         for kind in self.info.figures {
             let options = kind.options.iter().map(|o| format!("`{}`: {}", o.name, option(o)));

@@ -51,3 +51,14 @@ fn describe_names_what_a_lesson_can_show() {
     assert!(has(&model["quantities"], "covariance_ei_hz2"));
     assert!(["poles", "curve", "scalar"].iter().all(|&kind| has(&model["figures"], kind)));
 }
+
+#[test]
+fn a_saved_link_keeps_its_numbers_and_its_answers() {
+    let [link, report] = ["link.txt", "report.json"].map(|name| LESSON.replace("lesson.md", name));
+    let saved: Value = serde_json::from_str(&std::fs::read_to_string(report).unwrap()).unwrap();
+    let rates =
+        |report: &Value| report["simulation"]["rate_hz"]["value"].as_array().unwrap().clone();
+    assert_eq!(rates(&json(&["run", &link, "--json"])), rates(&saved));
+    let table = printed(&["run", &link, "--theory-only"]);
+    assert!(table.contains("Prediction for “Strengthen inhibition”: Grow"), "{table}");
+}
