@@ -16,6 +16,15 @@ const OUT: &str = "build/wasm";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
 
+/// Most of the module runs once and needs to be small, while the simulations' loops need to be
+/// fast. So LLVM inlines little, except at calls that it expects to run often.
+const INLINE_IN_LOOPS: [&str; 4] = [
+    "inline-threshold=40",
+    "inlinehint-threshold=80",
+    "locally-hot-callsite-threshold=325",
+    "hot-callsite-rel-freq=12",
+];
+
 /// How hard the compiler works.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
@@ -112,7 +121,9 @@ fn debian_cargo(subcommand: &str) -> Result<Command> {
 
 /// Writes `covary.js`, `covary.d.ts`, `covary_bg.wasm` and its `.xz`, unless they are up to date.
 pub fn build(toolchain: Toolchain, profile: Profile) -> Result<()> {
-    toolchain.cargo("rustc", profile)?.args(["--crate-type", "cdylib"]).run()?;
+    let mut cargo = toolchain.cargo("rustc", profile)?;
+    cargo.args(["--crate-type", "cdylib", "--"]);
+    cargo.args(INLINE_IN_LOOPS.map(|setting| format!("-Cllvm-args=-{setting}"))).run()?;
     let module = target("wasm")?.join(TRIPLE).join(profile.name()).join("covary.wasm");
     let version = format!("{} of {:?}", profile.name(), fs::metadata(&module)?.modified()?);
     unless_done(Path::new(OUT).join(".stamp"), &version, || {
