@@ -9,6 +9,7 @@ use super::present::{Outline, View};
 use crate::experiment::parameters::path;
 use crate::experiment::parameters::validate::means;
 use crate::experiment::{Error, Experiment, LessonFigure, Run};
+use crate::numerics::sort::CompactSort;
 use crate::text::format;
 
 const MAX_NAMES: usize = 32;
@@ -120,7 +121,7 @@ impl Selection {
             .chain(info.figures.iter().map(|kind| kind.name))
             .chain(self.context.quantities.iter().map(|spec| spec.name.as_ref()))
             .collect();
-        known.sort();
+        known.compact_sort();
         known.dedup();
         Error::unknown("figures", &format!("a figure or quantity of {}", info.id), name, known)
     }

@@ -5,6 +5,7 @@
 
 use std::ops::Index;
 
+use crate::numerics::sort::CompactSort;
 use nalgebra::{DMatrix, DVector, Dyn, LU, Schur};
 use num_complex::Complex64;
 
@@ -144,7 +145,7 @@ pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Complex64>> {
         found.extend([mean + offset, mean - offset]);
     }
     found.iter_mut().for_each(|value| *value = (*value - shift) * scale);
-    found.sort_by(|a, b| b.re.total_cmp(&a.re));
+    found.compact_sort_by(|a, b| b.re.total_cmp(&a.re));
     Some(found)
 }
 

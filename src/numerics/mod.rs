@@ -15,4 +15,5 @@ pub mod ode;
 pub mod quadrature;
 pub mod random;
 pub mod roots;
+pub mod sort;
 pub mod special;

@@ -1,6 +1,7 @@
 //! Points on their way to a figure: reshape them, then pick the mark.
 
 use super::{Colour, Dash, Mark, Marker, Series};
+use crate::numerics::sort::CompactSort;
 
 /// Points with optional standard errors. An empty curve draws nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -42,7 +43,7 @@ impl Curve {
     /// From left to right, since a sweep may visit its values in any order.
     pub fn sorted(self) -> Self {
         let mut order: Vec<usize> = (0..self.x.len()).collect();
-        order.sort_by(|&a, &b| self.x[a].total_cmp(&self.x[b]));
+        order.compact_sort_by(|&a, &b| self.x[a].total_cmp(&self.x[b]));
         let [x, y, error] = [&self.x, &self.y, &self.error]
             .map(|values| order.iter().filter_map(|&k| values.get(k).copied()).collect());
         Self { x, y, error }

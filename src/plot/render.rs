@@ -8,6 +8,7 @@ use super::geometry::Point;
 use super::scene::{Anchor, Form, Scene};
 use super::text::{FAMILY, Label};
 use super::{Figure, FigureLayout, Mark, Series, Theme, axes, heat, legend_marks, marks, notes};
+use crate::numerics::sort::CompactSort;
 
 /// Plotters takes whole coordinates, so it gets this many to a device pixel. The backend scales
 /// them down again, and lines are smooth.
@@ -18,7 +19,7 @@ type Painted<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>
 pub fn compose(figure: &Figure, layout: &FigureLayout, theme: Theme) -> Scene {
     let mut scene = Scene { theme, forms: Vec::new() };
     let mut series: Vec<&Series> = figure.series.iter().collect();
-    series.sort_by_key(|series| match series.mark {
+    series.compact_sort_by_key(|series| match series.mark {
         Mark::Heat { .. } => 0,
         Mark::Region { .. } => 1,
         _ if series.faint => 2,

@@ -2,6 +2,7 @@
 //! on log axes.
 
 use super::Axis;
+use crate::numerics::sort::CompactSort;
 use crate::text::format::minus;
 
 /// Beyond this, differences overflow.
@@ -92,7 +93,7 @@ impl Scale {
                 let shown = given.iter().filter(|(at, _)| self.shows(*at));
                 let mut major: Vec<_> =
                     shown.map(|(at, text)| (self.share_or_far(*at), text.clone())).collect();
-                major.sort_by(|a, b| a.0.total_cmp(&b.0));
+                major.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
                 Ticks { major, ..Ticks::default() }
             }
             None if !self.log => self.even_ticks(self.low, self.high, room),

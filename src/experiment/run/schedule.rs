@@ -9,6 +9,7 @@ use crate::experiment::{
     Error, Experiment, Grid, Host, Point, Quantities, Results, SimulationTask, Snapshot, Sweep,
     TheoryTask,
 };
+use crate::numerics::sort::CompactSort;
 
 pub struct Run {
     pub experiment: Experiment,
@@ -119,7 +120,7 @@ impl Run {
         let theory = self.theory_at(offset + task.point as usize);
         theory.extend(found);
         // Parts arrive in any order, and the report must not show it.
-        theory.notes.sort();
+        theory.notes.compact_sort();
     }
 
     fn theory_at(&mut self, index: usize) -> &mut Quantities {
@@ -141,7 +142,7 @@ impl Run {
         }
         // The page keeps the live figures of the job that ends last.
         let live_point = self.experiment.live_point();
-        tasks.sort_by_key(|task| Some(task.point) == live_point);
+        tasks.compact_sort_by_key(|task| Some(task.point) == live_point);
         tasks
     }
 

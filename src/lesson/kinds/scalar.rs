@@ -66,11 +66,7 @@ fn x_axis(input: &FigureInput, against: &str, along: &[Position], numeric: bool)
 
 /// A sweep may visit its values in any order, and a line needs some length to be seen.
 fn in_order(curve: Curve) -> Curve {
-    let mut points: Vec<(f64, f64)> = curve.x.into_iter().zip(curve.y).collect();
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
-    if let [(x, y)] = points[..] {
-        let half = if x == 0.0 { 0.3 } else { 0.03 * x.abs() };
-        points = vec![(x - half, y), (x + half, y)];
-    }
-    points.into_iter().collect()
+    let ([x], [y]) = (&curve.x[..], &curve.y[..]) else { return curve.sorted() };
+    let half = if *x == 0.0 { 0.3 } else { 0.03 * x.abs() };
+    Curve::new(vec![x - half, x + half], vec![*y; 2])
 }

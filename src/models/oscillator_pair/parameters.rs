@@ -3,6 +3,7 @@
 use super::prc::Prc;
 use crate::experiment::Error;
 use crate::experiment::parameters::{Kind, Spec, number, parameters, run_length};
+use crate::numerics::sort::CompactSort;
 
 const WINDOWS: [f64; 20] = [
     0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 24.0, 32.0, 50.0,
@@ -71,7 +72,7 @@ impl Parameters {
     /// The counting windows from shortest to longest, each once.
     pub fn sorted_windows(&self) -> Vec<f64> {
         let mut windows = self.windows.clone();
-        windows.sort_by(f64::total_cmp);
+        windows.compact_sort_by(f64::total_cmp);
         windows.dedup();
         windows
     }

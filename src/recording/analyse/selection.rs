@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::experiment::Error;
+use crate::numerics::sort::CompactSort;
 use crate::recording::Name;
 use crate::text::format::shorten;
 
@@ -163,7 +164,7 @@ fn range(item: &str) -> Option<RangeInclusive<i64>> {
 
 /// How many numbers in the ranges, which may overlap, are no unit's.
 fn unseen(names: &[Name], mut ranges: Vec<RangeInclusive<i64>>) -> u64 {
-    ranges.sort_by_key(|range| *range.start());
+    ranges.compact_sort_by_key(|range| *range.start());
     let (mut count, mut next) = (0, i64::MIN);
     for range in ranges {
         let fresh = next.max(*range.start())..=*range.end();

@@ -35,6 +35,7 @@ use sink::Sink;
 use units::Labels;
 
 use crate::experiment::{Error, Host};
+use crate::numerics::sort::CompactSort;
 use crate::recording::Recording;
 use crate::text;
 
@@ -81,7 +82,7 @@ impl Reader {
         let bytes: f64 = read.iter().map(|&k| entries[k].bytes).sum();
         limits::check_size(bytes as u64, self.sink.host)?;
         // A file that might hold spikes is the one to be told of, so it comes first.
-        unread.sort_by_key(|&k| {
+        unread.compact_sort_by_key(|&k| {
             self.files[k].base().ends_with(".npy") || Kind::of(&self.files[k]) > Kind::Table
         });
         let names = phrase::list(unread.iter().map(|&k| &self.files[k].name));

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::experiment::Error;
+use crate::numerics::sort::CompactSort;
 use crate::recording::Spike;
 
 /// What to do about it.
@@ -55,9 +56,9 @@ impl Trials {
     /// not count: it may stand for "between trials".
     pub fn overlap(&self) -> bool {
         let mut extents: Vec<Extent> = self.0.values().copied().collect();
-        extents.sort_by(|a, b| a.length().total_cmp(&b.length()).then(a.cmp(b)));
+        extents.compact_sort_by(|a, b| a.length().total_cmp(&b.length()).then(a.cmp(b)));
         extents.truncate(extents.len() - usize::from(extents.len() > 3));
-        extents.sort();
+        extents.compact_sort();
         let (mut end, mut early) = (i64::MIN, 0);
         for extent in &extents {
             early += usize::from(extent.first < end);

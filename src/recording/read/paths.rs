@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use serde::Deserialize;
 
+use crate::numerics::sort::CompactSort;
 use crate::text::format::shorten;
 
 /// A file that was given, or that lies in a folder that was.
@@ -78,7 +79,7 @@ pub fn distinctions(paths: &[&str]) -> Vec<String> {
     let numbered = || whole.iter().zip(1..).map(|(path, k)| format!("{path} ({k})")).collect();
     let all_differ = |names: &Vec<String>| {
         let mut names: Vec<&String> = names.iter().collect();
-        names.sort();
+        names.compact_sort();
         names.windows(2).all(|two| two[0] != two[1])
     };
     [stems, whole.clone()].into_iter().find(all_differ).unwrap_or_else(numbered)

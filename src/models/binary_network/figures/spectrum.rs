@@ -9,6 +9,7 @@ use crate::estimators::cycle::{amplitude, phase, polar};
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Position, QuantitySpec, Source};
 use crate::models::common::extent;
+use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
 
 const FREQUENCY: &str = "drive_frequency_hz";
@@ -161,7 +162,7 @@ impl<'a> Spectrum<'a> {
             figure =
                 figure.with(lines).with(measured.amplitude_points(&label, colour(&self.p, signal)));
         }
-        figure.series.sort_by_key(|series| series.label == LOST);
+        figure.series.compact_sort_by_key(|series| series.label == LOST);
         figure
     }
 

@@ -9,6 +9,7 @@ use super::quoted::{self, QUOTED};
 use crate::estimators::counts::PairMoments;
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Point};
+use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Figure, Shape};
 
 /// About three cycles: the stretch over which the follower is matched with each source.
@@ -145,7 +146,7 @@ fn running_correlation(input: &FigureInput) -> Vec<Figure> {
     if sources.is_empty() {
         let incoming = p.motif.edges.iter().filter(|edge| edge.to == p.motif.measure_to);
         sources.extend(incoming.map(|edge| edge.from));
-        sources.sort_unstable();
+        sources.compact_sort();
         sources.dedup();
     }
     if sources.is_empty() || sources.iter().any(|&number| number > p.populations.len()) {

@@ -7,6 +7,7 @@ use super::super::theory::{DelayedFeedback, WorkingPoint};
 use super::protocol::under;
 use crate::experiment::{FigureInput, FigureKind, Point, Position};
 use crate::numerics::grid;
+use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Marker, Series};
 
 pub static POLES: FigureKind =
@@ -77,7 +78,7 @@ fn pole_paths(input: &FigureInput) -> Figure {
         grid::geometric(1e-6, 0.3, 30).iter().map(|gap| first.ringing_delay() * (1.0 + gap)),
     );
     delays.retain(|delay| delay.is_finite());
-    delays.sort_by(f64::total_cmp);
+    delays.compact_sort_by(f64::total_cmp);
     let scale = 1e3 * (1.0 + first.feedback.abs()) / first.tau_e;
     let mut figure =
         plane("The leading poles as the delay grows", -3.0 * scale, 0.4 * scale, 0.3 * scale)

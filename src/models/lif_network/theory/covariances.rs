@@ -9,6 +9,7 @@ use super::kernels::Kernel;
 use super::stability::DelayedFeedback;
 use crate::experiment::Quantities;
 use crate::numerics::grid;
+use crate::numerics::sort::CompactSort;
 use crate::plot::Curve;
 
 const HZ2_PER_KHZ2: f64 = 1e6;
@@ -25,7 +26,7 @@ fn lags(p: &Parameters) -> Vec<f64> {
     if p.delay_ms <= p.max_lag_ms {
         later.retain(|t| (t - p.delay_ms).abs() > 2e-6);
         later.extend([grid::tidy(p.delay_ms - 1e-6), p.delay_ms]);
-        later.sort_by(f64::total_cmp);
+        later.compact_sort_by(f64::total_cmp);
     }
     later[1..].iter().rev().map(|t| -t).chain(later.iter().copied()).collect()
 }

@@ -7,6 +7,7 @@ use crate::experiment::{FigureInput, FigureKind, Point, Position, Quantities, Qu
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
 use crate::models::common::sweep::{self, Line};
+use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
 
 const FRACTION: &str = "shared_fraction";
@@ -121,7 +122,7 @@ impl<'a> Curves<'a> {
     /// `y` gives a value and its error.
     fn curve(&self, start: Position, y: impl Fn(&Point) -> (f64, f64)) -> Curve {
         let mut along = start.along(FRACTION);
-        along.sort_by(|a, b| fraction(a).total_cmp(&fraction(b)));
+        along.compact_sort_by(|a, b| fraction(a).total_cmp(&fraction(b)));
         let place = |position: &Position| {
             let (value, error) = y(position);
             ((self.x)(position), value, error)

@@ -20,6 +20,7 @@ use crate::estimators::counts::PairMoments;
 use crate::numerics::discrete::{joint, poisson};
 use crate::numerics::lanes::Generator;
 use crate::numerics::random::Stream;
+use crate::numerics::sort::CompactSort;
 
 /// Steps whose slots are drawn at a time.
 const BATCH: usize = 400;
@@ -205,7 +206,7 @@ fn input_table(
 ) -> SlotTable<f32> {
     let sum = |e: u32, i: u32| (jump_e * f64::from(e) + jump_i * f64::from(i)) as f32;
     let mut pmf = joint(excitation, inhibition, sum);
-    pmf.sort_by(|a, b| a.0.total_cmp(&b.0));
+    pmf.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
     let merge = |equal: &[(f32, f64)]| (equal[0].0, equal.iter().map(|term| term.1).sum());
     let merged: Vec<_> = pmf.chunk_by(|a, b| a.0 == b.0).map(merge).collect();
     SlotTable::new(&merged, f32::NAN)

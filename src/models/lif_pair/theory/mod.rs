@@ -14,6 +14,7 @@ use super::{Parameters, Protocol};
 use crate::experiment::Quantities;
 use crate::neurons::diffusion::Response;
 use crate::numerics::grid;
+use crate::numerics::sort::CompactSort;
 use crate::plot::Curve;
 
 /// Below this chance of a response, (12) is 0/0.
@@ -82,7 +83,7 @@ fn low_correlation(out: &mut Quantities, p: &Parameters, input: &Input, response
 
     let mut kicks = grid::multiples(-500..=500, 0.01);
     kicks.extend([input.jumps[0], input.jumps[1], p.kick_mv].map(grid::tidy));
-    kicks.sort_by(f64::total_cmp);
+    kicks.compact_sort_by(f64::total_cmp);
     kicks.dedup();
     out.add(q::EXTRA_SPIKES.curve(Curve::of(kicks, |kick| response.gain(kick))));
     if p.protocol == Protocol::Kick {

@@ -7,6 +7,7 @@ use crate::experiment::{
     Dimensions, FigureInput, FigureKind, Point, Position, QuantitySpec, Source,
 };
 use crate::models::common::extent;
+use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Figure, Mark, Series, Shape};
 use crate::text::format::number;
 
@@ -58,7 +59,7 @@ impl<'a> Plane<'a> {
     fn through(start: Position<'a>) -> Self {
         let rising = |from: Position<'a>, path: &str| {
             let mut along = from.along(path);
-            along.sort_by(|a, b| a.number(path).total_cmp(&b.number(path)));
+            along.compact_sort_by(|a, b| a.number(path).total_cmp(&b.number(path)));
             along.dedup_by_key(|position| position.number(path));
             along
         };

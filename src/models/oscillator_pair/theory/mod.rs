@@ -19,6 +19,7 @@ use super::prc::Prc;
 use super::{Parameters, quantities as q};
 use crate::experiment::{Quantities, Quantity, QuantitySpec};
 use crate::numerics::grid::{multiples, tidy};
+use crate::numerics::sort::CompactSort;
 use crate::plot::Curve;
 
 /// Above this input correlation, what holds to first order in c gets a caveat.
@@ -179,7 +180,7 @@ fn dense_windows(p: &Parameters) -> Vec<f64> {
         let round = multiples(thousandths.clone().into_iter().flatten(), decade);
         windows.extend(round.into_iter().filter(|window| span.contains(window)));
     }
-    windows.sort_by(f64::total_cmp);
+    windows.compact_sort_by(f64::total_cmp);
     windows.dedup();
     windows
 }

@@ -17,6 +17,7 @@ use super::select::Kind;
 use super::sink::{Naming, Sink};
 use super::timing::Statement;
 use crate::experiment::Error;
+use crate::numerics::sort::CompactSort;
 use crate::recording::TICKS_PER_MS;
 use crate::text::{decode, format};
 
@@ -116,7 +117,7 @@ impl Arrays {
         }
         let mut pairs = Vec::new();
         for ((_, name), mut set) in sets {
-            set.sort_by_key(|array| array.kind);
+            set.compact_sort_by_key(|array| array.kind);
             match <[Array; 2]>::try_from(set) {
                 Ok([times, units])
                     if !name.is_empty() && times.kind < Kind::Nest && units.kind > Kind::Table =>
@@ -171,7 +172,7 @@ fn pair_up(arrays: Vec<Array>, unit_per_file: bool) -> Result<Vec<(Array, Option
     }
     let pair = |mut set: Vec<Array>| {
         // Names decide; failing that, the times have fractions, or are the larger numbers.
-        set.sort_by_cached_key(|array| {
+        set.compact_sort_by_key(|array| {
             let is_named = array.kind < Kind::Nest || array.file.base().contains("time");
             (is_named, !array.column.is_whole(), array.column.values().sum::<f64>() as i64)
         });

@@ -4,6 +4,7 @@ use super::cells::{self, has_fraction, is_numeric};
 use super::margins::MIN_ROWS;
 use super::roles::{holds_classes, holds_labels, role};
 use super::sample::Table;
+use crate::numerics::sort::CompactSort;
 use crate::recording::read::headings::{self, Role, is_offset, time_rank};
 use crate::recording::read::options::{Options, Refusal, Remedy, UnitPer};
 use crate::recording::read::sink::QualifierKind;
@@ -194,7 +195,7 @@ impl Search<'_> {
         let rows = self.table.rows.iter();
         let mut rows: Vec<_> =
             rows.filter_map(|row| Some((cells::value(row.get(time)?)?, row.get(k)?))).collect();
-        rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rows.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_single =
             |three: &&[(f64, &&str)]| three[0].1 != three[1].1 && three[1].1 != three[2].1;
         20 * rows.windows(3).filter(is_single).count() > rows.len()

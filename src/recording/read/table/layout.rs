@@ -4,6 +4,7 @@ use super::cells::{self, is_digits, is_numeric};
 use super::sample::Table;
 use super::time_heading::TimeHeading;
 use super::times::best_notations;
+use crate::numerics::sort::CompactSort;
 use crate::recording::read::decimal::Notation;
 use crate::recording::read::headings::{self, Role};
 use crate::recording::read::options::{Options, Refusal, Remedy, UnitPer};
@@ -124,7 +125,7 @@ fn are_alike(trains: &[Train]) -> bool {
 pub fn has_row_names(table: &Table) -> bool {
     let rest = || table.rows.iter().flat_map(|row| &row[1..]).filter(|cell| is_numeric(cell));
     let (first, mut second) = (table.values(0), table.values(1));
-    second.sort_by(f64::total_cmp);
+    second.compact_sort_by(f64::total_cmp);
     let counts = table.is_counter(0) && first[0] <= 1.0;
     // Times in samples are seldom so small in every row.
     let are_small =

@@ -7,6 +7,7 @@ use super::cells::{self, Delimiter, is_comment, is_digits, is_numeric};
 use super::header::Header;
 use super::margins;
 use crate::experiment::Error;
+use crate::numerics::sort::CompactSort;
 use crate::recording::read::options::{DecimalMark, Options, Refusal, Remedy};
 use crate::recording::read::paths::File;
 use crate::text::format::shorten;
@@ -191,7 +192,7 @@ impl<'a> Table<'a> {
     /// The number of headings, or else of the cells in a typical row.
     pub fn width(&self) -> usize {
         let mut widths: Vec<usize> = self.rows.iter().map(Vec::len).collect();
-        widths.sort_unstable();
+        widths.compact_sort();
         if self.headings.is_empty() { widths[(widths.len() - 1) / 2] } else { self.headings.len() }
     }
 

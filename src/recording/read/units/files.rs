@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::Unit;
 use crate::experiment::Error;
+use crate::numerics::sort::CompactSort;
 use crate::recording::Name;
 use crate::recording::read::headings::trials_in;
 use crate::recording::read::options::{Refusal, Remedy};
@@ -123,7 +124,7 @@ struct Namesakes<'a> {
 fn namesakes<'a>(parts: &'a [Part], units: &[Unit]) -> Vec<Namesakes<'a>> {
     let mut all: Vec<(usize, &Part)> =
         parts.iter().flat_map(|part| part.units.clone().map(move |k| (k, part))).collect();
-    all.sort_by_key(|&(k, _)| (&units[k].name, units[k].extent));
+    all.compact_sort_by_key(|&(k, _)| (&units[k].name, units[k].extent));
     let mut found = Vec::new();
     for same in all.chunk_by(|a, b| units[a.0].name == units[b.0].name) {
         let mut latest = same[0];
@@ -155,7 +156,7 @@ impl Namesakes<'_> {
     /// It names the files in the order in which they were read.
     fn error(&self, units: &[Unit], rest: &str) -> Error {
         let mut parts = self.parts;
-        parts.sort_by_key(|part| part.units.start);
+        parts.compact_sort_by_key(|part| part.units.start);
         let unit = shorten(&units[self.units[0]].name.to_string());
         Error::new(
             &parts[1].file.name,
