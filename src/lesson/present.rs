@@ -6,10 +6,13 @@ use super::built_in::first_of;
 use super::draw::Drawer;
 use crate::experiment::parameters::{Slider, Spec, path};
 use crate::experiment::{
-    Equation, Error, Experiment, Lesson, LessonFigure, Paper, Progress, Readout, Run, Step,
+    Equation, Error, Experiment, Lesson, LessonFigure, Paper, Progress, Readout, Results, Run, Step,
 };
 use crate::plot::Figure;
 use crate::text::markdown::Node;
+
+/// The longest table of a sweep's readouts.
+const MAX_SWEPT_ROWS: usize = 24;
 
 /// What stays the same while an experiment runs.
 #[derive(Clone, Debug, Serialize)]
@@ -112,23 +115,45 @@ impl Run {
         } else {
             drawer.draw(&drawer.overview(names))
         };
-        let only = Some(results.point()).filter(|_| experiment.sweep.is_empty());
-        let readout = |name: &String| Readout::new(name, &only?.theory, &only?.simulation);
-        let mut readouts: Vec<_> = names.iter().filter_map(readout).collect();
-        if readouts.is_empty() {
-            // The user has renamed what the lesson's quantities are named after.
-            let simulated = only.iter().flat_map(|point| point.simulation.quantities.keys());
-            readouts.extend(simulated.filter_map(readout).take(names.len()));
-        }
         let mut notes = experiment.notes(&results.grid, own.map_or(&[], |own| &own.hidden_notes));
         notes.extend(drawing.notes);
         View {
             figures: drawing.figures,
-            readouts,
+            readouts: readouts(&experiment, results),
             notes,
             offers: drawing.offers,
             unmatched: Vec::new(),
             progress,
         }
     }
+}
+
+fn readouts(experiment: &Experiment, results: &Results) -> Vec<Readout> {
+    let (names, points) = (experiment.readouts(), &results.grid.points);
+    let at = |index: usize, name: &String| {
+        Readout::new(name, &points[index].theory, &points[index].simulation)
+    };
+    if experiment.sweep.is_empty() {
+        let found: Vec<_> = names.iter().filter_map(|name| at(0, name)).collect();
+        // With none, the user has renamed what the lesson's quantities are named after.
+        let others = points[0].simulation.quantities.keys().filter_map(|name| at(0, name));
+        return if found.is_empty() { others.take(names.len()).collect() } else { found };
+    }
+    // The figures of a built-in sweep say all that a table would.
+    let asked = |own: &Lesson| own.file().is_some() && own.readouts.is_some();
+    let fits = names.len() * points.len() <= MAX_SWEPT_ROWS;
+    if !(fits && experiment.lesson_in_force().is_some_and(asked)) {
+        return Vec::new();
+    }
+    let row = |index, name| {
+        let readout = at(index, name)?;
+        Some(Readout {
+            label: format!("{} at {}", readout.label, experiment.place(index)),
+            ..readout
+        })
+    };
+    names
+        .iter()
+        .flat_map(|name| (0..points.len()).filter_map(move |index| row(index, name)))
+        .collect()
 }

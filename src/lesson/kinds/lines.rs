@@ -51,11 +51,21 @@ pub fn frame<'a>(input: &FigureInput, x: Axis, start: Position<'a>) -> (Figure, 
         }
     }
     let title = specs.iter().map(|spec| spec.label.as_ref()).collect::<Vec<_>>().join(", ");
-    let y = Axis::new(if specs.len() == 1 { title.as_str() } else { "Value" }, specs[0].unit);
+    let y = Axis::new(shared_words(&specs), specs[0].unit);
     if points > MAX_POINTS {
         input.remark(format!("The first {MAX_POINTS} of {points} points of the sweep are drawn."));
     }
     (Figure::titled(title, x, y), lines)
+}
+
+/// The words that all the labels start with, as "Covariance" for c_ee and c_ii.
+fn shared_words(specs: &[QuantitySpec]) -> String {
+    let shared = |&(k, word): &(usize, &str)| {
+        specs.iter().all(|spec| spec.label.split(' ').nth(k) == Some(word))
+    };
+    let words = specs[0].label.split(' ').enumerate().take_while(shared).map(|(_, word)| word);
+    let words = words.collect::<Vec<_>>().join(" ");
+    if words.is_empty() { "Value".into() } else { words.trim_end_matches(',').into() }
 }
 
 /// Repeats in the caption why values that are drawn at `positions` are not to be trusted.

@@ -148,3 +148,11 @@ fn a_figure_says_when_a_value_that_it_draws_is_in_doubt() {
     let doubt = "Some values of the theory are in doubt: the synapses are too slow for the theory.";
     assert_eq!(caption("[1, 8, 9]"), format!("Mine. {doubt}"));
 }
+
+#[test]
+fn a_short_sweep_is_tabulated_point_by_point() {
+    let readouts = theory(LESSON.parse().unwrap()).readouts;
+    let labels: Vec<&str> = readouts.iter().map(|readout| readout.label.as_str()).collect();
+    assert_eq!(labels, [4, 1, 2].map(|ms| format!("Firing rate at τ_{{s}} = {ms} ms")));
+    assert_ne!(readouts[0].theory, readouts[1].theory);
+}
