@@ -90,7 +90,7 @@ fn analyse(rate_hz: f64, seconds: f64, burst: u32, shared: f64) -> Vec<Value> {
     let (mut random, folder) = (ChaCha8Rng::seed_from_u64(seed()), tempfile::tempdir().unwrap());
     let (path, end) = (folder.path().join("spikes.csv"), (1e3 * seconds).to_string());
     let analysis = |_| {
-        let mut table = String::from("unit,time_s\n");
+        let mut spikes = Vec::new();
         for (units, share) in [(1..=1, 1.0 - shared), (2..=2, 1.0 - shared), (1..=2, shared)] {
             let mut time = 0.0;
             loop {
@@ -101,10 +101,14 @@ fn analyse(rate_hz: f64, seconds: f64, burst: u32, shared: f64) -> Vec<Value> {
                 }
                 for k in 0..burst {
                     let time = time + 0.003 * (f64::from(k) + random.random::<f64>());
-                    units.clone().for_each(|unit| writeln!(table, "{unit},{time:.7}").unwrap());
+                    spikes.extend(units.clone().map(|unit| (unit, time)));
                 }
             }
         }
+        // In the order of their making, a unit's spikes would pass for two trials.
+        spikes.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let mut table = String::from("unit,time_s\n");
+        spikes.iter().for_each(|(unit, time)| writeln!(table, "{unit},{time:.7}").unwrap());
         std::fs::write(&path, table).unwrap();
         let flags =
             ["--json", "--from-ms", "0", "--to-ms", &end, "--group", "e=1", "--group", "i=2"];
