@@ -29,7 +29,7 @@ impl Stream {
     }
 
     /// Uniform on 0..count, without bias (Lemire's multiply and reject).
-    #[inline]
+    #[inline(always)]
     pub fn below(&mut self, count: u32) -> u32 {
         loop {
             let product = (self.bits() >> 32) * u64::from(count);

@@ -30,6 +30,7 @@ impl CovarianceLayout {
         vec![0.0; self.row(Row::Product(self.sizes.len(), 0)).start]
     }
 
+    #[inline(always)]
     pub(super) fn row(&self, row: Row) -> std::ops::Range<usize> {
         let groups = self.sizes.len();
         let index = match row {

@@ -66,7 +66,7 @@ impl Conductance {
 
     /// Moves the ring on. Returns the values, and the kicks that were due in the present step, which
     /// the caller must add to them, times `gain`, and clear. There are none without a ring.
-    #[inline]
+    #[inline(always)]
     pub fn rotate(&mut self) -> (&mut [f32], &mut [f32]) {
         if self.pending.is_empty() {
             return (&mut self.values, &mut []);
