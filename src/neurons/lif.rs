@@ -69,6 +69,7 @@ impl LifPopulation {
 
     /// One step, which adds `input` to the currents; it must cover the padding too. The neurons
     /// that fire are added to `fired` in order, and turn refractory.
+    #[inline(never)]
     pub fn step(&mut self, input: &[f32], fired: &mut Vec<u32>) {
         let input = &input[..self.potential.len()];
         let [leak, charge, decay, threshold] =

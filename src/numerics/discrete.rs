@@ -74,8 +74,7 @@ impl<T: Copy> Alias<T> {
         Self { cells }
     }
 
-    // Out of line, even a rare draw would keep the caller's stream out of registers.
-    #[inline(always)]
+    #[inline]
     pub fn draw(&self, stream: &mut Stream) -> T {
         let (keep, outcomes) = &self.cells[stream.below(self.cells.len() as u32) as usize];
         outcomes[usize::from(stream.bits() >= *keep)]

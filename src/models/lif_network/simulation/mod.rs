@@ -118,6 +118,7 @@ impl Simulation {
         neurons.split_at(neurons.partition_point(|&neuron| neuron < self.p.n_excitatory)).into()
     }
 
+    #[inline(never)]
     fn gather_input(&mut self) {
         let arriving = self.by_population(&self.history[self.slot(self.timing.delay)]);
         let (p, input) = (&self.p, &mut self.input);

@@ -66,6 +66,7 @@ impl Synapses {
     }
 
     /// Adds `jump` to a neuron's `input` for each of `sources` that it receives input from.
+    #[inline(never)]
     pub fn deliver(&self, sources: &[u32], jump: f32, input: &mut [f32]) {
         let (jump, byte) = (f32x4::splat(jump), i32x4::splat(0xff));
         for batch in sources.chunks(255) {
