@@ -2,19 +2,16 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
-import { repeat } from "lit/directives/repeat.js";
 import { Panel } from "../controls/panel.ts";
-import "../figure/element.ts";
-import { renderReadouts } from "../figure/readouts.ts";
-import type { Figure, ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
-import { FOREIGN, renderEquations, renderNotes, renderQuestion } from "../lesson/render.ts";
+import type { ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
+import { renderEquations, renderNotes, renderQuestion } from "../lesson/render.ts";
 import { renderSteps } from "../lesson/steps.ts";
 import { renderText } from "../lesson/text.ts";
 import { icon } from "../shared/icons.ts";
 import { rich } from "../shared/text.ts";
 import { renderHandIn, renderScenarioLink } from "./dialogs.ts";
+import { Figures } from "./figures.ts";
 import { renderRefusal, renderUnmatched } from "./notices.ts";
-import { differences, overlaid, type Pin, pin } from "./overlay.ts";
 import type { Session } from "./session.ts";
 import { renderTransport } from "./transport.ts";
 
@@ -37,23 +34,22 @@ export interface StageOptions {
 }
 
 export class Stage {
-  private pinned: Pin | undefined;
+  private readonly figures: Figures;
   private readonly unfolded = new Set<string>();
   private still: { live: Session["live"]; at: number } | undefined;
 
   constructor(
     private readonly session: Session,
     private readonly changed: () => void,
-  ) {}
+  ) {
+    this.figures = new Figures(session, changed);
+  }
 
   render(options: StageOptions): TemplateResult {
     const { setup, layout } = options;
-    if (this.pinned?.setup.lesson.model !== setup.lesson.model) this.pinned = undefined;
+    this.figures.update(options);
     const question = renderQuestion(setup.lesson, options.headingLevel);
-    const transport = renderTransport(this.session, {
-      pinned: this.pinned !== undefined,
-      toggle: () => this.togglePin(),
-    });
+    const transport = renderTransport(this.session, this.figures.comparison);
     const live = [transport, renderRefusal(setup), this.live(options)];
     const unmatched = renderUnmatched(this.session.view);
     const sliders = this.controls(options, "sliders");
@@ -81,12 +77,6 @@ export class Stage {
       <div class="column">${unmatched} ${live} ${editors} ${results}</div>`;
   }
 
-  private togglePin(): void {
-    const { setup, view } = this.session;
-    this.pinned = !this.pinned && setup && view ? pin(setup, view) : undefined;
-    this.changed();
-  }
-
   /** Controls change with the experiment and the edits, not with each frame of the run. */
   private withPanel({ setup, model }: StageOptions, render: (panel: Panel) => unknown) {
     const { drafts, draftSeed, problem } = this.session;
@@ -107,7 +97,7 @@ export class Stage {
     const holds = options.reducedMotion && state === "running" && live && recent;
     if (!holds) this.still = { live, at: performance.now() };
     const label = this.still?.live?.label;
-    const shown = renderFigures(this.session.shownOf(this.still?.live), options, "live");
+    const shown = this.figures.render(this.session.shownOf(this.still?.live), options, "live");
     if (shown === nothing) return nothing;
     return html`<div>${label ? html`<p class="watched">Shown live: ${rich(label)}</p>` : nothing} ${shown}</div>`;
   }
@@ -116,21 +106,11 @@ export class Stage {
     const { view, live, state } = this.session;
     // The live figures come a moment after the theory, and would push it down.
     const early = !live && state === "running" && (view?.progress.total ?? 0) > 0;
-    const pinned = this.pinned?.setup.link === options.setup.link ? undefined : this.pinned;
-    const figures = (view?.figures ?? []).map((f) => overlaid(f, pinned));
+    const { comparison } = this.figures;
     return html`<div class="results ${early ? "early" : ""}">
-      ${this.pinNote(options)} ${renderFigures(figures, options, "", notes)}
-      ${renderReadouts(view?.readouts ?? [])}
+      ${comparison.note()} ${this.figures.render(comparison.figures(), options, "", notes)}
+      ${comparison.readouts()}
     </div>`;
-  }
-
-  private pinNote({ setup, model }: StageOptions): unknown {
-    if (!this.pinned) return nothing;
-    const changed = differences(this.pinned.setup, setup, model.parameters);
-    const words = changed
-      ? `Drawn faintly: the pinned run, with ${changed}.`
-      : "Pinned. Change something, and the next run is drawn over this one.";
-    return html`<p class="pinned">${icon("pin")}<span>${rich(words)}</span></p>`;
   }
 
   private folds(options: StageOptions): TemplateResult {
@@ -153,20 +133,6 @@ export class Stage {
       ${open ? content() : nothing}
     </details>`;
   }
-}
-
-function renderFigures(
-  figures: Figure[],
-  options: StageOptions,
-  kind: string,
-  notes: unknown = nothing,
-) {
-  if (figures.length === 0) return notes;
-  const link = options.labUrl + options.setup.link;
-  const element = (figure: Figure) =>
-    html`<covary-figure data-id=${figure.id} .figure=${figure} .dark=${options.dark}
-      .link=${link} .origin=${options.setup.lesson.foreign ? FOREIGN : ""}></covary-figure>`;
-  return html`<div class="figures ${kind}">${repeat(figures, ({ id }) => id, element)} ${notes}</div>`;
 }
 
 function fullLabLink({ labUrl, setup }: StageOptions): unknown {

@@ -3,14 +3,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import { icon } from "../shared/icons.ts";
+import type { Comparison } from "./comparison.ts";
 import type { Session } from "./session.ts";
 
-export interface Pinning {
-  pinned: boolean;
-  toggle(): void;
-}
-
-export function renderTransport(session: Session, pinning: Pinning): TemplateResult {
+export function renderTransport(session: Session, comparison: Comparison): TemplateResult {
   const { state, paused, view, pace } = session;
   const over = state === "done" || state === "error";
   const play = over ? "Run again" : paused ? "Resume" : "Pause";
@@ -28,8 +24,8 @@ export function renderTransport(session: Session, pinning: Pinning): TemplateRes
       <button class="quiet" title="Run again with other noise" ?disabled=${!simulates}
         @click=${() => session.seed(true)}>${icon("dice")} New seed</button>
       <button class="quiet" title="Keep a finished run, faintly, under the next"
-        aria-pressed=${pinning.pinned} ?disabled=${!pinning.pinned && state === "running"}
-        @click=${pinning.toggle}>${icon("pin")} Pin</button>
+        aria-pressed=${comparison.pinned} ?disabled=${!comparison.pinned && state === "running"}
+        @click=${() => comparison.togglePin()}>${icon("pin")} Pin</button>
     </div>
     <p class="pace">${words.filter(Boolean).join(" · ")}</p>
     <div class="bar" role="progressbar" aria-label="Simulation" aria-valuenow=${Math.floor(percent)}>
