@@ -201,7 +201,7 @@ fn a_models_own_spikes_are_steady() {
 
 #[test]
 fn the_manual_names_every_quantity() {
-    let manual = include_str!("../../../docs/spikes.md");
+    let manual = include_str!("../../../docs/analysis.md");
     for spec in q::DECLARED {
         let named = |part: &&str| manual.contains(&format!("`{}`", spec.of(&[part]).name));
         assert!(["e", "ei", "x"].iter().any(named), "{}", spec.name);
