@@ -11,4 +11,5 @@ mod output;
 mod reference;
 mod reproduce;
 mod run;
+mod steps;
 mod support;
