@@ -35,6 +35,7 @@ impl TypeVisitor for Declarations {
 
 fn declarations() -> String {
     let mut all = Declarations::default();
+    all.visit::<data::Chapter>();
     all.visit::<data::ModelEntry>();
     all.visit::<data::Setup>();
     all.visit::<DataTable>();

@@ -1,4 +1,5 @@
-//! The lessons that come with Covary, from `lessons/MODEL/ID.md`. Each is checked on first use.
+//! The lessons that come with Covary, from `lessons/FOLDER/ID.md`, and the paths through them.
+//! Each is checked on first use.
 
 use std::sync::{Arc, OnceLock};
 
@@ -9,19 +10,20 @@ use crate::experiment::{AnyModel, Error, Lesson, Origin};
 use crate::models::find_model;
 
 macro_rules! lessons {
-    ($($model:literal: [$($id:literal,)*])*) => {
+    ($($folder:literal: [$($id:literal $(of $model:literal)?,)*])*) => {
         static LESSONS: [BuiltIn; [$($($id,)*)*].len()] = [$($(BuiltIn {
-            model: $model,
+            folder: $folder,
+            model: [$($model,)? $folder][0],
             id: $id,
-            text: include_str!(concat!("../../lessons/", $model, "/", $id, ".md")),
+            text: include_str!(concat!("../../lessons/", $folder, "/", $id, ".md")),
             checked: OnceLock::new(),
         },)*)*];
     };
 }
 
-// In the order of the gallery. An id is unique over all models and never changes, since links name
-// it. A model's first lesson has readouts and no sweep. It also presents experiments that name no
-// lesson.
+// An id is unique over all folders and never changes, since links name it. A model's first lesson
+// has readouts and no sweep. It also presents experiments that name no lesson. So the folders that
+// mix models come last, and their entries read `"ID" of "MODEL",`.
 lessons! {
     "lif-network": [
         "inhibition-lags", "same-input", "impulse-response", "autocovariance", "network-size",
@@ -51,9 +53,95 @@ lessons! {
         "sample-size", "gamma-chain", "two-sources", "source-switching", "gamma-feedback",
         "faster-feedback", "two-paths", "gamma-ring",
     ]
+
+    "primer": [
+    ]
+
+    "recordings": [
+    ]
+}
+
+/// A part of the gallery: a short path through some folders, with their other lessons as variants.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub struct Chapter {
+    pub title: &'static str,
+    pub summary: &'static str,
+    folders: &'static [&'static str],
+    /// If it is empty, the path takes every lesson, in the order above.
+    path: &'static [&'static str],
+}
+
+/// In the order of the gallery and of Next. The first is where a newcomer starts.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub static CHAPTERS: &[Chapter] = &[
+    Chapter {
+        title: "The primer",
+        summary: "For anyone who knows what a spike is. It builds the tools that the papers use.",
+        folders: &["primer"],
+        path: &[],
+    },
+    Chapter {
+        title: "Shared input and synchrony",
+        summary: "Two neurons share some of their input. How much of that shows in their spikes?",
+        folders: &["lif-pair", "threshold-pair"],
+        path: &[
+            "coincidence-detection",
+            "synchronous-input",
+            "surplus-synchrony",
+            "threshold-units",
+        ],
+    },
+    Chapter {
+        title: "Echoes in a network",
+        summary: "Every spike comes back through the network, and shapes how pairs fire.",
+        folders: &["lif-network"],
+        path: &["inhibition-lags", "same-input", "delay-oscillations", "current-cancellation"],
+    },
+    Chapter {
+        title: "Oscillators with shared noise",
+        summary: "Regularly firing neurons pass on correlation in ways that depend on the timescale.",
+        folders: &["oscillator-pair"],
+        path: &["shared-noise", "type-crossover", "correlation-gain", "response-shape"],
+    },
+    Chapter {
+        title: "Correlations under a rhythm",
+        summary: "A periodic drive moves the mean activity, and the covariances with it.",
+        folders: &["two-signals", "binary-network"],
+        path: &["means-and-fluctuations", "driven-network", "activity-resonance", "three-terms"],
+    },
+    Chapter {
+        title: "Coupled gamma rhythms",
+        summary: "Each population makes a rhythm of its own. Connect them, and see who follows whom.",
+        folders: &["gamma-motifs"],
+        path: &["gamma-rhythm", "gamma-response", "gamma-chain", "gamma-feedback"],
+    },
+    Chapter {
+        title: "Circuits of many populations",
+        summary: "Wire up any circuit of integrate-and-fire neurons, and hold it against theory.",
+        folders: &["lif-circuit"],
+        path: &[],
+    },
+    Chapter {
+        title: "Recorded spikes",
+        summary: "The same measures, on spikes from an experiment.",
+        folders: &["recordings"],
+        path: &[],
+    },
+];
+
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Chapter {
+    /// The ids of its path, and of its variants.
+    pub fn lessons(&self) -> [Vec<&'static str>; 2] {
+        let own = LESSONS.iter().filter(|lesson| self.folders.contains(&lesson.folder));
+        let others = own.map(|lesson| lesson.id).filter(|id| !self.path.contains(id)).collect();
+        if self.path.is_empty() { [others, Vec::new()] } else { [self.path.to_vec(), others] }
+    }
 }
 
 pub struct BuiltIn {
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), allow(dead_code, reason = "for the page"))]
+    pub folder: &'static str,
     pub model: &'static str,
     pub id: &'static str,
     text: &'static str,
@@ -86,6 +174,20 @@ impl BuiltIn {
     pub fn heading(&self) -> [String; 2] {
         let fields = self.file().fields;
         ["question", "source"].map(|name| fields[name].as_str().unwrap_or_default().into())
+    }
+
+    /// For a search: its text, what its figures and steps say, and the names of what it measures.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn words(&self) -> String {
+        let fields = self.file().fields;
+        let list = |name| fields.get(name).and_then(|list| list.as_array()).into_iter().flatten();
+        let mut parts = Vec::from_iter(fields.get(super::read::TEXT));
+        parts.extend(list("readouts"));
+        for entry in list("figure").chain(list("step")) {
+            let said = ["title", "caption", "kind", "quantity", "label", "outcome"];
+            parts.extend(said.iter().filter_map(|name| entry.get(name)));
+        }
+        parts.iter().filter_map(|part| part.as_str()).collect::<Vec<_>>().join("\n")
     }
 
     fn file(&self) -> LessonFile {

@@ -22,4 +22,6 @@ mod tests;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod write;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use built_in::CHAPTERS;
 pub use built_in::{BuiltIn, built_in, find};

@@ -54,6 +54,10 @@ pub fn spoken(value: &Value) -> String {
     match value {
         Value::String(text) => text.replace('_', " "),
         Value::Bool(on) => if *on { "on" } else { "off" }.into(),
+        Value::Array(items) if items.iter().all(Value::is_string) => {
+            shorten(&items.iter().map(spoken).collect::<Vec<_>>().join(", "))
+        }
+        Value::Null => "unset".into(),
         _ => minus(&quote(value)),
     }
 }

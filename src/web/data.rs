@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use crate::experiment::parameters::{Editor, Spec};
-use crate::experiment::{Document, Error, Experiment, Host, ModelInfo, Paper, Run};
-use crate::lesson::built_in;
+use crate::experiment::{Document, Error, Experiment, Host, ModelInfo, Paper, QuantitySpec, Run};
 use crate::lesson::present::Outline;
 use crate::lesson::select::Selection;
+use crate::lesson::{CHAPTERS, built_in};
 
 /// A model as the gallery and the controls need it.
 #[derive(Serialize)]
@@ -26,13 +26,33 @@ struct ScenarioEntry {
     id: &'static str,
     question: String,
     source: String,
+    /// What a search looks through.
+    words: String,
+}
+
+/// A part of the gallery, with the ids of its lessons.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Chapter {
+    title: &'static str,
+    summary: &'static str,
+    path: Vec<&'static str>,
+    variants: Vec<&'static str>,
+}
+
+pub fn chapters() -> Vec<Chapter> {
+    let all = CHAPTERS.iter().map(|chapter| {
+        let [path, variants] = chapter.lessons();
+        Chapter { title: chapter.title, summary: chapter.summary, path, variants }
+    });
+    all.filter(|chapter| !chapter.path.is_empty()).collect()
 }
 
 impl ModelEntry {
     pub fn new(info: &'static ModelInfo) -> Self {
         let scenarios = built_in().iter().filter(|lesson| lesson.model == info.id).map(|lesson| {
             let [question, source] = lesson.heading();
-            ScenarioEntry { id: lesson.id, question, source }
+            ScenarioEntry { id: lesson.id, question, source, words: lesson.words() }
         });
         Self {
             id: info.id,
@@ -56,6 +76,8 @@ pub struct Setup {
     /// The text of the experiment file.
     file: String,
     lesson: Outline,
+    /// What its readouts and axes mean.
+    quantities: Vec<QuantitySpec>,
     /// Whether it departs from its lesson in more than the seed.
     modified: bool,
     refusal: Option<Refusal>,
@@ -90,6 +112,7 @@ impl Setup {
             unanswered_link: experiment.clone().answered(&serde_json::json!({}))?.link(),
             file: experiment.to_json(),
             lesson: selection.outline(),
+            quantities: experiment.declared(),
             modified,
             refusal,
         };
@@ -101,6 +124,19 @@ impl Setup {
 mod tests {
     use super::*;
     use crate::models::catalogue;
+
+    #[test]
+    fn the_chapters_hold_every_lesson_once() {
+        let mut listed: Vec<_> =
+            chapters().into_iter().flat_map(|c| [c.path, c.variants].concat()).collect();
+        let mut all: Vec<_> = built_in().iter().map(|lesson| lesson.id).collect();
+        listed.sort_unstable();
+        all.sort_unstable();
+        assert_eq!(listed, all, "see CHAPTERS in src/lesson/built_in.rs");
+        for lesson in built_in() {
+            assert_eq!(lesson.model, lesson.lesson().model.info().id, "{}", lesson.id);
+        }
+    }
 
     #[test]
     fn every_scenario_in_the_gallery_fits_a_browser() {

@@ -23,11 +23,17 @@ fn throw_panics() {
     }));
 }
 
-/// Every model with its scenarios, in the order of the gallery.
+/// Every model with its built-in lessons.
 #[wasm_bindgen]
 pub fn catalogue() -> Result<JsValue, JsValue> {
     let models = crate::models::catalogue().iter();
     to_js(&models.map(|model| data::ModelEntry::new(model.info())).collect::<Vec<_>>())
+}
+
+/// The parts of the gallery, in order.
+#[wasm_bindgen]
+pub fn chapters() -> Result<JsValue, JsValue> {
+    to_js(&data::chapters())
 }
 
 /// The size limit of an experiment file or a report, to check before reading one.

@@ -48,6 +48,11 @@ min: number | null, max: number | null,
 ticks: Array<[number, string]> | null, };
 
 /**
+ * A part of the gallery, with the ids of its lessons.
+ */
+export type Chapter = { title: string, summary: string, path: Array<string>, variants: Array<string>, };
+
+/**
  * What a colour means. The theme picks the shade.
  */
 export type Colour = "excitatory" | "inhibitory" | "mixed" | "ink" | "muted" | { "category": number } | { "ramp": number };
@@ -389,7 +394,11 @@ export type Remedy = "time_unit" | "sample_rate" | "resolution" | "columns" | "u
  */
 export type Report = { format: number, experiment: ExperimentFile, link: string, complete: boolean, theory: { [key in string]: Quantity }, simulation: { [key in string]: Quantity }, notes: Array<string>, points: Array<PointReport>, };
 
-export type ScenarioEntry = { id: string, question: string, source: string, };
+export type ScenarioEntry = { id: string, question: string, source: string,
+/**
+ * What a search looks through.
+ */
+words: string, };
 
 export type Series = {
 /**
@@ -413,6 +422,10 @@ unanswered_link: string,
  * The text of the experiment file.
  */
 file: string, lesson: Lesson,
+/**
+ * What its readouts and axes mean.
+ */
+quantities: Array<QuantitySpec>,
 /**
  * Whether it departs from its lesson in more than the seed.
  */

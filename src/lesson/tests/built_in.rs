@@ -51,7 +51,8 @@ fn every_lesson_is_complete_and_its_steps_run_in_a_browser() {
 #[test]
 fn a_copy_of_a_built_in_lesson_is_a_lesson_like_any_other() {
     for (id, original) in lessons() {
-        let path = format!("{}/lessons/{}/{id}.md", env!("CARGO_MANIFEST_DIR"), original.info().id);
+        let folder = crate::lesson::find(id).unwrap().folder;
+        let path = format!("{}/lessons/{folder}/{id}.md", env!("CARGO_MANIFEST_DIR"));
         let derived = format!("+++\nscenario = \"{id}\"\n+++\n");
         let shown = |experiment: &Experiment| {
             let outline = experiment.outline();
