@@ -8,7 +8,7 @@ use super::check::{self, Context};
 use super::read::{LessonFile, TEXT};
 use super::{kinds, write};
 use crate::experiment::parameters::validate::means;
-use crate::experiment::{Error, Experiment, FigureKind, Lesson, QuantitySpec, Values};
+use crate::experiment::{AnyModel, Error, Experiment, FigureKind, Lesson, QuantitySpec, Values};
 use crate::models::find_model;
 
 /// The order of the fields in a file. Those that are not listed come last.
@@ -105,15 +105,18 @@ fn lower_names(value: &mut Value) {
 /// The fields are not checked, so that a fault is found where any other file's is.
 pub fn file(base: Option<&str>, fields: &Values) -> Result<String, Error> {
     let base = base.map(built_in::find).transpose()?;
-    let derived = base.and_then(|base| differences(base.id, base.lesson(), fields));
-    let mut own = derived.map_or_else(|| standalone(fields), Ok)?;
+    let model = find_model(fields.get("model").and_then(Value::as_str).unwrap_or_default())?;
+    // A figure that is removed or renamed leaves no fault behind.
+    let mut kept = fields.clone();
+    check::forget_absent(&mut kept, fields, model.info());
+    let derived = base.and_then(|base| differences(base.id, base.lesson(), &kept));
+    let mut own = derived.map_or_else(|| standalone(model, &kept), Ok)?;
     let mut ordered: Values = ORDER.iter().filter_map(|&n| own.shift_remove_entry(n)).collect();
     ordered.extend(own);
     Ok(write::write(&ordered))
 }
 
-fn standalone(fields: &Values) -> Result<Values, Error> {
-    let model = find_model(fields.get("model").and_then(Value::as_str).unwrap_or_default())?;
+fn standalone(model: &'static dyn AnyModel, fields: &Values) -> Result<Values, Error> {
     let defaults = Experiment::unchecked(model, &json!({}), &json!([]))?;
     let mut own = fields.clone();
     keep_changed_parameters(&mut own, &defaults.parameters);
@@ -126,9 +129,8 @@ fn differences(id: &str, base: &Lesson, fields: &Values) -> Option<Values> {
     inherited.shift_remove("parameters");
     inherited.insert("sweep".into(), json!(base.sweep));
     inherited.insert("seed".into(), base.seed.into());
-    if !same(fields.get("sweep")?, &inherited["sweep"]) {
-        inherited.retain(|name, _| !check::OF_THE_SWEEP.contains(&name.as_str()));
-    }
+    let replaced = without(fields, &inherited);
+    check::drop_outdated(&mut inherited, &replaced, base.model.info());
     let mut own = without(fields, &inherited);
     for (name, value) in inherited.iter().filter(|(name, _)| !fields.contains_key(*name)) {
         let empty = match value {

@@ -31,6 +31,12 @@ pub struct Outline {
     pub controls: Vec<Control>,
     /// The ids of the live figures to show; `None` is all of them.
     pub live: Option<Vec<String>>,
+    /// The ids of its other figures. One in several parts has a panel `ID-PART` for each.
+    pub figures: Vec<String>,
+    /// The ids of the figures that come first. Unless it is empty, all others are folded.
+    pub lead: Vec<String>,
+    /// The simulated recording that it opens.
+    pub recording: Option<&'static str>,
     pub steps: Vec<Step>,
     pub longer: Option<Step>,
 }
@@ -98,6 +104,9 @@ impl Experiment {
             equations: own.unwrap_or_else(|| first_of(self.model)).equations.clone(),
             controls: self.choice(|lesson| &lesson.sliders).iter().filter_map(control).collect(),
             live: own.and_then(|lesson| lesson.live.clone()),
+            figures: self.figures().into_iter().flatten().map(|f| f.id.clone()).collect(),
+            lead: own.map(|lesson| lesson.lead.clone()).unwrap_or_default(),
+            recording: own.and_then(|lesson| lesson.recording),
             steps: own.map(|lesson| lesson.steps.clone()).unwrap_or_default(),
             longer: own.and_then(|lesson| lesson.longer.clone()),
         }

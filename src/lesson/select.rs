@@ -65,6 +65,7 @@ impl Selection {
         }
         if let Some(names) = &self.figures {
             outline.live = Some(names.iter().map(|name| name.to_lowercase()).collect());
+            outline.lead.clear();
         }
         outline
     }

@@ -198,7 +198,19 @@ foreign: boolean, model: string, paper: Paper, question: string, source: string,
 /**
  * The ids of the live figures to show; `None` is all of them.
  */
-live: Array<string> | null, steps: Array<Step>, longer: Step | null, };
+live: Array<string> | null,
+/**
+ * The ids of its other figures. One in several parts has a panel `ID-PART` for each.
+ */
+figures: Array<string>,
+/**
+ * The ids of the figures that come first. Unless it is empty, all others are folded.
+ */
+lead: Array<string>,
+/**
+ * The simulated recording that it opens.
+ */
+recording: string | null, steps: Array<Step>, longer: Step | null, };
 
 export type LessonDraft = {
 /**
@@ -489,7 +501,15 @@ predict: string | null,
 /**
  * The answers to choose from. With none, the reader writes one.
  */
-choices: Array<string>, };
+choices: Array<string>,
+/**
+ * The id of the figure to bring into view; by default the first that leads.
+ */
+figure: string | null,
+/**
+ * The path of a parameter whose editor to open.
+ */
+edit: string | null, };
 
 export type Sweep = Array<Record<string, Array<JsonValue>>>;
 

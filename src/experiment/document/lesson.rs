@@ -36,6 +36,10 @@ pub struct Lesson {
     pub figures: Option<Vec<LessonFigure>>,
     /// The ids of the live figures to show; `None` is all of them.
     pub live: Option<Vec<String>>,
+    /// The ids of the figures that come first. Unless it is empty, all others are folded.
+    pub lead: Vec<String>,
+    /// The simulated recording that it opens.
+    pub recording: Option<&'static str>,
     /// The sweep point whose live figures remain at the end.
     pub live_point: Values,
     pub refine: Option<Refinement>,

@@ -21,6 +21,10 @@ pub struct Step {
     pub predict: Option<String>,
     /// The answers to choose from. With none, the reader writes one.
     pub choices: Vec<String>,
+    /// The id of the figure to bring into view; by default the first that leads.
+    pub figure: Option<String>,
+    /// The path of a parameter whose editor to open.
+    pub edit: Option<String>,
 }
 
 impl Step {

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::context::Context;
 use super::fields::{self, Fields};
+use super::layout::Shown;
 use crate::experiment::parameters::{Kind, Slider, path};
 use crate::experiment::{Error, Step};
 
@@ -54,8 +55,9 @@ fn round_step(span: f64, whole: bool) -> f64 {
     format!("1e{}", exponent.max(if whole { 0.0 } else { -12.0 })).parse().unwrap_or(1.0)
 }
 
-pub fn step(context: &Context, field: &str, table: &Value) -> Result<Step, Error> {
-    let known = ["label", "set", "outcome", "predict", "choices"];
+pub fn step(shown: &Shown, field: &str, table: &Value) -> Result<Step, Error> {
+    let context = shown.context;
+    let known = ["label", "set", "outcome", "predict", "choices", "figure", "edit"];
     let given = Fields::new(field, table, &known, "a field of a step")?;
     let step = Step {
         label: given.required("label", fields::label)?,
@@ -64,6 +66,8 @@ pub fn step(context: &Context, field: &str, table: &Value) -> Result<Step, Error
         scenario: None,
         predict: given.read("predict", fields::label)?,
         choices: given.list("choices", MAX_CHOICES, fields::label)?.unwrap_or_default(),
+        figure: given.read("figure", |field, value| shown.id(field, value))?,
+        edit: None,
     };
     if step.label.is_empty() {
         return Err(Error::new(given.path("label"), "is empty; say what the step does"));
@@ -73,10 +77,13 @@ pub fn step(context: &Context, field: &str, table: &Value) -> Result<Step, Error
     }
     fields::distinct(&given.path("choices"), step.choices.iter().map(String::as_str))?;
     let changed = context.experiment.with_changes(&step.set, None);
-    changed.and_then(|next| next.check_ends()).map_err(|error| error.within(&given.path("set")))?;
+    let changed = changed.and_then(|next| next.check_ends().map(|()| next));
+    let changed = changed.map_err(|error| error.within(&given.path("set")))?;
+    // The step may itself add the entry that it offers to edit.
+    let edit = given.read("edit", |field, value| Context::new(changed).parameter(field, value))?;
     // The page compares these names with the parameters' to tell whether the step is taken.
     let specs = &context.experiment.info().parameters;
     let respelt = |(name, value): (String, Value)| Ok((path::respelt(specs, &name)?, value));
     let set = step.set.into_iter().map(respelt).collect::<Result<_, Error>>()?;
-    Ok(Step { set, predict: step.predict.filter(|question| !question.is_empty()), ..step })
+    Ok(Step { set, edit, predict: step.predict.filter(|question| !question.is_empty()), ..step })
 }

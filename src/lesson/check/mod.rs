@@ -5,6 +5,7 @@ mod controls;
 mod fields;
 mod figure;
 mod inherit;
+mod layout;
 
 use serde_json::{Value, json};
 
@@ -12,9 +13,10 @@ pub use self::context::Context;
 pub use self::controls::slider;
 use self::fields::Fields;
 pub use self::figure::figure;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use self::inherit::OF_THE_SWEEP;
 pub use self::inherit::over;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::inherit::{drop_outdated, forget_absent};
+use self::layout::Shown;
 use super::read::{LessonFile, TEXT};
 use crate::experiment::option::OptionKind;
 use crate::experiment::parameters::sweep::Refinement;
@@ -25,7 +27,7 @@ use crate::experiment::{
 };
 use crate::text::markdown::{self, Node};
 
-const FIELDS: [&str; 19] = [
+const FIELDS: [&str; 21] = [
     "model",
     "scenario",
     "question",
@@ -36,6 +38,8 @@ const FIELDS: [&str; 19] = [
     "refine",
     "live_point",
     "live",
+    "lead",
+    "recording",
     "sliders",
     "readouts",
     "compute",
@@ -49,6 +53,9 @@ const FIELDS: [&str; 19] = [
 
 /// The most entries of any one list.
 const MAX_ENTRIES: usize = 32;
+
+/// The simulated recordings that a lesson can open.
+const RECORDINGS: [&str; 1] = ["simulated-trials"];
 
 /// Where the names in `model` and `scenario` lead.
 pub trait Library {
@@ -79,7 +86,7 @@ fn checked(fields: &Values, origin: Origin, library: &dyn Library) -> Result<Les
         }
     };
     if let Some(base) = base {
-        given.values = inherit::inherit(&base.fields, given.values);
+        given.values = inherit::inherit(base, given.values);
     }
     let context = &Context::new(start(model, &given)?);
     let info = model.info();
@@ -89,8 +96,6 @@ fn checked(fields: &Values, origin: Origin, library: &dyn Library) -> Result<Les
     let readouts = given.list("readouts", MAX_ENTRIES, |f, v| readout(context, f, v))?;
     let figures = given.list("figure", MAX_ENTRIES, |f, v| figure(context, f, v))?;
     fields::distinct("figure", figures.iter().flatten().map(|figure| figure.id.as_str()))?;
-    let steps = given.list("step", MAX_ENTRIES, |f, v| controls::step(context, f, v))?;
-    fields::distinct("step", steps.iter().flatten().map(|step| step.label.as_str()))?;
     let named = |field, what: &str, known: &[&str]| {
         let what = format!("{what} of {}", info.id);
         given.list(field, MAX_ENTRIES, |field, value| {
@@ -104,6 +109,20 @@ fn checked(fields: &Values, origin: Origin, library: &dyn Library) -> Result<Les
     let tabulated =
         |spec: &&QuantitySpec| shown.into_iter().flatten().any(|name| *name == spec.name);
     needed.extend(context.quantities.iter().filter(tabulated));
+    let live = named("live", "a live figure", info.live_figures)?;
+    let ids = |figures: &[LessonFigure]| figures.iter().map(|figure| figure.id.clone()).collect();
+    let ids = match &figures {
+        Some(figures) => ids(figures),
+        None if context.experiment.sweep.is_empty() => {
+            ids(library.first_of(model).figures.as_deref().unwrap_or_default())
+        }
+        None => shown.into_iter().flatten().map(|name| name.replace('_', "-")).collect(),
+    };
+    let shown = &Shown { figures: ids, live: live.as_deref(), context };
+    let lead = given.list("lead", MAX_ENTRIES, |f, v| shown.id(f, v))?.unwrap_or_default();
+    shown.check_lead(&lead)?;
+    let steps = given.list("step", MAX_ENTRIES, |f, v| controls::step(shown, f, v))?;
+    fields::distinct("step", steps.iter().flatten().map(|step| step.label.as_str()))?;
     Ok(Lesson {
         origin,
         model,
@@ -114,13 +133,15 @@ fn checked(fields: &Values, origin: Origin, library: &dyn Library) -> Result<Les
         source: given.read("source", fields::label)?.unwrap_or_default(),
         text: given.read(TEXT, text)?.unwrap_or_default(),
         equations: given.list("equation", MAX_ENTRIES, equation)?.unwrap_or_default(),
-        live: named("live", "a live figure", info.live_figures)?,
+        recording: given.read("recording", recording)?.flatten(),
         live_point: given.read("live_point", |f, v| context.place(f, v))?.unwrap_or_default(),
         refine: given.read("refine", |field, value| refinement(context, field, value))?,
         slow_parts: figures.as_ref().map(|figures| slow_parts(context, figures, needed)),
         hidden_notes: named("hidden_notes", "a note", &notes)?.unwrap_or_default(),
-        longer: given.read("longer", |field, value| controls::step(context, field, value))?,
+        longer: given.read("longer", |field, value| controls::step(shown, field, value))?,
         steps: steps.unwrap_or_default(),
+        live,
+        lead,
         sliders,
         readouts,
         figures,
@@ -165,6 +186,12 @@ fn readout(context: &Context, field: &str, value: &Value) -> Result<String, Erro
         return Err(Error::new(field, message));
     }
     Ok(spec.name.to_string())
+}
+
+/// An empty name takes back the recording of the lesson that it starts from.
+fn recording(field: &str, value: &Value) -> Result<Option<&'static str>, Error> {
+    let named = || fields::one_of(field, value, "a simulated recording", RECORDINGS.into_iter());
+    (value != "").then(named).transpose()
 }
 
 fn text(field: &str, value: &Value) -> Result<Vec<Node>, Error> {

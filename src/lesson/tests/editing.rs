@@ -69,12 +69,16 @@ fn a_built_in_lesson_is_written_as_its_id_and_what_differs() {
     let file = edited("inhibition-lags", |fields| {
         fields["parameters"]["delay_ms"] = json!(2);
         fields["figure"].as_array_mut().unwrap().truncate(2);
+        fields.shift_remove("lead");
+        fields["step"] = json!([]);
+        fields["longer"] = json!({ "label": "Wait" });
         fields["figure"][1]["caption"] = json!("Look.");
     });
     let figures =
         "[[figure]]\nid = \"mixed-pair\"\n\n[[figure]]\nid = \"parts\"\ncaption = \"Look.\"";
     let start = "scenario = \"inhibition-lags\"\nparameters = { delay_ms = 2 }";
-    assert_eq!(file, format!("+++\n{start}\n\n{figures}\n+++\n"));
+    let steps = "step = []\nlonger = { label = \"Wait\" }";
+    assert_eq!(file, format!("+++\n{start}\n{steps}\n\n{figures}\n+++\n"));
 }
 
 #[test]

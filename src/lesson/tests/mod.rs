@@ -3,5 +3,6 @@
 mod built_in;
 mod editing;
 mod faults;
+mod layout;
 mod properties;
 mod writing;
