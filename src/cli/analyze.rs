@@ -36,7 +36,7 @@ pub fn main(arguments: &Arguments) -> Result<(), Error> {
         arguments.over.as_deref().map(|text| Source::named(text).experiment()).transpose()?;
     let reader = Reader::new(arguments.options.clone(), Host::Native).map_err(as_flag)?;
     let folder = arguments.out.as_deref().map(Folder::create).transpose()?;
-    let reading = read(reader, &arguments.files).map_err(with_remedy)?;
+    let reading = read(reader, &arguments.files, &[]).map_err(with_remedy)?;
     let analysis = Analysis::new(&reading, &arguments.settings, over.as_ref()).map_err(as_flag)?;
     let saved = folder.map_or(Ok(()), |folder| {
         folder.write_results(&[("analysis.json", &analysis.to_json())], &analysis.view.figures, "")
@@ -64,6 +64,9 @@ fn with_remedy(Refusal { mut problem, remedy }: Refusal) -> Error {
         }
         Remedy::UnitPer => {
             "; if each row or column holds one unit's times, give --unit-per row or column"
+        }
+        Remedy::TrialColumn => {
+            "; give --trial-column with one column or several, as in block,trial, and --trial-ms"
         }
         Remedy::SeparateFiles => {
             "; if these are different neurons, recorded together, give --separate-files"

@@ -10,7 +10,19 @@ use crate::recording::read::{self, Entry, MAX_DEPTH, MAX_FILES, Reader, Reading,
 
 const STANDARD_INPUT: &str = "-";
 
-pub fn read(mut reader: Reader, given: &[PathBuf]) -> Result<Reading, Refusal> {
+/// `tables` name the trials and the epochs: files, or else tables within the recording.
+pub fn read(mut reader: Reader, given: &[PathBuf], tables: &[&str]) -> Result<Reading, Refusal> {
+    let mut seen = HashSet::new();
+    for &name in tables {
+        let path = Path::new(name);
+        // A table that is also named among the spikes, or lies in their folder, is none of them.
+        if path.exists() && !path.is_dir() {
+            let bytes =
+                content(path, reader.room() + 1).map_err(|error| unreadable(path, &error))?;
+            reader.add_events(name, &bytes)?;
+            seen.insert(full_name(path, 0));
+        }
+    }
     let mut found = Vec::new();
     for path in given {
         let before = found.len();
@@ -25,7 +37,6 @@ pub fn read(mut reader: Reader, given: &[PathBuf]) -> Result<Reading, Refusal> {
         .filter(|(_, entry)| entry.depth == 0)
         .map(|(_, entry)| entry.path.clone())
         .collect();
-    let mut seen = HashSet::new();
     found.retain(|(_, entry)| {
         (entry.depth == 0 || !named.contains(&entry.path)) && seen.insert(entry.path.clone())
     });

@@ -33,7 +33,7 @@ impl Name {
     }
 
     /// Puts "cell 9" before "cell 10".
-    fn natural_order(&self) -> (Option<String>, i64, Self) {
+    pub(super) fn natural_order(&self) -> (Option<String>, i64, Self) {
         match self {
             Self::Number(number) => (None, *number, self.clone()),
             Self::Word(word) => {
@@ -131,21 +131,43 @@ impl Collector {
 
     /// Renames each unit. Those of one name become one unit, and those of none are left out.
     pub fn finish_as(self, names: Vec<Option<Name>>) -> Recording {
-        let mut places = vec![None; names.len()];
-        let named = names.into_iter().zip(0..).filter_map(|(name, old)| Some((name?, old)));
-        let mut named: Vec<(Name, usize)> = named.collect();
-        named.sort_by_cached_key(|(name, _)| name.natural_order());
-        let mut names = Vec::new();
-        for (name, old) in named {
-            if names.last() != Some(&name) {
-                names.push(name);
-            }
-            places[old] = Some(names.len() as u32 - 1);
-        }
+        let (names, places) = renumbered(names);
         let mut spikes = self.spikes;
         spikes
             .retain_mut(|spike| places[spike.unit as usize].map(|new| spike.unit = new).is_some());
         spikes.sort_unstable_by_key(|spike| i128::from(spike.tick) << 32 | i128::from(spike.unit));
         Recording { names, spikes }
     }
+
+    /// The same for spikes that each have a trial, which stays with its spike.
+    pub fn finish_by_trial(
+        self,
+        names: Vec<Option<Name>>,
+        trials: Vec<u32>,
+    ) -> (Recording, Vec<u32>) {
+        let (names, places) = renumbered(names);
+        let kept = |(Spike { tick, unit }, trial)| Some((tick, places[unit as usize]?, trial));
+        let mut all: Vec<(i64, u32, u32)> =
+            self.spikes.into_iter().zip(trials).filter_map(kept).collect();
+        all.sort_unstable();
+        let trials = all.iter().map(|&(.., trial)| trial).collect();
+        let spikes = all.into_iter().map(|(tick, unit, _)| Spike { tick, unit }).collect();
+        (Recording { names, spikes }, trials)
+    }
+}
+
+/// The different names in order, and the place among them of each that was given.
+fn renumbered(names: Vec<Option<Name>>) -> (Vec<Name>, Vec<Option<u32>>) {
+    let mut places = vec![None; names.len()];
+    let named = names.into_iter().zip(0..).filter_map(|(name, old)| Some((name?, old)));
+    let mut named: Vec<(Name, usize)> = named.collect();
+    named.sort_by_cached_key(|(name, _)| name.natural_order());
+    let mut names = Vec::new();
+    for (name, old) in named {
+        if names.last() != Some(&name) {
+            names.push(name);
+        }
+        places[old] = Some(names.len() as u32 - 1);
+    }
+    (names, places)
 }

@@ -332,6 +332,10 @@ unit_column?: string,
  */
 time_column?: string,
 /**
+ * The column of the trials, if times start again in each and count from its event; or several, as in block,trial
+ */
+trial_column?: string,
+/**
  * Where no column holds the units: each row, column or file holds the times of one unit
  */
 unit_per?: UnitPer,
@@ -399,7 +403,7 @@ fits_terminal: boolean, };
 /**
  * The option that would get a reader past a problem.
  */
-export type Remedy = "time_unit" | "sample_rate" | "resolution" | "columns" | "unit_column" | "unit_per" | "separate_files" | "labels" | "decimal" | "skip_bad_rows";
+export type Remedy = "time_unit" | "sample_rate" | "resolution" | "columns" | "unit_column" | "unit_per" | "trial_column" | "separate_files" | "labels" | "decimal" | "skip_bad_rows";
 
 /**
  * Theory and simulation under the same names. It serialises to the JSON that the CLI prints.

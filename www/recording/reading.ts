@@ -70,6 +70,10 @@ const ASKING: Record<Remedy, Asking> = {
         file: "file",
       }),
   },
+  trial_column: {
+    question: "Which column names the trials?",
+    control: (fields) => fields.text("trial_column", "Column of trials", "one, or block,trial"),
+  },
   labels: {
     question: "Which labels are to be kept?",
     control: (fields) => fields.text("labels", "Labels to keep", "all but noise"),

@@ -10,7 +10,7 @@ use crate::testing::seeded;
 fn reading(spikes: &[(i64, i64)]) -> Reading {
     let mut collector = Collector::default();
     spikes.iter().for_each(|&(unit, tick)| collector.numbered(unit, tick));
-    Reading { recording: collector.finish(), assumed: Vec::new(), sample_period: None }
+    collector.finish().into()
 }
 
 fn analyse(spikes: &[(i64, i64)], settings: Value) -> Result<Analysis, Error> {

@@ -127,6 +127,12 @@ impl Decimal {
         libm::exp10(self.exponent.into())
     }
 
+    /// The nearest double, which is the same however the number is spelled.
+    pub fn nearest(self) -> f64 {
+        let sign = if self.negative { "-" } else { "" };
+        format!("{sign}{}e{}", self.digits, self.exponent).parse().unwrap_or(f64::NAN)
+    }
+
     pub fn approximate(self) -> f64 {
         let size = self.digits as f64 * libm::exp10(self.exponent.into());
         if self.negative { -size } else { size }

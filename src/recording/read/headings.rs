@@ -170,6 +170,36 @@ pub fn is_event(heading: &str) -> bool {
     has(heading, EVENTS) || words(heading) == ["all", "file"] || has_stem(heading, &["startstop"])
 }
 
+/// What a column says of an interval.
+#[derive(Clone, Copy)]
+pub enum Edge {
+    Start,
+    Stop,
+    Duration,
+}
+
+/// How plainly a heading names an edge: 3 for NWB's "start_time", 2 for "start_s", 1 for
+/// "stim_start_s", and 0 if it does not.
+pub fn edge_rank(heading: &str, edge: Edge) -> u8 {
+    let nouns = match edge {
+        Edge::Start => "start begin beginning onset from on beginn anfang début debut inicio",
+        Edge::Stop => "stop end finish offset to off until ende fin",
+        Edge::Duration => "duration dur length dauer durée",
+    };
+    let names_edge = |word: &String| {
+        let bare = word.strip_suffix("time").or(word.strip_suffix("times")).unwrap_or(word);
+        is(bare, nouns)
+            || bare.strip_prefix('t').is_some_and(|rest| rest.len() > 2 && is(rest, nouns))
+    };
+    let is_filler = |word: &String| time_word(word).is_some() || is(word, "t time in epoch trial");
+    let words = words(heading);
+    match words.iter().any(names_edge) {
+        false => 0,
+        true if heading == "start_time" || heading == "stop_time" => 3,
+        true => 1 + u8::from(words.iter().all(|word| names_edge(word) || is_filler(word))),
+    }
+}
+
 /// Whether trials of this name may also be states that alternate on one clock, as sleep and waking.
 pub fn may_alternate(heading: &str) -> bool {
     has(heading, "epoch block")

@@ -5,8 +5,11 @@
 //! then decides which of those are the same neuron, and which are kept.
 
 mod arrays;
+mod by_trial;
 mod clock;
+mod columns;
 mod decimal;
+mod event_tables;
 mod gzip;
 mod headings;
 mod limits;
@@ -23,8 +26,12 @@ mod timing;
 mod units;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use arrays::{Arrays, npy};
+pub use by_trial::ByTrial;
+pub use columns::{Column, Table, Times, Values};
+use event_tables::EventTables;
 pub use limits::{MAX_DEPTH, MAX_FILES};
 pub use options::{Options, Refusal, Remedy};
 pub use paths::Entry;
@@ -46,6 +53,38 @@ pub struct Reading {
     pub assumed: Vec<String>,
     /// The ticks in a sample or a step, if the files count time in those; of several, the longest.
     pub sample_period: Option<f64>,
+    /// The tables of trials and epochs that were given, then those within the files.
+    pub tables: Vec<Table>,
+    /// A row for each of the recording's names, and columns of text. If any unit has a sorter's
+    /// label, all do, in the column `label`.
+    pub units: Table,
+    /// For each of those names: when the unit was observed, if a file says, in order and apart.
+    pub observed: Vec<Option<Vec<Range<i64>>>>,
+    /// With [`Options::trial_column`], each spike's trial.
+    pub by_trial: Option<ByTrial>,
+}
+
+impl From<Recording> for Reading {
+    /// Spikes about which nothing else is known.
+    fn from(recording: Recording) -> Self {
+        let (assumed, sample_period, tables, by_trial) = Default::default();
+        let units = Table::new("the units' table", Vec::new());
+        let observed = vec![None; recording.names.len()];
+        Self { recording, assumed, sample_period, tables, units, observed, by_trial }
+    }
+}
+
+impl Reading {
+    /// The table of this name. The error is a clause that lists those there are.
+    pub fn table(&self, name: &str) -> Result<&Table, String> {
+        self.tables.iter().find(|table| table.name == name).ok_or_else(|| {
+            let name = text::format::shorten(name);
+            match phrase::list_all(self.tables.iter().map(|table| &table.name)) {
+                all if all.is_empty() => format!("there is no file or table {name:?}"),
+                all => format!("there is no file or table {name:?}; the recording has {all}"),
+            }
+        })
+    }
 }
 
 /// Makes one recording of files: [`Self::choose`], then [`Self::add`] each, then [`Self::finish`].
@@ -57,6 +96,7 @@ pub struct Reader {
     sink: Sink,
     arrays: Arrays,
     labels: Labels,
+    event_tables: EventTables,
     /// Tables that contradict an option, which another file may need.
     postponed: Vec<(File, Vec<u8>)>,
     has_tables: bool,
@@ -65,9 +105,19 @@ pub struct Reader {
 impl Reader {
     pub fn new(options: Options, host: Host) -> Result<Self, Error> {
         options.check()?;
-        let (files, unread, arrays, labels, postponed) = Default::default();
+        let (files, unread, arrays, labels, event_tables, postponed) = Default::default();
         let sink = Sink::new(options, host);
-        Ok(Self { files, unread, bytes: 0, sink, arrays, labels, postponed, has_tables: false })
+        Ok(Self {
+            files,
+            unread,
+            bytes: 0,
+            sink,
+            arrays,
+            labels,
+            event_tables,
+            postponed,
+            has_tables: false,
+        })
     }
 
     /// The places of the entries that are to be added. It refuses them if they are too large.
@@ -99,12 +149,7 @@ impl Reader {
     pub fn add(&mut self, place: usize, bytes: &[u8]) -> Result<(), Refusal> {
         let file = self.files[place].clone();
         let refused = |why: String| Error::new(&file.name, why);
-        let bytes: Cow<[u8]> = match bytes.starts_with(gzip::MAGIC) {
-            true => gzip::unpack(bytes, self.room()).map_err(refused)?.into(),
-            false => bytes.into(),
-        };
-        self.bytes += bytes.len() as u64;
-        limits::check_size(self.bytes, self.sink.host)?;
+        let bytes = self.unpack(&file, bytes)?;
         if let Some(kind) = foreign_kind(&bytes) {
             return Err(
                 refused(format!("is {kind}; give CSV, TSV, NEST's .dat or .gdf, or .npy")).into()
@@ -119,6 +164,33 @@ impl Reader {
             return Ok(());
         }
         self.add_table(file, &bytes)
+    }
+
+    /// Takes a CSV or TSV file with a row for each trial or epoch, which [`Reading::table`] will know
+    /// by `name`.
+    pub fn add_events(&mut self, name: &str, bytes: &[u8]) -> Result<(), Refusal> {
+        let file = File { path: name.into(), name: text::format::shorten(paths::last_part(name)) };
+        let bytes = self.unpack(&file, bytes)?;
+        let array = bytes.starts_with(npy::MAGIC).then_some("a NumPy array");
+        if let Some(kind) = foreign_kind(&bytes).or(array) {
+            let message = format!("is {kind}; give trials and epochs as CSV or TSV");
+            return Err(Error::new(name, message).into());
+        }
+        self.has_tables = true;
+        self.event_tables.add(file, &bytes);
+        Ok(())
+    }
+
+    fn unpack<'a>(&mut self, file: &File, bytes: &'a [u8]) -> Result<Cow<'a, [u8]>, Error> {
+        let bytes: Cow<[u8]> = match bytes.starts_with(gzip::MAGIC) {
+            true => {
+                gzip::unpack(bytes, self.room()).map_err(|why| Error::new(&file.name, why))?.into()
+            }
+            false => bytes.into(),
+        };
+        self.bytes += bytes.len() as u64;
+        limits::check_size(self.bytes, self.sink.host)?;
+        Ok(bytes)
     }
 
     fn add_text(&mut self, file: File, bytes: &[u8]) -> Result<(), Refusal> {
@@ -156,6 +228,9 @@ impl Reader {
         let sources = std::mem::take(&mut self.arrays).sources(&mut self.sink)?;
         let postponed = arrays::read(sources, &mut self.sink)?;
         self.sink.timings.all_seen = true;
+        let options = &self.sink.options;
+        self.sink.timings.unit_needed |=
+            options.time_unit.is_some() && self.event_tables.need_time_unit(options);
         arrays::read(postponed, &mut self.sink)?;
         for (file, bytes) in std::mem::take(&mut self.postponed) {
             self.add_table(file, &bytes)?;
@@ -164,19 +239,34 @@ impl Reader {
             let message = "hold no spikes; give rows of a unit and a time";
             return Err(Error::new("files", message).into());
         }
-        let (names, decisions) = units::decide(&self.sink, &self.labels)?;
+        let sample_period = self.sink.parts.iter().filter_map(|part| part.period).reduce(f64::max);
+        let mut tables =
+            std::mem::take(&mut self.event_tables).read(&mut self.sink, sample_period)?;
+        tables.append(&mut self.sink.tables);
+        let (names, described, decisions) = units::decide(&self.sink, &self.labels)?;
         let mut assumed = self.sink.sentences();
         assumed.extend(self.unread.take());
         assumed.extend(self.unused_options());
         assumed.extend(decisions);
-        let sample_period = self.sink.parts.iter().filter_map(|part| part.period).reduce(f64::max);
-        let recording = self.sink.collector.finish_as(names);
-        let repeats = recording.spikes.windows(2).filter(|two| two[0] == two[1]).count();
+        let Sink { collector, mut trials, options, .. } = self.sink;
+        let (recording, by_trial) = match &options.trial_column {
+            None => (collector.finish_as(names), None),
+            Some(heading) => {
+                let (table, said) = trials.finish(heading);
+                assumed.push(said);
+                let (recording, of_spike) = collector.finish_by_trial(names, trials.of_spike);
+                (recording, Some(ByTrial { of_spike, table }))
+            }
+        };
+        let spike = |k: usize| (recording.spikes[k], by_trial.as_ref().map(|own| own.of_spike[k]));
+        let repeats = (1..recording.spikes.len()).filter(|&k| spike(k - 1) == spike(k)).count();
         if repeats > 0 {
             assumed
                 .push(format!("Spikes that repeat another's unit and time are kept: {repeats}."));
         }
-        Ok(Reading { recording, assumed, sample_period })
+        let (units, observed) =
+            (described.table(&recording.names), described.observed(&recording.names));
+        Ok(Reading { recording, assumed, sample_period, tables, units, observed, by_trial })
     }
 
     fn unused_options(&self) -> impl Iterator<Item = String> {

@@ -31,6 +31,9 @@ pub struct Options {
     /// The column of the times: its heading, or its number from 1
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub time_column: Option<String>,
+    /// The column of the trials, if times start again in each and count from its event; or several, as in block,trial
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
+    pub trial_column: Option<String>,
     /// Where no column holds the units: each row, column or file holds the times of one unit
     #[cfg_attr(feature = "cli", arg(long, value_name = "WHAT", ignore_case = true))]
     pub unit_per: Option<UnitPer>,
@@ -120,6 +123,7 @@ pub enum Remedy {
     Columns,
     UnitColumn,
     UnitPer,
+    TrialColumn,
     SeparateFiles,
     Labels,
     Decimal,

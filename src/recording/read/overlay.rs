@@ -4,13 +4,14 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::options::{Refusal, Remedy};
 use crate::experiment::Error;
 use crate::numerics::sort::CompactSort;
 use crate::recording::Spike;
 
 /// What to do about it.
-pub const ADVICE: &str =
-    "put the trials on one clock by adding to each its start, or give one trial";
+pub const ADVICE: &str = "give one table with a row for each spike and a column of trials (--trial-column), \
+     or put the trials on one clock by adding to each its start";
 
 /// The first and the last of some ticks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,6 +120,36 @@ struct Stretches {
 /// Rows in random order also go back in time, but do so at half of all steps, with a variance of
 /// a twelfth for each (the descents of a random permutation). Six deviations fewer is no chance.
 pub fn check_restarts(file: &str, spikes: &[Spike], units: Range<usize>) -> Result<(), Error> {
+    if !restarts(&mut spikes.iter().map(|spike| (spike.unit as usize - units.start, spike.tick))) {
+        return Ok(());
+    }
+    Err(Error::new(
+        file,
+        format!(
+            "goes through the same times again for the same unit, as trials, segments or runs do, \
+             or different neurons of one name; {ADVICE}. If all is on one clock, sort the spikes by time"
+        ),
+    ))
+}
+
+/// The same within each trial.
+pub fn check_restarts_by_trial(
+    file: &str,
+    spikes: &[Spike],
+    trials: &[u32],
+) -> Result<(), Refusal> {
+    let mut trains = HashMap::new();
+    let mut spikes = spikes.iter().zip(trials).map(|(spike, trial)| {
+        let next = trains.len();
+        (*trains.entry((spike.unit, *trial)).or_insert(next), spike.tick)
+    });
+    let message = "goes through the same times again for one unit in one trial, as when trials \
+                   are numbered within each condition or block";
+    if restarts(&mut spikes) { Err(Remedy::TrialColumn.asked(file, message)) } else { Ok(()) }
+}
+
+/// Each spike comes as the place of its train and its tick.
+fn restarts(spikes: &mut impl Iterator<Item = (usize, i64)>) -> bool {
     let fresh = Stretches {
         all: Extent::EMPTY,
         covered: 0.0,
@@ -126,10 +157,12 @@ pub fn check_restarts(file: &str, spikes: &[Spike], units: Range<usize>) -> Resu
         previous: 0,
         length: 0,
     };
-    let mut all = vec![fresh; units.len()];
-    let mut restarts = 0usize;
-    for &Spike { tick, unit } in spikes {
-        let own = &mut all[unit as usize - units.start];
+    let mut all = Vec::new();
+    let (mut count, mut restarts) = (0, 0usize);
+    for (train, tick) in spikes {
+        all.resize(all.len().max(train + 1), fresh);
+        let own = &mut all[train];
+        count += 1;
         if own.length > 0 && tick < own.previous {
             restarts += 1;
             *own = Stretches { all: own.all, covered: own.covered + own.inner.length(), ..fresh };
@@ -140,18 +173,9 @@ pub fn check_restarts(file: &str, spikes: &[Spike], units: Range<usize>) -> Resu
         own.all.include(tick);
         (own.previous, own.length) = (tick, own.length + 1);
     }
-    let steps = (spikes.len() - units.len()) as f64;
+    let steps = (count - all.len()) as f64;
     let is_ordered = (restarts as f64) < steps / 2.0 - 6.0 * (steps / 12.0).sqrt();
     let covered: f64 = all.iter().map(|own| own.covered + own.inner.length()).sum();
     let whole: f64 = all.iter().map(|own| own.all.length()).sum();
-    if !is_ordered || covered <= 1.3 * whole {
-        return Ok(());
-    }
-    Err(Error::new(
-        file,
-        format!(
-            "goes through the same times again for the same unit, as trials, segments or runs do, \
-             or different neurons of one name; {ADVICE}. If all is on one clock, sort the spikes by time"
-        ),
-    ))
+    is_ordered && covered > 1.3 * whole
 }

@@ -3,11 +3,21 @@
 use crate::text::format::shorten;
 
 const MAX_LISTED: usize = 10;
+const MAX_CHOICES: usize = 60;
 
 /// "a, b and c", or the first few "and 7 more".
 pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    list_up_to(MAX_LISTED, items)
+}
+
+/// For a list to choose from.
+pub fn list_all<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    list_up_to(MAX_CHOICES, items)
+}
+
+fn list_up_to<T: AsRef<str>>(limit: usize, items: impl IntoIterator<Item = T>) -> String {
     let mut items = items.into_iter();
-    let first = items.by_ref().take(MAX_LISTED).map(|item| shorten(item.as_ref())).collect();
+    let first = items.by_ref().take(limit).map(|item| shorten(item.as_ref())).collect();
     joined(first, items.count())
 }
 

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::by_trial::TrialCollector;
+use super::columns::Table;
 use super::headings::Role;
 use super::limits::{self, MAX_UNITS};
 use super::options::{Options, Refusal};
@@ -47,6 +49,15 @@ pub enum QualifierKind {
     Found(Role),
 }
 
+/// What a file says of a unit besides its name and its spikes.
+#[derive(Clone, Debug, Default)]
+pub struct Facts {
+    pub label: Option<String>,
+    /// Headings with their values.
+    pub cells: Vec<(String, String)>,
+    pub observed: Option<Vec<Range<i64>>>,
+}
+
 /// The spikes of one file, or of a pair of arrays.
 pub struct Part {
     pub file: File,
@@ -65,6 +76,11 @@ pub struct Sink {
     pub timings: Timings,
     pub collector: Collector,
     pub parts: Vec<Part>,
+    pub trials: TrialCollector,
+    /// By the places of some of the collector's names.
+    pub facts: Vec<(usize, Facts)>,
+    /// The interval tables within the files.
+    pub tables: Vec<Table>,
     /// The spikes of those parts.
     settled: usize,
     /// Each clause with the files that it is true of.
@@ -73,8 +89,19 @@ pub struct Sink {
 
 impl Sink {
     pub fn new(options: Options, host: Host) -> Self {
-        let (timings, collector, parts, clauses) = Default::default();
-        Self { options, host, timings, collector, parts, settled: 0, clauses }
+        let (timings, collector, parts, trials, facts, tables, clauses) = Default::default();
+        Self {
+            options,
+            host,
+            timings,
+            collector,
+            parts,
+            trials,
+            facts,
+            tables,
+            settled: 0,
+            clauses,
+        }
     }
 
     pub fn timing(&mut self, statement: &Statement) -> Result<Timing, Refusal> {
@@ -102,11 +129,21 @@ impl Sink {
         naming: Naming,
         qualifiers: Vec<Qualifier>,
         timing: &Timing,
-    ) -> Result<(usize, usize), Error> {
+    ) -> Result<(usize, usize), Refusal> {
         let first = self.parts.last().map_or(0, |part| part.units.end);
         let units = first..self.collector.names().len();
         let spikes = &self.collector.spikes()[self.settled..];
-        overlay::check_restarts(&file.name, spikes, units.clone())?;
+        match self.trials.of_spike.get(self.settled..).filter(|own| own.len() == spikes.len()) {
+            _ if self.options.trial_column.is_none() => {
+                overlay::check_restarts(&file.name, spikes, units.clone())?;
+            }
+            Some(trials) => overlay::check_restarts_by_trial(&file.name, spikes, trials)?,
+            None => {
+                let message = "is not a table with a row for each spike, so it has no column of \
+                               trials; leave that out, and give a table of trials (--trials)";
+                return Err(Error::new(&file.name, message).into());
+            }
+        }
         let counts = (units.len(), spikes.len());
         self.settled += spikes.len();
         self.collector.forget_names(first);

@@ -37,7 +37,7 @@ impl Scale {
 }
 
 /// What a file says of its own times. Each statement comes with its source: "the header says".
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Statement<'a> {
     pub file: &'a str,
     pub scale: Option<(Scale, &'a str)>,
@@ -73,7 +73,7 @@ impl Timing {
 pub struct Timings {
     pub all_seen: bool,
     pub postponed: bool,
-    unit_needed: bool,
+    pub unit_needed: bool,
     rate_needed: bool,
     rate_mentioned: bool,
     resolution_used: bool,
@@ -115,6 +115,25 @@ impl Timings {
             false => Clock::Scaled(length),
         };
         Ok(Timing { unit: scale.unit, clock, words: format!("{name} {source}") })
+    }
+
+    /// For a column of trials or epochs. No option overrules it, and whole numbers are not taken for
+    /// samples just because the spikes needed a rate.
+    pub fn of_events(&mut self, own: &Statement, options: &Options) -> Result<Timing, Refusal> {
+        let is_open = own.scale.is_none();
+        let unit = own.scale.map(|(scale, _)| scale.unit).or(options.time_unit);
+        let counts = |counted| unit == Some(counted) || own.unclear.is_some();
+        let options = Options {
+            time_unit: options.time_unit.filter(|_| is_open),
+            sample_rate_hz: options.sample_rate_hz.filter(|_| counts(TimeUnit::Samples)),
+            resolution_ms: options.resolution_ms.filter(|_| counts(TimeUnit::Steps)),
+            ..Options::default()
+        };
+        let mut fresh = Self { all_seen: true, rate_needed: true, ..Self::default() };
+        let timing = fresh.timing(own, &options)?;
+        self.rate_mentioned |= fresh.rate_mentioned;
+        self.resolution_used |= fresh.resolution_used;
+        Ok(timing)
     }
 
     fn scale(&mut self, own: &Statement, options: &Options) -> Result<(Scale, String), Refusal> {

@@ -3,7 +3,7 @@
 use super::cells::{self, has_fraction, is_numeric};
 use super::margins::MIN_ROWS;
 use super::roles::{holds_classes, holds_labels, role};
-use super::sample::Table;
+use super::sample::TextTable;
 use crate::numerics::sort::CompactSort;
 use crate::recording::read::headings::{self, Role, is_offset, time_rank};
 use crate::recording::read::options::{Options, Refusal, Remedy, UnitPer};
@@ -18,7 +18,10 @@ pub struct Columns {
     /// Whether a heading, the format or the user vouches for that column.
     pub is_unit_sure: bool,
     pub qualifiers: Vec<(usize, QualifierKind)>,
+    /// Those that are headed as trials, other than the given ones.
     pub trials: Vec<usize>,
+    /// Those that name the trial from whose event a time counts.
+    pub given_trials: Vec<usize>,
     pub time: usize,
     /// NEST's precise times are the step less this, in ms.
     pub offset: Option<usize>,
@@ -28,15 +31,21 @@ pub struct Columns {
 
 impl Columns {
     /// With `is_gdf`, the format fixes the order of two columns.
-    pub fn find(table: &Table, options: &Options, is_gdf: bool) -> Result<Self, Refusal> {
+    pub fn find(table: &TextTable, options: &Options, is_gdf: bool) -> Result<Self, Refusal> {
         let width = table.width();
         let roles =
             (0..width).map(|k| if is_gdf { Role::Unknown } else { role(table, k) }).collect();
         let filled = (0..width).filter(|&k| table.cells(k).next().is_some()).collect();
-        let search = Search { table, roles, filled };
-        let mut given = search.named_units(options.unit_column.as_deref())?;
+        let mut search = Search { table, roles, filled };
+        let given_trials = search.all_named(options.trial_column.as_deref());
+        let given_trials = given_trials
+            .map_err(|refusal| Refusal { remedy: Some(Remedy::TrialColumn), ..refusal })?;
+        search.filled.retain(|k| !given_trials.contains(k));
+        given_trials.iter().for_each(|&k| search.roles[k] = Role::Trial);
+        let mut given = search.all_named(options.unit_column.as_deref())?;
         let time = options.time_column.as_deref().map(|name| search.named(name)).transpose()?;
-        let time = time.or_else(|| search.best(|k| time_rank(table.heading(k)), 1, &given));
+        let taken = [&given[..], &given_trials].concat();
+        let time = time.or_else(|| search.best(|k| time_rank(table.heading(k)), 1, &taken));
         let is_one_unit = options.unit_per == Some(UnitPer::File);
         let headed = search.best(|k| search.roles[k], Role::Name, time.as_slice());
         let unit = given.pop().or(headed.filter(|_| !is_one_unit));
@@ -47,6 +56,13 @@ impl Columns {
         let is_unit_sure = is_given || is_gdf || unit.is_some_and(|k| search.roles[k] > Role::Id);
         let unit =
             if unit.is_some() || is_one_unit { unit } else { search.unit_by_content(time)? };
+
+        if given_trials.iter().any(|&k| k == time || Some(k) == unit) {
+            return Err(table.ask(
+                Remedy::TrialColumn,
+                "cannot have its trials in the column of units or of times",
+            ));
+        }
 
         let others = || {
             search
@@ -59,14 +75,21 @@ impl Columns {
         qualifiers.extend(
             others().filter_map(|k| Some((k, search.qualifier(k, [unit?, time], is_given)?))),
         );
+        // The conditions of trials that lie over one another take turns in time, as populations do.
+        qualifiers.retain(|&(k, kind)| {
+            given_trials.is_empty()
+                || kind != QualifierKind::Found(Role::Class)
+                || search.varies_within(k, &given_trials)
+        });
         let trials = others().filter(|&k| search.roles[k] == Role::Trial).collect();
         let offset = table.headings.iter().position(|heading| is_offset(heading));
-        Ok(Self { unit, is_unit_sure, qualifiers, trials, time, offset, width })
+        Ok(Self { unit, is_unit_sure, qualifiers, trials, given_trials, time, offset, width })
     }
 
     pub fn uses(&self, column: usize) -> bool {
         [self.unit, Some(self.time), self.offset].contains(&Some(column))
             || self.trials.contains(&column)
+            || self.given_trials.contains(&column)
             || self
                 .qualifiers
                 .iter()
@@ -75,7 +98,7 @@ impl Columns {
 }
 
 struct Search<'a> {
-    table: &'a Table<'a>,
+    table: &'a TextTable<'a>,
     roles: Vec<Role>,
     /// The columns with any cell.
     filled: Vec<usize>,
@@ -95,7 +118,7 @@ impl Search<'_> {
     }
 
     /// A heading may itself hold a comma.
-    fn named_units(&self, names: Option<&str>) -> Result<Vec<usize>, Refusal> {
+    fn all_named(&self, names: Option<&str>) -> Result<Vec<usize>, Refusal> {
         let Some(names) = names else { return Ok(Vec::new()) };
         let one = self.named(names).map(|column| vec![column]);
         one.or_else(|_| names.split(',').map(|name| self.named(name)).collect())
@@ -199,6 +222,15 @@ impl Search<'_> {
         let is_single =
             |three: &&[(f64, &&str)]| three[0].1 != three[1].1 && three[1].1 != three[2].1;
         20 * rows.windows(3).filter(is_single).count() > rows.len()
+    }
+
+    /// Whether its value often changes between successive rows of one trial.
+    fn varies_within(&self, k: usize, trials: &[usize]) -> bool {
+        let changes = |two: &&[Vec<&str>]| {
+            let differs = |&k: &usize| two[0].get(k) != two[1].get(k);
+            differs(&k) && !trials.iter().any(differs)
+        };
+        20 * self.table.rows.windows(2).filter(changes).count() > self.table.rows.len()
     }
 
     /// How a column bears on who a neuron is. All the rows of all the files will decide.

@@ -1,7 +1,7 @@
 //! Rows that cannot be read, and whether leaving them out would mend the file.
 
 use super::cells;
-use super::sample::Table;
+use super::sample::TextTable;
 use crate::recording::read::options::{Refusal, Remedy};
 use crate::recording::read::phrase::Lines;
 use crate::text::format::shorten;
@@ -31,7 +31,7 @@ impl Faults {
     /// offered where much is bad: then the file has been misunderstood.
     pub fn settle(
         self,
-        table: &Table,
+        table: &TextTable,
         what: &str,
         good: usize,
         may_skip: bool,

@@ -2,7 +2,7 @@
 
 use super::cells::{self, Delimiter, is_comment, is_data, is_numeric, trim};
 use super::time_heading::TimeHeading;
-use crate::recording::read::headings::{Role, mentions_trials, role, time_rank, words};
+use crate::recording::read::headings::{Role, is_event, mentions_trials, role, time_rank, words};
 
 /// The headings, and where the rows start.
 #[derive(Debug, Default)]
@@ -12,6 +12,21 @@ pub struct Header {
     pub length: usize,
     /// The number of the first line of those that is neither blank, a comment nor a heading.
     pub title: Option<usize>,
+}
+
+/// What the rows of a table are, which tells what its headings may be.
+#[derive(Clone, Copy)]
+pub enum Content {
+    Spikes,
+    /// Trials or epochs.
+    Events,
+}
+
+fn is_event_time(heading: &str) -> bool {
+    // A unit alone is the second row of a header.
+    is_event(heading)
+        || (time_rank(heading) > 0 && words(heading).len() > 1)
+        || time_rank(heading) > 1
 }
 
 /// Whether a heading can stand beside that of the times.
@@ -36,7 +51,7 @@ fn has_row_names(lines: &[&str], rows: &[Vec<&str>], data: &[usize]) -> bool {
 
 impl Header {
     /// Searches the first `lines` of a file. NumPy writes its header as a comment.
-    pub fn find(lines: &[&str], delimiter: Delimiter) -> Self {
+    pub fn find(lines: &[&str], delimiter: Delimiter, content: Content) -> Self {
         let rows: Vec<Vec<&str>> = lines.iter().map(|line| delimiter.cells(line)).collect();
         let holds_data = |k: &usize| !is_comment(lines[*k]) && is_data(&rows[*k]);
         let all_numbers = |k: &usize| rows[*k].iter().all(|c| c.is_empty() || is_numeric(c));
@@ -64,9 +79,12 @@ impl Header {
                 }
             }
             let count = headings.len();
-            let score = u8::from(headings.iter().any(|h| time_rank(h) > 0))
-                + u8::from(headings.iter().any(|h| is_known(h)));
             let has_width = count == width || count == widest || is_ragged(count);
+            let has = |test: fn(&str) -> bool| u8::from(headings.iter().any(|h| test(h)));
+            let score = match content {
+                Content::Spikes => has(|h| time_rank(h) > 0) + has(is_known),
+                Content::Events => 2 * u8::from(count >= widest) * has(is_event_time),
+            };
             let modest = k < first_data && has_width && !is_comment(lines[k]);
             let fits = !headings.iter().any(|h| is_numeric(h)) && (score == 2 || modest);
             fits.then_some(((score, k < first_data, k.min(first_data)), k, headings))

@@ -1,7 +1,7 @@
 //! Tells a row for each spike from a row or a column of times for each unit.
 
 use super::cells::{self, is_digits, is_numeric};
-use super::sample::Table;
+use super::sample::TextTable;
 use super::time_heading::TimeHeading;
 use super::times::best_notations;
 use crate::numerics::sort::CompactSort;
@@ -25,7 +25,7 @@ pub enum Layout {
 }
 
 impl Layout {
-    pub fn find(table: &Table, options: &Options) -> Result<Self, Refusal> {
+    pub fn find(table: &TextTable, options: &Options) -> Result<Self, Refusal> {
         let has = |test: fn(Role) -> bool| table.headings.iter().any(|h| test(headings::role(h)));
         let is_headed = has(|role| role == Role::Time) && has(|role| role > Role::Group);
         match options.unit_per {
@@ -44,7 +44,9 @@ impl Layout {
             && widest > ELONGATION * rows
             && table.rows.iter().all(|row| row.len() == widest);
         let spikes = if is_lying { Self::SpikePerColumn } else { Self::SpikePerRow };
-        let is_named = options.unit_column.is_some() || options.time_column.is_some();
+        let is_named = [&options.unit_column, &options.time_column, &options.trial_column]
+            .iter()
+            .any(|name| name.is_some());
         if widest == 1
             || (is_headed
                 && table.rows.iter().filter(|row| row.len() > table.width()).count() * 2 < rows)
@@ -72,7 +74,7 @@ impl Layout {
 }
 
 /// Whether the headings are more than pandas' `0,1`, R's `V1,V2` or MATLAB's `Var1,Var2`.
-fn has_names_above(table: &Table) -> bool {
+fn has_names_above(table: &TextTable) -> bool {
     let is_default =
         |word: &String| ["v", "x", "var", "column", "spike", "time", "t"].contains(&word.as_str());
     table.headings.iter().skip(1).any(|heading| !headings::words(heading).iter().all(is_default))
@@ -122,7 +124,7 @@ fn are_alike(trains: &[Train]) -> bool {
 }
 
 /// Whether the first cell of each row names its unit.
-pub fn has_row_names(table: &Table) -> bool {
+pub fn has_row_names(table: &TextTable) -> bool {
     let rest = || table.rows.iter().flat_map(|row| &row[1..]).filter(|cell| is_numeric(cell));
     let (first, mut second) = (table.values(0), table.values(1));
     second.compact_sort_by(f64::total_cmp);
@@ -140,7 +142,7 @@ pub fn has_row_names(table: &Table) -> bool {
     table.mostly(0, |cell| !is_numeric(cell)) || is_headed || are_numbers
 }
 
-fn has_train_rows(table: &Table, notation: Notation) -> bool {
+fn has_train_rows(table: &TextTable, notation: Notation) -> bool {
     let skip = usize::from(has_row_names(table));
     let train = |row: &Vec<&str>| Train::new(row[skip..].iter().copied(), notation);
     let Some(trains) = table.rows.iter().map(train).collect::<Option<Vec<_>>>() else {
@@ -160,17 +162,17 @@ fn has_train_rows(table: &Table, notation: Notation) -> bool {
 }
 
 /// Whether the first column numbers the rows.
-pub fn has_index(table: &Table) -> bool {
+pub fn has_index(table: &TextTable) -> bool {
     let is_unnamed = table.headings.is_empty() || headings::role(table.heading(0)) == Role::Index;
     is_unnamed && table.is_counter(0)
 }
 
 /// Whether a column holds remarks, and no times.
-pub fn holds_text(table: &Table, column: usize) -> bool {
+pub fn holds_text(table: &TextTable, column: usize) -> bool {
     !table.cells(column).any(is_numeric) && !table.cells(column).all(cells::is_missing)
 }
 
-fn has_train_columns(table: &Table, notation: Notation) -> bool {
+fn has_train_columns(table: &TextTable, notation: Notation) -> bool {
     let all = usize::from(has_index(table))..table.widest();
     let columns = all.clone().filter(|&k| !holds_text(table, k));
     let train = |k| {

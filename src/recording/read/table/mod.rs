@@ -3,6 +3,7 @@
 
 mod cells;
 mod columns;
+pub mod events;
 mod faults;
 mod header;
 mod layout;
@@ -13,10 +14,11 @@ mod spike_rows;
 mod time_heading;
 mod times;
 mod trains;
+mod trial_rows;
 
 pub use cells::{Delimiter, is_missing};
 use layout::Layout;
-use sample::Table;
+use sample::TextTable;
 
 use super::headings;
 use super::options::Refusal;
@@ -25,7 +27,7 @@ use super::sink::Sink;
 use crate::text::format::shorten;
 
 pub fn read(file: &File, text: &str, sink: &mut Sink) -> Result<(), Refusal> {
-    read_table(Table::new(file, text, None, &sink.options)?, sink)
+    read_table(TextTable::new(file, text, None, &sink.options)?, sink)
 }
 
 /// Reads an array that was written as cells between tabs.
@@ -35,10 +37,10 @@ pub fn read_array(
     text: &str,
     sink: &mut Sink,
 ) -> Result<(), Refusal> {
-    read_table(Table::new(file, text, Some(headings), &sink.options)?, sink)
+    read_table(TextTable::new(file, text, Some(headings), &sink.options)?, sink)
 }
 
-fn read_table(table: Table, sink: &mut Sink) -> Result<(), Refusal> {
+fn read_table(table: TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     if table.rows.is_empty() {
         return without_spikes(&table, sink);
     }
@@ -51,7 +53,7 @@ fn read_table(table: Table, sink: &mut Sink) -> Result<(), Refusal> {
 }
 
 /// Reads the columns as rows.
-fn read_turned(table: &Table, sink: &mut Sink) -> Result<(), Refusal> {
+fn read_turned(table: &TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     let lines = table.lines_from(table.body.start).filter(|(_, line)| !cells::is_comment(line));
     let rows: Vec<Vec<&str>> =
         lines.map(|(_, line)| table.delimiter.cells(line)).filter(|row| !row.is_empty()).collect();
@@ -65,7 +67,7 @@ fn read_turned(table: &Table, sink: &mut Sink) -> Result<(), Refusal> {
         rows.iter().for_each(|row| text.extend([row.get(k).copied().unwrap_or_default(), "\t"]));
         text.push('\n');
     }
-    let mut turned = Table::new(table.file, &text, Some(Vec::new()), &sink.options)?;
+    let mut turned = TextTable::new(table.file, &text, Some(Vec::new()), &sink.options)?;
     turned.remarks = table.remarks().chain(["its rows are read as columns".into()]).collect();
     if turned.rows.is_empty() {
         without_spikes(&turned, sink)
@@ -75,7 +77,7 @@ fn read_turned(table: &Table, sink: &mut Sink) -> Result<(), Refusal> {
 }
 
 /// A thread of NEST that saw no spike leaves an empty file, or only a header.
-fn without_spikes(table: &Table, sink: &mut Sink) -> Result<(), Refusal> {
+fn without_spikes(table: &TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     let start = if table.headings.is_empty() { 0 } else { table.body.start };
     let has_text = |(_, line): &(usize, &str)| {
         !cells::is_comment(line) && !table.delimiter.cells(line).is_empty()

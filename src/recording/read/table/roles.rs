@@ -2,7 +2,7 @@
 
 use super::cells::{self, has_fraction, is_among, is_numeric};
 use super::margins::MIN_ROWS;
-use super::sample::Table;
+use super::sample::TextTable;
 use crate::recording::read::headings::{self, Role, time_word};
 use crate::recording::read::units::SORTER_LABELS;
 
@@ -10,18 +10,18 @@ use crate::recording::read::units::SORTER_LABELS;
 const CLASSES: &str =
     "e i ex in exc inh excitatory inhibitory pyr int pyramidal interneuron true false";
 
-pub fn holds_classes(table: &Table, column: usize) -> bool {
+pub fn holds_classes(table: &TextTable, column: usize) -> bool {
     table.cells(column).all(|cell| CLASSES.split(' ').any(|class| cell.eq_ignore_ascii_case(class)))
 }
 
-pub fn holds_labels(table: &Table, column: usize) -> bool {
+pub fn holds_labels(table: &TextTable, column: usize) -> bool {
     let is_label = |cell: &str| is_among(&SORTER_LABELS, cell);
     table.cells(column).any(is_label)
         && table.cells(column).all(|cell| is_label(cell) || cells::is_missing(cell))
 }
 
 /// The role that a column's heading claims, unless its cells say otherwise.
-pub fn role(table: &Table, k: usize) -> Role {
+pub fn role(table: &TextTable, k: usize) -> Role {
     let claimed =
         if table.headings.is_empty() { Role::Unknown } else { headings::role(table.heading(k)) };
     let is_counter = || table.is_counter(k) && table.rows.len() >= MIN_ROWS;
@@ -52,7 +52,7 @@ pub fn role(table: &Table, k: usize) -> Role {
 }
 
 /// A column headed "index", or not at all, numbers the rows or else the neurons, as Brian's does.
-fn index_role(table: &Table, k: usize) -> Role {
+fn index_role(table: &TextTable, k: usize) -> Role {
     let values = table.values(k);
     let steps_of_one = values.windows(2).filter(|two| two[1] == two[0] + 1.0).count();
     let rises = values.is_sorted_by(|a, b| a < b) && (k + 1 < table.width() || table.is_counter(k));

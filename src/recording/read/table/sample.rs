@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cells::{self, Delimiter, is_comment, is_digits, is_numeric};
-use super::header::Header;
+use super::header::{Content, Header};
 use super::margins;
 use crate::experiment::Error;
 use crate::numerics::sort::CompactSort;
@@ -20,7 +20,7 @@ const MAX_LINE_BYTES: usize = 50_000_000;
 
 const LISTED_COLUMNS: usize = 12;
 
-pub struct Table<'a> {
+pub struct TextTable<'a> {
     pub file: &'a File,
     text: &'a str,
     line_end: char,
@@ -38,9 +38,19 @@ pub struct Table<'a> {
     pub is_array: bool,
 }
 
-impl<'a> Table<'a> {
+impl<'a> TextTable<'a> {
     /// With `headings`, the text is an array's: tabs, and nothing but rows.
     pub fn new(
+        file: &'a File,
+        text: &'a str,
+        headings: Option<Vec<String>>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::of(Content::Spikes, file, text, headings, options)
+    }
+
+    pub fn of(
+        content: Content,
         file: &'a File,
         text: &'a str,
         headings: Option<Vec<String>>,
@@ -63,15 +73,16 @@ impl<'a> Table<'a> {
         let ends: Vec<(usize, &str)> =
             numbers.zip(head.iter().chain(tail.iter().rev()).copied()).collect();
         if ends.iter().any(|(_, line)| line.trim_end_matches('\0').contains('\0')) {
-            return Err(Error::new(
-                &file.name,
-                "is not a table; give a unit and a time on each line",
-            ));
+            let advice = match content {
+                Content::Spikes => "give a unit and a time on each line",
+                Content::Events => "give trials and epochs as CSV or TSV",
+            };
+            return Err(Error::new(&file.name, format!("is not a table; {advice}")));
         }
         let is_array = headings.is_some();
         let (delimiter, header) = match headings {
             Some(headings) => (Delimiter::TAB, Header { headings, ..Header::default() }),
-            None => delimiter_and_header(&head, &ends, options),
+            None => delimiter_and_header(&head, &ends, content, options),
         };
         let Header { headings, length, title } = header;
         let (body, rows, remarks) = (length..count, Vec::new(), Vec::new());
@@ -256,6 +267,7 @@ fn sampled<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
 fn delimiter_and_header(
     head: &[&str],
     ends: &[(usize, &str)],
+    content: Content,
     options: &Options,
 ) -> (Delimiter, Header) {
     let lines = ends.iter().map(|(_, line)| *line);
@@ -269,7 +281,7 @@ fn delimiter_and_header(
         // Such a file has no delimiter, and a space may separate thousands.
         Some(header) if delimiter == Delimiter::SPACE => (Delimiter::SEMICOLON, header),
         Some(header) => (delimiter, header),
-        None => (delimiter, Header::find(head, delimiter)),
+        None => (delimiter, Header::find(head, delimiter, content)),
     }
 }
 

@@ -6,19 +6,19 @@ use std::fmt::Write;
 use super::cells::{self, is_among, is_numeric, whole_number};
 use super::columns::Columns;
 use super::faults::Faults;
-use super::sample::Table;
-use super::times::{TOO_FAR, Times};
-use crate::recording::Collector;
+use super::sample::TextTable;
+use super::times::{TOO_FAR, TimeCells};
+use super::trial_rows::TrialRows;
 use crate::recording::read::clock::{Clock, allowed};
 use crate::recording::read::decimal::Notation;
 use crate::recording::read::headings;
 use crate::recording::read::options::{Refusal, Remedy, TimeUnit};
-use crate::recording::read::overlay::{self, Extent, Trials, Turns};
+use crate::recording::read::overlay::{Extent, Trials, Turns};
 use crate::recording::read::phrase::{Lines, list};
 use crate::recording::read::sink::{CELL_SEPARATOR, Naming, Qualifier, QualifierKind, Sink};
 
 /// What the last row of a spreadsheet may be called.
-const SUMMARIES: [&str; 7] = ["total", "totals", "sum", "summe", "mean", "average", "count"];
+pub const SUMMARIES: [&str; 7] = ["total", "totals", "sum", "summe", "mean", "average", "count"];
 /// In the last lines, a name with one of these words is a summary too.
 const FOOTER_WORDS: [&str; 16] = [
     "duration", "rate", "spikes", "units", "neurons", "end", "length", "n", "max", "min", "median",
@@ -29,7 +29,7 @@ const NO_BREAK_SPACE: char = '\u{a0}';
 /// From so many rows on, a column that differs in nearly all is not taken for the units.
 const MIN_ROWS_TO_REPEAT: usize = 20;
 
-pub fn read(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
+pub fn read(mut table: TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     if table.rows.iter().any(|row| cells::is_data(row)) {
         table.rows.retain(|row| cells::is_data(row));
     }
@@ -41,7 +41,7 @@ pub fn read(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
     let sample: Vec<&str> = table.cells(columns.time).collect();
     let by_nest = is_gdf && sample.iter().any(|cell| cell.contains(['.', ',']));
     let by_nest = by_nest.then_some((TimeUnit::Ms.into(), "NEST's format says"));
-    let times = Times::new(table, &sample, table.heading(columns.time), by_nest, sink)?;
+    let times = TimeCells::new(table, &sample, table.heading(columns.time), by_nest, sink)?;
     columns.offset = columns.offset.filter(|_| times.timing.unit == TimeUnit::Steps);
 
     let unused =
@@ -55,6 +55,7 @@ pub fn read(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
 
     let has_names = columns.unit.is_some_and(|unit| has_names(table, unit));
     let last_names = last_names(table, columns.unit.filter(|_| has_names));
+    let is_by_trial = !columns.given_trials.is_empty();
     let mut reader = RowReader {
         table,
         columns: &columns,
@@ -64,10 +65,14 @@ pub fn read(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
         name: String::new(),
         trials: Trials::default(),
         turns: Turns::default(),
+        by_trial: is_by_trial.then(|| TrialRows::new(table, &columns, &mut sink.trials)),
     };
     sink.make_room(table.file, table.body.len())?;
     let (remarks, faults) = reader.read_all(sink)?;
-    let trials = reader.check_trials()?;
+    let trials = match &reader.by_trial {
+        Some(rows) => rows.check(table, &sink.trials).map(|()| None)?,
+        None => reader.check_trials()?,
+    };
     let naming = match columns.unit {
         None => Naming::File,
         Some(_) if is_dat || is_gdf => Naming::Nest,
@@ -95,7 +100,8 @@ pub fn read(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
         _ if table.width() == 1 => "one column".into(),
         _ => table.format(),
     };
-    let unused = (!unused.is_empty())
+    // Beside trials, the other columns may be asked for as their conditions.
+    let unused = (!unused.is_empty() && !is_by_trial)
         .then(|| format!("not used: {}", list(unused.iter().map(|&k| table.label(k)))));
     let left_out =
         [times.remark(), unused, trials, remarks.clause("comments and repeated headers"), skipped];
@@ -107,7 +113,7 @@ pub fn read(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
     Ok(())
 }
 
-fn describe(table: &Table, columns: &Columns, format: &str, times: &Times) -> String {
+fn describe(table: &TextTable, columns: &Columns, format: &str, times: &TimeCells) -> String {
     let given = columns.qualifiers.iter().filter(|(_, kind)| *kind == QualifierKind::Given);
     let units = match columns.unit {
         Some(unit) => format!(
@@ -118,15 +124,19 @@ fn describe(table: &Table, columns: &Columns, format: &str, times: &Times) -> St
     };
     let offset =
         columns.offset.map_or(String::new(), |k| format!(", less {} in ms", table.label(k)));
+    let trials = match list(columns.given_trials.iter().map(|&k| table.label(k))) {
+        names if names.is_empty() => names,
+        names => format!("; trials from {names}"),
+    };
     format!(
-        "{format}; {units}; times from {}, in {}{offset}",
+        "{format}; {units}{trials}; times from {}, in {}{offset}",
         table.label(columns.time),
         times.timing.words
     )
 }
 
 /// NEST 2 wrote no header, and a tab after each cell.
-fn is_gdf(table: &Table) -> bool {
+fn is_gdf(table: &TextTable) -> bool {
     let by_nest = |line: &str| {
         let time = line.trim_end_matches('\r').strip_suffix('\t').and_then(|l| l.split_once('\t'));
         time.and_then(|(_, time)| time.split_once('.'))
@@ -141,7 +151,7 @@ fn is_gdf(table: &Table) -> bool {
 }
 
 /// Whether units have names. A few words among numbers are more likely slips, or a footer.
-fn has_names(table: &Table, unit: usize) -> bool {
+fn has_names(table: &TextTable, unit: usize) -> bool {
     let (words, all) = (table.count(unit, |cell| !is_numeric(cell)), table.rows.len());
     // A footer of several lines is still no reason.
     let footer = table
@@ -156,7 +166,7 @@ fn has_names(table: &Table, unit: usize) -> bool {
 }
 
 /// The names in the last rows that are a summary's, such as "Duration" or "Mean rate".
-fn last_names<'a>(table: &Table<'a>, unit: Option<usize>) -> Vec<&'a str> {
+fn last_names<'a>(table: &TextTable<'a>, unit: Option<usize>) -> Vec<&'a str> {
     let Some(unit) = unit else { return Vec::new() };
     let names: Vec<&str> = table.cells(unit).collect();
     let has_digit = |name: &str| name.contains(|c: char| c.is_ascii_digit());
@@ -173,15 +183,16 @@ fn last_names<'a>(table: &Table<'a>, unit: Option<usize>) -> Vec<&'a str> {
 }
 
 struct RowReader<'a> {
-    table: &'a Table<'a>,
+    table: &'a TextTable<'a>,
     columns: &'a Columns,
-    times: &'a Times,
+    times: &'a TimeCells,
     has_names: bool,
     summaries: Vec<&'a str>,
     /// Room to join the cells of a name.
     name: String,
     trials: Trials,
     turns: Turns,
+    by_trial: Option<TrialRows<'a>>,
 }
 
 impl RowReader<'_> {
@@ -196,8 +207,11 @@ impl RowReader<'_> {
                 continue;
             }
             table.delimiter.split(line, &mut row);
-            match (self.read_row(&row, &mut sink.collector), other_header) {
-                (Ok(()), None) => sink.check_units(table.file)?,
+            match (self.read_row(&row, sink), other_header) {
+                (Ok(()), None) => {
+                    sink.check_units(table.file)?;
+                    TrialRows::check_count(table, &sink.trials)?;
+                }
                 (Ok(()), Some(number)) => {
                     let advice = "give each table as a file of its own";
                     return Err(
@@ -216,12 +230,28 @@ impl RowReader<'_> {
     }
 
     #[inline]
-    fn read_row(&mut self, row: &[&str], spikes: &mut Collector) -> Result<(), &'static str> {
+    fn read_row(&mut self, row: &[&str], sink: &mut Sink) -> Result<(), &'static str> {
         let columns = self.columns;
         if row.len() > columns.width {
             return Err("has more cells than the table has columns");
         }
         let cell = |k: usize| row.get(k).copied().filter(|cell| !cell.is_empty());
+        if let Some(by_trial) = &mut self.by_trial {
+            by_trial.name(row)?;
+            // Such a row stands for a trial without spikes, but a trial's number is no title.
+            let has_number = || {
+                columns.given_trials.iter().any(|&k| {
+                    cell(k).is_some_and(|c| {
+                        !c.contains(' ') && c.contains(|c: char| c.is_ascii_digit())
+                    })
+                })
+            };
+            if cell(columns.time).is_none_or(cells::is_missing) && has_number() {
+                by_trial.enter(row, &mut sink.trials);
+                return Ok(());
+            }
+        }
+        let spikes = &mut sink.collector;
         let mut tick = self.times.tick(cell(columns.time).ok_or("has no time")?)?;
         if let Some(column) = columns.offset {
             let offset = cell(column).and_then(|cell| Notation::all().find_map(|n| n.parse(cell)));
@@ -243,7 +273,10 @@ impl RowReader<'_> {
                 spikes.named(join(&mut self.name, qualifiers.chain([unit])), tick);
             }
         }
-        if !columns.trials.is_empty() {
+        if let Some(by_trial) = &self.by_trial {
+            let trial = by_trial.enter(row, &mut sink.trials);
+            sink.trials.of_spike.push(trial);
+        } else if !columns.trials.is_empty() {
             let trial =
                 join(&mut self.name, columns.trials.iter().map(|&k| cell(k).unwrap_or_default()));
             self.turns.include(trial, tick);
@@ -259,10 +292,9 @@ impl RowReader<'_> {
     fn check_trials(&self) -> Result<Option<String>, Refusal> {
         let columns = list(self.columns.trials.iter().map(|&k| self.table.label(k)));
         if self.trials.overlap() && !self.turns.are_on_one_clock() {
-            return Err(self.table.refuse(format!(
-                "has {} trials or segments in {columns} whose times start again, and would lie over one another; {}",
+            return Err(Remedy::TrialColumn.asked(&self.table.file.name, format!(
+                "has {} trials or segments in {columns} whose times start again, and would lie over one another",
                 self.trials.count(),
-                overlay::ADVICE
             )));
         }
         let is_checked = !self.columns.trials.is_empty();
@@ -272,7 +304,7 @@ impl RowReader<'_> {
 }
 
 /// "3.0" is the same as "3", and one kind of space as another.
-fn join<'a, 'b>(name: &'a mut String, cells: impl Iterator<Item = &'b str>) -> &'a str {
+pub fn join<'a, 'b>(name: &'a mut String, cells: impl Iterator<Item = &'b str>) -> &'a str {
     name.clear();
     for cell in cells {
         match whole_number(cell) {

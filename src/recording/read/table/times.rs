@@ -1,7 +1,7 @@
 //! How the cells of times are written, and what they count.
 
 use super::cells::{self, Delimiter};
-use super::sample::Table;
+use super::sample::TextTable;
 use super::time_heading::TimeHeading;
 use crate::recording::read::clock::were_single;
 use crate::recording::read::decimal::Notation;
@@ -10,23 +10,35 @@ use crate::recording::read::sink::Sink;
 use crate::recording::read::timing::{Scale, Statement, Timing};
 use crate::text::format::shorten;
 
-pub struct Times {
+pub struct TimeCells {
     notation: Notation,
     pub timing: Timing,
 }
 
-impl Times {
+impl TimeCells {
     /// `sample` holds cells of times. `by_format` is the unit that the file's format implies.
     pub fn new(
-        table: &Table,
+        table: &TextTable,
         sample: &[&str],
         heading: &str,
         by_format: Option<(Scale, &str)>,
         sink: &mut Sink,
     ) -> Result<Self, Refusal> {
+        let Sink { options, timings, .. } = sink;
+        Self::with(table, sample, heading, by_format, options, |own| timings.timing(own, options))
+    }
+
+    /// `timing` weighs what the cells and their heading say against the options.
+    pub fn with(
+        table: &TextTable,
+        sample: &[&str],
+        heading: &str,
+        by_format: Option<(Scale, &str)>,
+        options: &Options,
+        timing: impl FnOnce(&Statement) -> Result<Timing, Refusal>,
+    ) -> Result<Self, Refusal> {
         let in_heading = TimeHeading::new(heading);
-        let notation =
-            notation(table, sample, are_counts(in_heading, &sink.options), &sink.options)?;
+        let notation = notation(table, sample, are_counts(in_heading, options), options)?;
         let numbers = || sample.iter().filter_map(|cell| cells::time(cell, notation));
         let in_cells = numbers().next().and_then(|(_, unit)| unit);
         if in_cells.is_some() && in_heading.scale.is_some_and(|scale| scale.factor != 1.0) {
@@ -40,7 +52,7 @@ impl Times {
         let scale = (in_cells.map(|unit| (unit.into(), "the cells say")))
             .or(in_heading.scale.or(samples).map(|scale| (scale, "the header says")))
             .or(by_format);
-        let timing = sink.timing(&Statement {
+        let timing = timing(&Statement {
             file: &table.file.name,
             scale,
             rate_hz: in_heading.rate_hz.map(|rate| (rate, "the header says")),
@@ -104,7 +116,7 @@ fn are_counts(heading: TimeHeading, options: &Options) -> bool {
 }
 
 fn notation(
-    table: &Table,
+    table: &TextTable,
     sample: &[&str],
     are_counts: bool,
     options: &Options,

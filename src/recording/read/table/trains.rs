@@ -5,16 +5,16 @@ use std::collections::HashSet;
 use super::cells::{self, Delimiter, is_numeric};
 use super::faults::Faults;
 use super::layout::{has_index, has_row_names, holds_text, without_padding};
-use super::sample::Table;
+use super::sample::TextTable;
 use super::time_heading::TimeHeading;
-use super::times::Times;
+use super::times::TimeCells;
 use crate::recording::read::headings;
 use crate::recording::read::options::Refusal;
 use crate::recording::read::overlay::{self, Extent, Trials};
 use crate::recording::read::phrase::{counted, list};
 use crate::recording::read::sink::{Naming, Sink};
 
-pub fn read_rows(mut table: Table, sink: &mut Sink) -> Result<(), Refusal> {
+pub fn read_rows(mut table: TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     let skip = usize::from(has_row_names(&table));
     let mut start = table.body.start;
     if table.headings.is_empty() {
@@ -64,7 +64,7 @@ fn has_units(line: &str) -> bool {
     headings::words(line).iter().any(|word| headings::role(word) == headings::Role::Unit)
 }
 
-pub fn read_columns(table: &Table, sink: &mut Sink) -> Result<(), Refusal> {
+pub fn read_columns(table: &TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     let width = table.width().max(table.widest());
     let all = usize::from(has_index(table))..width;
     let (events, columns): (Vec<usize>, Vec<usize>) =
@@ -119,8 +119,8 @@ struct Train {
 
 /// The trains of one table, on their way into the sink.
 struct Trains<'a> {
-    table: &'a Table<'a>,
-    times: Times,
+    table: &'a TextTable<'a>,
+    times: TimeCells,
     faults: Faults,
     trials: Trials,
     silent: usize,
@@ -132,7 +132,7 @@ struct Trains<'a> {
 
 impl<'a> Trains<'a> {
     fn new(
-        table: &'a Table<'a>,
+        table: &'a TextTable<'a>,
         sample: &[&str],
         heading: &str,
         sink: &mut Sink,
@@ -146,7 +146,7 @@ impl<'a> Trains<'a> {
                 || h.ends_with("_ms")
                 || h.ends_with("_s")
         });
-        let times = Times::new(table, &sample, heading.unwrap_or_default(), None, sink)?;
+        let times = TimeCells::new(table, &sample, heading.unwrap_or_default(), None, sink)?;
         Ok(Self {
             table,
             times,

@@ -169,7 +169,7 @@ fn records_are_read_by_the_names_of_their_fields() {
     assert_trains(by_spike_interface(|us| [0, us]), "one segment");
     assert_refused(
         by_spike_interface(|us| [us / 6_000_000, us % 6_000_000]),
-        None,
+        Some(Remedy::TrialColumn),
         "segment_index",
     );
 

@@ -7,6 +7,7 @@ mod neurons;
 mod properties;
 mod text;
 mod times;
+mod trials;
 
 use super::options::{TimeUnit, UnitPer};
 use super::*;
@@ -112,13 +113,19 @@ fn read(
     files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
     options: Options,
 ) -> Result<Reading, Refusal> {
+    read_with(Reader::new(options, Host::Native)?, files)
+}
+
+fn read_with(
+    mut reader: Reader,
+    files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
+) -> Result<Reading, Refusal> {
     let entry = |path: &str, bytes: &[u8]| {
         let depth = if path.starts_with('/') { path.matches('/').count() - 1 } else { 0 };
         Entry { path: path.into(), depth, bytes: bytes.len() as f64 }
     };
     let entries: Vec<Entry> =
         files.iter().map(|(path, bytes)| entry(path.as_ref(), bytes.as_ref())).collect();
-    let mut reader = Reader::new(options, Host::Native)?;
     for place in reader.choose(&entries)? {
         reader.add(place, files[place].1.as_ref())?;
     }

@@ -120,7 +120,7 @@ fn a_user_who_fuses_units_is_told() {
 }
 
 #[test]
-fn trials_that_start_again_are_refused_and_no_option_is_advised() {
+fn trials_that_start_again_are_refused_until_their_column_is_named() {
     let of_trials = |heading: &str, length: i64, sort: bool| {
         let mut rows: Vec<_> =
             spikes().into_iter().map(|(unit, us)| (us % length, us / length, unit)).collect();
@@ -136,8 +136,16 @@ fn trials_that_start_again_are_refused_and_no_option_is_advised() {
     for heading in
         ["trial", "Trial #", "trialID", "Sweep", "segment_index", "run", "stimulus_repeat", "epoch"]
     {
-        assert_refused(of_trials(heading, 500_000, true), None, "trials or segments");
-        assert_refused(of_trials(heading, 6_000_000, true), None, "trials or segments");
+        assert_refused(
+            of_trials(heading, 500_000, true),
+            Some(Remedy::TrialColumn),
+            "trials or segments",
+        );
+        assert_refused(
+            of_trials(heading, 6_000_000, true),
+            Some(Remedy::TrialColumn),
+            "trials or segments",
+        );
     }
     assert_refused(of_trials("foo", 4_000_000, false), Some(Remedy::UnitColumn), "trials");
     let run = table("sender\ttime_ms", "{u}\t{ms}");

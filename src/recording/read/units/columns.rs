@@ -39,6 +39,12 @@ pub fn name_units(parts: &[Part], units: &mut [Unit]) -> Result<Vec<String>, Ref
         for (&k, row) in places.iter().zip(&names.rows) {
             units[k].name = Name::new(&names.name(row));
             units[k].label = label.map(|column| row[column].to_lowercase());
+            let cells =
+                part.qualifiers.iter().zip(row).filter(|(own, _)| own.kind != QualifierKind::Label);
+            let cell = |(own, cell): (&Qualifier, &&str)| {
+                (own.heading.trim_matches('"').into(), (*cell).into())
+            };
+            units[k].facts.cells = cells.map(cell).collect();
         }
     }
     Ok(said)
@@ -101,7 +107,7 @@ impl Names<'_> {
                 Some(false) if *kind == Omitted => format!("{found}, and is one unit, as you said"),
                 Some(false) => format!("{found}, and is taken as one neuron that is seen on several"),
                 None => {
-                    let question = "If those are trials, put them on one clock. If they are different \
+                    let question = "If those are trials, name their column (--trial-column). If they are different \
                                     neurons, name both columns, and otherwise only the units' own";
                     return Err(Remedy::UnitColumn.asked(&self.part.file.name, format!("{found}. {question}")));
                 }

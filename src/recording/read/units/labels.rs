@@ -16,7 +16,7 @@ use crate::text::format::shorten;
 pub const SORTER_LABELS: [&str; 5] = ["good", "mua", NOISE, UNSORTED, "sua"];
 const NOISE: &str = "noise";
 /// What Phy calls a cluster without a label.
-const UNSORTED: &str = "unsorted";
+pub const UNSORTED: &str = "unsorted";
 
 /// The files of labels, each with a label for the names of some clusters.
 #[derive(Default)]
