@@ -8,3 +8,4 @@ pub mod cycle;
 pub mod floor;
 pub mod intervals;
 pub mod rhythm;
+pub mod units;

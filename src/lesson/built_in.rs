@@ -29,6 +29,9 @@ lessons! {
         "inhibition-lags", "same-input", "impulse-response", "autocovariance", "network-size",
         "delay-oscillations", "current-cancellation",
     ]
+    "lif-circuit": [
+        "nothing-fitted",
+    ]
     "binary-network": [
         "driven-network", "three-terms", "balanced-drive", "activity-resonance",
         "covariance-resonance", "limit-cycle", "input-distribution", "inhibitory-pair-resonance",

@@ -3,6 +3,7 @@
 pub mod binary_network;
 pub mod common;
 pub mod gamma_motifs;
+pub mod lif_circuit;
 pub mod lif_network;
 pub mod lif_pair;
 pub mod nest;
@@ -19,6 +20,7 @@ use crate::experiment::{AnyModel, Catalogue, Error};
 pub const fn catalogue() -> Catalogue {
     &[
         &lif_network::LifNetwork,
+        &lif_circuit::LifCircuit,
         &binary_network::BinaryNetwork,
         &two_signals::TwoSignals,
         &lif_pair::LifPair,

@@ -1,5 +1,6 @@
 //! What the models of neurons share. It knows no model.
 
+pub mod bit_matrix;
 pub mod clock;
 pub mod diffusion;
 pub mod lif;

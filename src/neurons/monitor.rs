@@ -53,10 +53,21 @@ pub struct SpikeMonitor {
 impl SpikeMonitor {
     /// The groups share about `rows` rows, in proportion to their `sizes`.
     pub fn new(sizes: &[u32], rows: u32, dt_ms: f64, history: History) -> Self {
-        let (neurons, mut next_row) = (sizes.iter().copied().map(u64::from).sum(), 0);
+        let neurons = sizes.iter().copied().map(u64::from).sum();
+        let share = |size: u32| (u64::from(size) * u64::from(rows)).div_ceil(neurons) as u32;
+        Self::with_rows(sizes, &share, dt_ms, history)
+    }
+
+    /// `rows` gives the rows of a group from its size.
+    pub fn with_rows(
+        sizes: &[u32],
+        rows: &dyn Fn(u32) -> u32,
+        dt_ms: f64,
+        history: History,
+    ) -> Self {
+        let mut next_row = 0;
         let group = |&size: &u32| {
-            let share = (u64::from(size) * u64::from(rows)).div_ceil(neurons) as u32;
-            let rows = next_row..next_row + share.min(size);
+            let rows = next_row..next_row + rows(size).min(size);
             next_row = rows.end;
             MonitoredGroup { size, rows, open_count: 0, counts: VecDeque::new() }
         };
@@ -107,6 +118,10 @@ impl SpikeMonitor {
     /// How many of them the raster shows.
     pub fn rows(&self) -> u32 {
         self.groups.last().map_or(0, |group| group.rows.end)
+    }
+
+    pub fn rows_of(&self, group: usize) -> Range<u32> {
+        self.groups[group].rows.clone()
     }
 
     /// (time before now, row) of a group's spikes in the raster.

@@ -97,7 +97,49 @@ impl<'a> Covariances<'a> {
     }
 }
 
-/// The floors under the errors of those estimates.
+/// The estimates for one group, or one pair of groups, that use no other group's autocovariance.
+impl Covariances<'_> {
+    /// The time that was measured.
+    pub fn duration(&self) -> f64 {
+        self.centred[0] * self.bin
+    }
+
+    /// The spikes of all its units.
+    pub fn group_spikes(&self, group: usize) -> f64 {
+        self.centred[self.layout.row(Row::Later(group)).start]
+    }
+
+    pub fn rate_floor(&self, group: usize) -> ErrorFloor {
+        ErrorFloor::count(self.group_spikes(group), 1.0 / (self.size(group) * self.duration()))
+    }
+
+    /// The pairs of one unit's spikes at each lag, over the group's units.
+    fn group_own_pairs(&self, group: usize) -> Vec<f64> {
+        let (chance, units) = (self.rate(group) * self.rate(group), self.size(group));
+        self.auto(group).iter().map(|value| (value + chance) * units * self.exposure()).collect()
+    }
+
+    pub fn auto_floors(&self, group: usize) -> Vec<ErrorFloor> {
+        let step = 1.0 / (self.size(group) * self.exposure());
+        self.group_own_pairs(group).iter().map(|&pairs| ErrorFloor::count(pairs, step)).collect()
+    }
+
+    /// The integral of its autocovariance over its rate, with the floor.
+    pub fn group_fano_factor(&self, group: usize) -> (f64, ErrorFloor) {
+        let fano = self.bin * tapered_sum(&self.auto(group)) / self.rate(group);
+        (fano, fano_floor(fano, &self.group_own_pairs(group), self.group_spikes(group)))
+    }
+
+    /// The integral of c_ab over `variance`, that of an autocovariance, with the floor.
+    pub fn correlation_over(&self, a: usize, b: usize, variance: f64) -> (f64, ErrorFloor) {
+        let cross = self.cross(a, b);
+        let (area, chance) = (tapered_sum(&cross), vec![self.rate(a) * self.rate(b); cross.len()]);
+        let floor = self.pair_floor([a, b], area, tapered_sum(&chance), true);
+        (area / variance, floor.scaled(1.0 / variance))
+    }
+}
+
+/// The floors under the errors of the estimates over all groups.
 impl Covariances<'_> {
     /// Of all groups.
     fn spikes(&self) -> f64 {
@@ -129,9 +171,7 @@ impl Covariances<'_> {
     }
 
     pub fn integral_correlation_floor(&self, a: usize, b: usize) -> ErrorFloor {
-        let cross = self.cross(a, b);
-        let chance = tapered_sum(&vec![self.rate(a) * self.rate(b); cross.len()]);
-        self.pair_floor([a, b], tapered_sum(&cross), chance, true).scaled(1.0 / self.variance)
+        self.correlation_over(a, b, self.variance).1
     }
 
     /// The pairs of one unit's spikes at each lag, over all units. At zero lag a spike pairs with itself.
@@ -146,17 +186,21 @@ impl Covariances<'_> {
         self.own_pairs().into_iter().map(|pairs| ErrorFloor::count(pairs, step)).collect()
     }
 
-    /// A Fano factor above 1 is taken for the size of a burst, and two bursts for one event.
     pub fn fano_factor_floor(&self) -> ErrorFloor {
-        let pairs = 0.5 * (tapered_sum(&self.own_pairs()) - self.spikes());
-        let burst = self.fano_factor().max(1.0);
-        ErrorFloor::count(pairs / (burst * burst), 2.0 * burst * burst / self.spikes())
+        fano_floor(self.fano_factor(), &self.own_pairs(), self.spikes())
     }
+}
+
+/// A Fano factor above 1 is taken for the size of a burst, and two bursts for one event.
+fn fano_floor(fano_factor: f64, own_pairs: &[f64], spikes: f64) -> ErrorFloor {
+    let pairs = 0.5 * (tapered_sum(own_pairs) - spikes);
+    let burst = fano_factor.max(1.0);
+    ErrorFloor::count(pairs / (burst * burst), 2.0 * burst * burst / spikes)
 }
 
 /// The sum over lags, flat up to half of the longest and falling as sin² beyond. The taper keeps
 /// the ringing at the cut from deciding the result.
-fn tapered_sum(function: &[f64]) -> f64 {
+pub fn tapered_sum(function: &[f64]) -> f64 {
     let longest = (function.len() / 2) as f64;
     let term = |(k, value): (usize, &f64)| {
         let edge = libm::sin(PI * (1.0 - (k as f64 - longest).abs() / longest).min(0.5));

@@ -27,7 +27,12 @@ impl CovarianceLayout {
     }
 
     pub fn zeros(&self) -> Vec<f64> {
-        vec![0.0; self.row(Row::Product(self.sizes.len(), 0)).start]
+        vec![0.0; self.sums()]
+    }
+
+    /// The length of the array.
+    pub fn sums(&self) -> usize {
+        self.row(Row::Product(self.sizes.len(), 0)).start
     }
 
     #[inline(always)]
@@ -46,6 +51,18 @@ impl CovarianceLayout {
     /// Centres one recording's sums on its own means, so that recordings with different rates can
     /// be added. The result has the same layout, with each moment weighted by the number of bins.
     pub fn centred(&self, sums: &[f64]) -> Vec<f64> {
+        self.centred_on(sums, &|a, mean| mean * mean / f64::from(self.sizes[a]))
+    }
+
+    /// The same with each unit centred on its own mean, for groups whose units differ in rate.
+    /// `squared_counts` holds, for each group, the sum over its units of their spikes squared.
+    pub fn centred_by_unit(&self, sums: &[f64], squared_counts: &[f64]) -> Vec<f64> {
+        let bins = sums[self.row(Row::Pairs).start];
+        self.centred_on(sums, &|a, _| squared_counts[a] / (bins * bins))
+    }
+
+    /// `squared_means` gives Σ x̄² of a group's units from the group and its mean count.
+    fn centred_on(&self, sums: &[f64], squared_means: &dyn Fn(usize, f64) -> f64) -> Vec<f64> {
         let mut sums = sums.to_vec();
         for row in (0..self.sizes.len()).map(Row::Later).chain([Row::Pairs]) {
             self.row(row).skip(1).for_each(|place| sums[place] += sums[place - 1]);
@@ -56,8 +73,8 @@ impl CovarianceLayout {
         let mean = |a| at(Row::Later(a), 0) / bins;
         for k in 0..self.lags {
             let pairs = at(Row::Pairs, k);
-            for (a, &size) in self.sizes.iter().enumerate() {
-                let own = at(Row::Own(a), k) / pairs - mean(a) * mean(a) / f64::from(size);
+            for a in 0..self.sizes.len() {
+                let own = at(Row::Own(a), k) / pairs - squared_means(a, mean(a));
                 out[self.row(Row::Own(a)).start + k] = bins * own;
                 for b in 0..self.sizes.len() {
                     let cross = mean(b) * at(Row::Later(a), k) + mean(a) * at(Row::Earlier(b), k);

@@ -10,10 +10,12 @@
 mod counter;
 mod estimates;
 mod layout;
+mod spectrum;
 
 pub use counter::CovarianceCounter;
-pub use estimates::Covariances;
+pub use estimates::{Covariances, tapered_sum};
 pub use layout::CovarianceLayout;
+pub use spectrum::population_spectrum;
 
 #[cfg(test)]
 mod tests {

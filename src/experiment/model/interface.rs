@@ -122,6 +122,11 @@ pub struct JobPlan {
 }
 
 impl JobPlan {
+    /// The time blocks of each trial, in a run of this many. A single trial's error bars need them.
+    pub fn blocks_of(trials: u32) -> usize {
+        if trials == 1 { 20 } else { 1 }
+    }
+
     /// The random stream of one trial. Each `purpose` is independent of the others.
     pub fn stream(&self, trial: u32, purpose: u32) -> Stream {
         Stream::new(self.seed, [self.point, trial, purpose])
@@ -133,6 +138,10 @@ impl JobPlan {
 pub trait Job {
     /// Works for a few milliseconds. The slices must not depend on a clock.
     fn advance(&mut self, spikes: &mut SpikeSink);
+
+    /// Offers it this many threads from the next slice on. Its results must not depend on them.
+    #[cfg(not(target_arch = "wasm32"))]
+    fn use_threads(&mut self, _threads: usize) {}
 
     /// From 0 to exactly 1, when the job is finished.
     fn progress(&self) -> f64;

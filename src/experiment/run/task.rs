@@ -8,8 +8,6 @@ use crate::experiment::{
 use crate::plot::Figure;
 use crate::text::format;
 
-/// Time blocks behind the error bars of a single trial.
-const BLOCKS: usize = 20;
 const MAX_JOBS: usize = 200_000;
 
 /// Some trials at one sweep point.
@@ -68,7 +66,7 @@ impl Experiment {
             seed: self.seed,
             point: task.point,
             trials: task.first_trial..task.first_trial + task.trials,
-            blocks: if model.workload()?.trials == 1 { BLOCKS } else { 1 },
+            blocks: JobPlan::blocks_of(model.workload()?.trials),
         })
     }
 

@@ -54,6 +54,9 @@ struct Queue {
     experiment: Experiment,
     tasks: Vec<Task>,
     next: AtomicUsize,
+    /// The threads of the whole run, and the workers that have not ended, which share them.
+    threads: usize,
+    workers: AtomicUsize,
     record_spikes: bool,
     stop: AtomicBool,
 }
@@ -73,11 +76,13 @@ impl Run {
             theory.chain(self.simulation_tasks().into_iter().map(Task::Simulation)).collect();
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = options.threads.unwrap_or_else(cores).max(1);
-        let threads = threads.min(tasks.len()).min(self.max_workers(Host::Native));
+        let workers = threads.min(tasks.len()).min(self.max_workers(Host::Native));
         let queue = Arc::new(Queue {
             experiment: self.experiment.clone(),
             tasks,
             next: AtomicUsize::new(0),
+            threads,
+            workers: AtomicUsize::new(workers),
             record_spikes: options.record_spikes,
             stop: AtomicBool::new(false),
         });
@@ -86,7 +91,7 @@ impl Run {
             let queue = Arc::clone(&queue);
             std::thread::spawn(move || queue.work(&sender))
         };
-        let workers: Vec<_> = vec![sender; threads].into_iter().map(spawn).collect();
+        let workers: Vec<_> = vec![sender; workers].into_iter().map(spawn).collect();
 
         let cancelled = || {
             let cancelled = options.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed));
@@ -145,6 +150,7 @@ impl Queue {
             // Nobody listens only after an early end, and then `stop` is set.
             _ = sender.send(message.unwrap_or_else(Message::Failed));
         }
+        self.workers.fetch_sub(1, Ordering::Relaxed);
     }
 
     fn is_stopped(&self) -> bool {
@@ -158,6 +164,7 @@ impl Queue {
         let records = self.record_spikes && (task.point, task.first_trial) == (0, 0);
         let mut sink = if records { SpikeSink::recording() } else { SpikeSink::default() };
         for slice in 1.. {
+            job.use_threads(self.threads / self.workers.load(Ordering::Relaxed));
             job.advance(&mut sink);
             if records {
                 send(Message::Event(Event::Spikes(sink.drain())));

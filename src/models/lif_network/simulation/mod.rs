@@ -1,11 +1,9 @@
 //! One trial: wire a network, step it, and tally its spikes.
 
 mod monitor;
-mod synapses;
 mod timing;
 
 use monitor::Monitor;
-use synapses::{BLOCK, Synapses};
 use timing::Timing;
 
 use super::estimate::{COUNTS, layout};
@@ -13,6 +11,7 @@ use super::theory::WorkingPoint;
 use super::{Parameters, Protocol};
 use crate::estimators::covariance::CovarianceCounter;
 use crate::experiment::{Error, Job, JobPlan, SpikeSink, Sums, Tally, Workload};
+use crate::neurons::bit_matrix::{BLOCK, BitMatrix, SourcePool};
 use crate::neurons::clock::{Rounding, TrialClock};
 use crate::neurons::lif::{LifConstants, LifPopulation};
 use crate::numerics::discrete::{Table, joint, poisson};
@@ -39,7 +38,8 @@ pub fn workload(p: &Parameters) -> Result<Workload, Error> {
         return Err(Error::new("external_weight_mv", message));
     }
     let neurons = f64::from(p.neurons());
-    let wiring = if p.indegrees() == [0, 0] { 0.0 } else { Synapses::bytes(p.neurons()) };
+    let wiring =
+        if p.indegrees() == [0, 0] { 0.0 } else { BitMatrix::bytes(p.neurons(), p.neurons()) };
     // Remembered spikes, if every neuron fired as fast as it can.
     let shortest = (timing.refractory + 1) as f64;
     let lags = p.max_lag_bins() as f64;
@@ -62,7 +62,7 @@ pub struct Simulation {
     timing: Timing,
     clock: TrialClock,
     stream: Stream,
-    synapses: Synapses,
+    synapses: BitMatrix,
     neurons: LifPopulation,
     /// What the next step adds to each current, padded to whole blocks of the synapses.
     input: Vec<f32>,
@@ -82,6 +82,14 @@ fn constants(p: &Parameters) -> LifConstants {
     LifConstants { tau_m_ms, tau_s_ms, threshold_mv, reset_mv }
 }
 
+fn synapses(p: &Parameters) -> Result<BitMatrix, Error> {
+    let pools = [0..p.n_excitatory, p.n_excitatory..p.neurons()].into_iter().zip(p.indegrees());
+    let pools = pools.map(|(sources, indegree)| SourcePool { sources, indegree }).collect();
+    BitMatrix::new(pools, p.neurons(), Some(0)).map_err(|_| {
+        Error::new("n_excitatory", format!("{} needs more memory than is free", p.n_excitatory))
+    })
+}
+
 impl Simulation {
     pub fn new(p: &Parameters, plan: &JobPlan) -> Result<Self, Error> {
         let (timing, point) = (Timing::new(p)?, WorkingPoint::new(p));
@@ -95,7 +103,7 @@ impl Simulation {
             p: p.clone(),
             timing,
             clock: timing.clock(p).with_blocks(plan.blocks, Rounding::Up),
-            synapses: Synapses::new(p.sizes(), p.indegrees())?,
+            synapses: synapses(p)?,
             neurons: LifPopulation::new(constants(p), p.neurons(), p.dt_ms, &mut stream),
             input: vec![0.0; (p.neurons() as usize).next_multiple_of(BLOCK)],
             stream,

@@ -4,17 +4,28 @@
 //! spike to 32 candidates at once. Neuron 128 block + 4 bit + lane lives at that bit of that lane,
 //! so counts unpack straight into vectors of four neighbouring neurons.
 
+use std::collections::TryReserveError;
+use std::ops::Range;
+
 use wide::{f32x4, i32x4};
 
-use crate::experiment::Error;
-use crate::neurons::wiring::draw_sources;
+use super::wiring::draw_sources;
 use crate::numerics::random::Stream;
 
 pub const BLOCK: usize = 128;
 
-pub struct Synapses {
-    sizes: [u32; 2],
-    indegrees: [u32; 2],
+/// Sources from which every target draws the same number of inputs.
+#[derive(Clone, Debug)]
+pub struct SourcePool {
+    pub sources: Range<u32>,
+    pub indegree: u32,
+}
+
+pub struct BitMatrix {
+    pools: Vec<SourcePool>,
+    targets: u32,
+    /// The number of the first target among the sources, if the targets are sources too.
+    first_target: Option<u32>,
     blocks: usize,
     /// `[source][block][lane]`.
     bits: Vec<[i32; 4]>,
@@ -22,20 +33,24 @@ pub struct Synapses {
     wired: usize,
 }
 
-impl Synapses {
-    pub fn bytes(neurons: u32) -> f64 {
-        f64::from(neurons) * (neurons as usize).next_multiple_of(BLOCK) as f64 / 8.0
+impl BitMatrix {
+    pub fn bytes(sources: u32, targets: u32) -> f64 {
+        f64::from(sources) * (targets as usize).next_multiple_of(BLOCK) as f64 / 8.0
     }
 
-    pub fn new(sizes: [u32; 2], indegrees: [u32; 2]) -> Result<Self, Error> {
-        let neurons = (sizes[0] + sizes[1]) as usize;
-        let blocks = if indegrees == [0, 0] { 0 } else { neurons.div_ceil(BLOCK) };
+    /// The pools follow one another from source 0. Nothing is wired yet.
+    pub fn new(
+        pools: Vec<SourcePool>,
+        targets: u32,
+        first_target: Option<u32>,
+    ) -> Result<Self, TryReserveError> {
+        let is_empty = pools.iter().all(|pool| pool.indegree == 0);
+        let blocks = if is_empty { 0 } else { (targets as usize).div_ceil(BLOCK) };
+        let length = pools.last().map_or(0, |pool| pool.sources.end as usize) * blocks;
         let mut bits = Vec::new();
-        bits.try_reserve_exact(neurons * blocks).map_err(|_| {
-            Error::new("n_excitatory", format!("{} needs more memory than is free", sizes[0]))
-        })?;
-        bits.resize(neurons * blocks, [0; 4]);
-        Ok(Self { sizes, indegrees, blocks, bits, wired: 0 })
+        bits.try_reserve_exact(length)?;
+        bits.resize(length, [0; 4]);
+        Ok(Self { pools, targets, first_target, blocks, bits, wired: 0 })
     }
 
     pub fn is_wired(&self) -> bool {
@@ -45,14 +60,14 @@ impl Synapses {
     /// Draws the inputs of the next 32 targets: distinct, and never the target itself.
     pub fn wire_lane(&mut self, stream: &mut Stream) {
         let (block, lane) = (self.wired / 4, self.wired % 4);
-        let neurons = self.sizes[0] + self.sizes[1];
         // One contiguous column stays in the cache while it is drawn.
-        let mut column = vec![0; neurons as usize];
-        for (bit, target) in (0..32).zip(((BLOCK * block + lane) as u32..neurons).step_by(4)) {
-            for (a, first) in [0, self.sizes[0]].into_iter().enumerate() {
-                let own = target.checked_sub(first).filter(|&own| own < self.sizes[a]);
-                draw_sources(stream, self.indegrees[a], self.sizes[a], own, |source| {
-                    let word = &mut column[(first + source) as usize];
+        let mut column = vec![0; self.bits.len() / self.blocks];
+        for (bit, target) in (0..32).zip(((BLOCK * block + lane) as u32..self.targets).step_by(4)) {
+            let own = self.first_target.map(|first| first + target);
+            for SourcePool { sources, indegree } in &self.pools {
+                let own = own.filter(|own| sources.contains(own)).map(|own| own - sources.start);
+                draw_sources(stream, *indegree, sources.end - sources.start, own, |source| {
+                    let word = &mut column[(sources.start + source) as usize];
                     let new = *word >> bit & 1 == 0;
                     *word |= 1 << bit;
                     new
@@ -63,6 +78,24 @@ impl Synapses {
             row[block][lane] = word;
         }
         self.wired += 1;
+    }
+
+    /// Writes the neurons that receive input from `source` to the start of `targets`, and returns
+    /// their number. It needs room for whole blocks.
+    #[inline(never)]
+    pub fn targets(&self, source: u32, targets: &mut [u32]) -> usize {
+        let mut count = 0;
+        let row = &self.bits[source as usize * self.blocks..][..self.blocks];
+        for (pair, &[low, high]) in (0..).zip(row.as_flattened().as_chunks::<2>().0) {
+            let first = pair / 2 * BLOCK as u32 + pair % 2 * 2;
+            let mut bits = u64::from(low.cast_unsigned()) | u64::from(high.cast_unsigned()) << 32;
+            while bits != 0 {
+                let bit = bits.trailing_zeros();
+                targets[count] = first + bit % 32 * 4 + bit / 32;
+                (count, bits) = (count + 1, bits & (bits - 1));
+            }
+        }
+        count
     }
 
     /// Adds `jump` to a neuron's `input` for each of `sources` that it receives input from.
@@ -88,7 +121,7 @@ impl Synapses {
 
     /// Touches each cache line of these rows. In so tight a loop the misses overlap, whereas the
     /// counting would wait for them one after another. WebAssembly has no prefetch instruction.
-    fn prefetch(&self, sources: &[u32]) {
+    pub fn prefetch(&self, sources: &[u32]) {
         let row = |&source: &u32| &self.bits[source as usize * self.blocks..][..self.blocks];
         let touch = |row: &[[i32; 4]]| row.iter().step_by(4).fold(0, |all, block| all | block[0]);
         std::hint::black_box(sources.iter().map(row).fold(0, |all, row| all | touch(row)));
@@ -123,8 +156,10 @@ mod tests {
     fn each_neuron_has_its_indegree_and_no_input_from_itself() {
         // All-to-all excitation fills the counters to their limits.
         for indegrees in [[40, 7], [599, 0]] {
+            let pools = [0..600, 600..670].into_iter().zip(indegrees);
+            let pools = pools.map(|(sources, indegree)| SourcePool { sources, indegree }).collect();
             let (mut synapses, mut stream) =
-                (Synapses::new([600, 70], indegrees).unwrap(), Stream::new(1, [0; 3]));
+                (BitMatrix::new(pools, 670, Some(0)).unwrap(), Stream::new(1, [0; 3]));
             while !synapses.is_wired() {
                 synapses.wire_lane(&mut stream);
             }
@@ -139,6 +174,12 @@ mod tests {
                 assert!(input[670..].iter().all(|&count| count == 0.0));
             }
             assert!((0..670).all(|neuron| received(vec![neuron])[neuron as usize] == 0.0));
+
+            let mut targets = vec![0; 768];
+            let count = synapses.targets(5, &mut targets);
+            targets[..count].sort_unstable();
+            let input = received(vec![5]);
+            assert!((0..768).filter(|&k| input[k as usize] > 0.0).eq(targets.drain(..count)));
         }
     }
 }
