@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use crate::experiment::Error;
-use crate::recording::read::{self, Entry, MAX_DEPTH, MAX_FILES, Reader, Reading, Refusal};
+use crate::recording::read::{
+    self, ByteRanges, Entry, MAX_DEPTH, MAX_FILES, Reader, Reading, Refusal,
+};
 
 const STANDARD_INPUT: &str = "-";
 
@@ -17,6 +19,10 @@ pub fn read(mut reader: Reader, given: &[PathBuf], tables: &[&str]) -> Result<Re
         let path = Path::new(name);
         // A table that is also named among the spikes, or lies in their folder, is none of them.
         if path.exists() && !path.is_dir() {
+            if read::is_read_in_ranges(name) {
+                let message = "is not CSV or TSV; give an NWB file as the recording, and name its table, as in --trials trials";
+                return Err(Error::new(name, message).into());
+            }
             let bytes =
                 content(path, reader.room() + 1).map_err(|error| unreadable(path, &error))?;
             reader.add_events(name, &bytes)?;
@@ -43,10 +49,33 @@ pub fn read(mut reader: Reader, given: &[PathBuf], tables: &[&str]) -> Result<Re
     let (paths, entries): (Vec<PathBuf>, Vec<Entry>) = found.into_iter().unzip();
     for place in reader.choose(&entries)? {
         let path = &paths[place];
+        // A pipe cannot be read in ranges, whatever its name.
+        if read::is_read_in_ranges(&entries[place].path) && path.is_file() {
+            let file = File::open(path).map_err(|error| unreadable(path, &error))?;
+            reader.add_ranges(place, Box::new(OnDisk { file, size: entries[place].bytes as u64 }));
+            continue;
+        }
         let bytes = content(path, reader.room() + 1).map_err(|error| unreadable(path, &error))?;
         reader.add(place, &bytes)?;
     }
     reader.finish()
+}
+
+struct OnDisk {
+    file: File,
+    size: u64,
+}
+
+impl ByteRanges for OnDisk {
+    fn size(&self) -> u64 {
+        self.size
+    }
+
+    fn read(&self, offset: u64, buffer: &mut [u8]) -> Result<(), String> {
+        let mut file = &self.file;
+        let outcome = file.seek(SeekFrom::Start(offset)).and_then(|_| file.read_exact(buffer));
+        outcome.map_err(|error| error.to_string())
+    }
 }
 
 /// Adds a file, or what a folder holds that is not hidden.

@@ -76,7 +76,7 @@ fn python_tools(tools: &[&str]) -> Result<()> {
 }
 
 fn mypy() -> Result<()> {
-    python_tools(&["mypy benches", "mypy tests/nest/test_guards.py"])?;
+    python_tools(&["mypy benches", "mypy tests/nest/test_guards.py tests/nwb/write.py"])?;
     // One at a time, because the models' scripts share a name.
     for model in fs::read_dir("src/models")? {
         let script = model?.path().join("nest_script.py");

@@ -205,6 +205,14 @@ pub fn may_alternate(heading: &str) -> bool {
     has(heading, "epoch block")
 }
 
+/// Whether a file's name is that of a list of trials or events. "trial3.csv" holds spikes.
+pub fn names_events(name: &str) -> bool {
+    let lists = ["trials", "epochs", "events", "stimuli", "onsets", "intervals", "conditions"];
+    let words = words(name);
+    words.iter().any(|word| lists.contains(&&**word))
+        && !words.iter().any(|word| word.starts_with("spike"))
+}
+
 pub fn mentions_trials(text: &str) -> bool {
     has(text, "trial sweep repetition")
 }

@@ -3,6 +3,8 @@
 use crate::experiment::{Error, Host};
 
 pub const MAX_UNITS: usize = 2_000_000;
+/// The most cells in a table of trials or epochs, or in all those of an NWB file.
+pub const MAX_CELLS: usize = 5_000_000;
 /// The most files that are given, with those in folders.
 pub const MAX_FILES: usize = 100_000;
 /// How deep in a folder files are looked for.

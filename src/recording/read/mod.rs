@@ -13,6 +13,7 @@ mod event_tables;
 mod gzip;
 mod headings;
 mod limits;
+mod nwb;
 mod options;
 mod overlay;
 mod paths;
@@ -33,11 +34,12 @@ pub use by_trial::ByTrial;
 pub use columns::{Column, Table, Times, Values};
 use event_tables::EventTables;
 pub use limits::{MAX_DEPTH, MAX_FILES};
+pub use nwb::ByteRanges;
 pub use options::{Options, Refusal, Remedy};
 pub use paths::Entry;
 use paths::File;
 use select::Kind;
-pub use select::without_spikes;
+pub use select::{is_read_in_ranges, without_spikes};
 use sink::Sink;
 use units::Labels;
 
@@ -45,6 +47,9 @@ use crate::experiment::{Error, Host};
 use crate::numerics::sort::CompactSort;
 use crate::recording::Recording;
 use crate::text;
+
+/// A larger file among the spikes is not examined for being a table of trials.
+const MAX_FOUND_TABLE_BYTES: usize = 20_000_000;
 
 /// Spikes as they were read.
 pub struct Reading {
@@ -58,6 +63,12 @@ pub struct Reading {
     /// A row for each of the recording's names, and columns of text. If any unit has a sorter's
     /// label, all do, in the column `label`.
     pub units: Table,
+    /// The labels in the files, with those of the units that are left out.
+    #[cfg_attr(
+        not(target_arch = "wasm32"),
+        allow(dead_code, reason = "only the page offers them")
+    )]
+    pub labels: Vec<String>,
     /// For each of those names: when the unit was observed, if a file says, in order and apart.
     pub observed: Vec<Option<Vec<Range<i64>>>>,
     /// With [`Options::trial_column`], each spike's trial.
@@ -67,10 +78,10 @@ pub struct Reading {
 impl From<Recording> for Reading {
     /// Spikes about which nothing else is known.
     fn from(recording: Recording) -> Self {
-        let (assumed, sample_period, tables, by_trial) = Default::default();
+        let (assumed, sample_period, tables, labels, by_trial) = Default::default();
         let units = Table::new("the units' table", Vec::new());
         let observed = vec![None; recording.names.len()];
-        Self { recording, assumed, sample_period, tables, units, observed, by_trial }
+        Self { recording, assumed, sample_period, tables, units, labels, observed, by_trial }
     }
 }
 
@@ -99,13 +110,17 @@ pub struct Reader {
     event_tables: EventTables,
     /// Tables that contradict an option, which another file may need.
     postponed: Vec<(File, Vec<u8>)>,
+    /// Those that were not given as such, though their headings show it.
+    found_tables: Vec<(File, Vec<u8>)>,
+    nwb: Vec<(File, Box<dyn ByteRanges>)>,
     has_tables: bool,
 }
 
 impl Reader {
     pub fn new(options: Options, host: Host) -> Result<Self, Error> {
         options.check()?;
-        let (files, unread, arrays, labels, event_tables, postponed) = Default::default();
+        let (files, unread, arrays, labels, event_tables, postponed, found_tables, nwb) =
+            Default::default();
         let sink = Sink::new(options, host);
         Ok(Self {
             files,
@@ -116,6 +131,8 @@ impl Reader {
             labels,
             event_tables,
             postponed,
+            found_tables,
+            nwb,
             has_tables: false,
         })
     }
@@ -129,11 +146,12 @@ impl Reader {
         let wanted = select::wanted(entries, &self.files)?;
         let (read, mut unread): (Vec<usize>, Vec<usize>) =
             (0..entries.len()).partition(|&k| wanted[k]);
-        let bytes: f64 = read.iter().map(|&k| entries[k].bytes).sum();
+        let whole = read.iter().map(|&k| &entries[k]).filter(|own| !is_read_in_ranges(&own.path));
+        let bytes: f64 = whole.map(|entry| entry.bytes).sum();
         limits::check_size(bytes as u64, self.sink.host)?;
         // A file that might hold spikes is the one to be told of, so it comes first.
         unread.compact_sort_by_key(|&k| {
-            self.files[k].base().ends_with(".npy") || Kind::of(&self.files[k]) > Kind::Table
+            self.files[k].base().ends_with(".npy") || Kind::of(&self.files[k]) > Kind::Nwb
         });
         let names = phrase::list(unread.iter().map(|&k| &self.files[k].name));
         self.unread = (!unread.is_empty()).then(|| format!("Not read: {names}."));
@@ -150,10 +168,15 @@ impl Reader {
         let file = self.files[place].clone();
         let refused = |why: String| Error::new(&file.name, why);
         let bytes = self.unpack(&file, bytes)?;
+        if bytes.starts_with(nwb::MAGIC) {
+            self.add_ranges(place, Box::new(bytes.into_owned()));
+            return Ok(());
+        }
         if let Some(kind) = foreign_kind(&bytes) {
-            return Err(
-                refused(format!("is {kind}; give CSV, TSV, NEST's .dat or .gdf, or .npy")).into()
-            );
+            return Err(refused(format!(
+                "is {kind}; give NWB, CSV, TSV, NEST's .dat or .gdf, or .npy"
+            ))
+            .into());
         }
         if !bytes.starts_with(npy::MAGIC) {
             return self.add_text(file, &bytes);
@@ -166,13 +189,20 @@ impl Reader {
         self.add_table(file, &bytes)
     }
 
+    /// In place of [`Self::add`], for an entry that [`is_read_in_ranges`].
+    pub fn add_ranges(&mut self, place: usize, file: Box<dyn ByteRanges>) {
+        self.nwb.push((self.files[place].clone(), file));
+    }
+
     /// Takes a CSV or TSV file with a row for each trial or epoch, which [`Reading::table`] will know
     /// by `name`.
     pub fn add_events(&mut self, name: &str, bytes: &[u8]) -> Result<(), Refusal> {
         let file = File { path: name.into(), name: text::format::shorten(paths::last_part(name)) };
         let bytes = self.unpack(&file, bytes)?;
         let array = bytes.starts_with(npy::MAGIC).then_some("a NumPy array");
-        if let Some(kind) = foreign_kind(&bytes).or(array) {
+        let hdf5 =
+            bytes.starts_with(nwb::MAGIC).then_some("HDF5, whose own tables go by their names");
+        if let Some(kind) = foreign_kind(&bytes).or(array).or(hdf5) {
             let message = format!("is {kind}; give trials and epochs as CSV or TSV");
             return Err(Error::new(name, message).into());
         }
@@ -202,7 +232,15 @@ impl Reader {
             }
             _ => self.arrays.add_parameters(&file, bytes),
         };
-        if is_taken { Ok(()) } else { self.add_table(file, bytes) }
+        if is_taken {
+            return Ok(());
+        }
+        let may_be_events = self.files.len() > 1 && bytes.len() <= MAX_FOUND_TABLE_BYTES;
+        if may_be_events && table::events::is_table_of_events(&file, &text()) {
+            self.found_tables.push((file, bytes.into()));
+            return Ok(());
+        }
+        self.add_table(file, bytes)
     }
 
     fn add_table(&mut self, file: File, bytes: &[u8]) -> Result<(), Refusal> {
@@ -227,6 +265,10 @@ impl Reader {
     pub fn finish(mut self) -> Result<Reading, Refusal> {
         let sources = std::mem::take(&mut self.arrays).sources(&mut self.sink)?;
         let postponed = arrays::read(sources, &mut self.sink)?;
+        for (file, bytes) in std::mem::take(&mut self.found_tables) {
+            self.sink.say(&file, ["taken for trials or epochs, and not for spikes".into()]);
+            self.event_tables.add(File { path: file.name.clone(), ..file }, &bytes);
+        }
         self.sink.timings.all_seen = true;
         let options = &self.sink.options;
         self.sink.timings.unit_needed |=
@@ -235,6 +277,7 @@ impl Reader {
         for (file, bytes) in std::mem::take(&mut self.postponed) {
             self.add_table(file, &bytes)?;
         }
+        self.read_nwb()?;
         if self.sink.collector.spikes().is_empty() {
             let message = "hold no spikes; give rows of a unit and a time";
             return Err(Error::new("files", message).into());
@@ -266,7 +309,18 @@ impl Reader {
         }
         let (units, observed) =
             (described.table(&recording.names), described.observed(&recording.names));
-        Ok(Reading { recording, assumed, sample_period, tables, units, observed, by_trial })
+        let labels = described.labels;
+        Ok(Reading { recording, assumed, sample_period, tables, units, labels, observed, by_trial })
+    }
+
+    fn read_nwb(&mut self) -> Result<(), Refusal> {
+        if self.nwb.len() > 1 && !self.sink.options.separate_files {
+            let names = phrase::list(self.nwb.iter().map(|(file, _)| &file.name));
+            let message =
+                format!("{names} may be different sessions, to be analysed one at a time");
+            return Err(Remedy::SeparateFiles.asked("files", message));
+        }
+        self.nwb.drain(..).try_for_each(|(file, bytes)| nwb::read(&file, bytes, &mut self.sink))
     }
 
     fn unused_options(&self) -> impl Iterator<Item = String> {
@@ -284,10 +338,9 @@ impl Reader {
 
 /// Files that people may well try, and that are not text.
 fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
-    let signatures: [(&[u8], &str); 10] = [
+    let signatures: [(&[u8], &str); 9] = [
         (b"PK\x03\x04", "a zip archive, such as a workbook or .npz"),
         (b"\xd0\xcf\x11\xe0", "an Excel workbook"),
-        (b"\x89HDF", "HDF5, such as NWB"),
         (b"MATLAB ", "a MATLAB file"),
         (b"PAR1", "a Parquet file"),
         (b"PLEX", "a Plexon recording"),

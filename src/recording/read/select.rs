@@ -25,6 +25,7 @@ pub enum Kind {
     KlustersTimes,
     Nest,
     Table,
+    Nwb,
     PhyClusters,
     PhyTemplates,
     AlfClusters,
@@ -50,6 +51,7 @@ impl Kind {
             _ if LABEL_FILES.contains(&&*base) => Self::Labels,
             _ if ending(&base) == "res" => Self::KlustersTimes,
             _ if ending(&base) == "clu" => Self::KlustersClusters,
+            [_, .., "nwb"] => Self::Nwb,
             [_, .., "dat" | "gdf"] => Self::Nest,
             [stem, .., "csv" | "tsv" | "txt" | "npy"] if stem != "readme" => Self::Table,
             _ => Self::Other,
@@ -70,6 +72,9 @@ fn root(entry: &Entry) -> &str {
 
 /// Whether each file is to be read.
 pub fn wanted(entries: &[Entry], files: &[File]) -> Result<Vec<bool>, Error> {
+    if let Some(entry) = entries.iter().find(|entry| is_in_zarr(entry)) {
+        return Err(zarr(paths::last_part(root(entry))));
+    }
     let kinds: Vec<Kind> = files.iter().map(Kind::of).collect();
     let present: HashSet<(&str, Kind)> =
         files.iter().map(File::folder).zip(kinds.clone()).collect();
@@ -108,7 +113,7 @@ pub fn wanted(entries: &[Entry], files: &[File]) -> Result<Vec<bool>, Error> {
             return Ok(sorter(k).is_none_or(|sorter| serves(k, sorter) || !is_by_product()));
         }
         let (kind, depth) = best[root(entry)];
-        if kind > Kind::Table {
+        if kind > Kind::Nwb {
             return Err(without_spikes(paths::last_part(root(entry))));
         }
         Ok(entry.depth == depth && sorter(k).is_none_or(|own| own == kind) && serves(k, kind))
@@ -116,8 +121,33 @@ pub fn wanted(entries: &[Entry], files: &[File]) -> Result<Vec<bool>, Error> {
     entries.iter().enumerate().map(is_wanted).collect()
 }
 
+/// Whether a file is taken for HDF5 by its name, so that only ranges of it are read.
+pub fn is_read_in_ranges(path: &str) -> bool {
+    let path = path.to_lowercase();
+    [".nwb", ".h5", ".hdf5"].iter().any(|ending| path.ends_with(ending))
+}
+
+/// Zarr keeps each array as a folder of numbered chunks.
+fn is_in_zarr(entry: &Entry) -> bool {
+    entry.depth > 0 && (is_zarr(root(entry)) || entry.path.ends_with("/units/spike_times/0"))
+}
+
+fn is_zarr(folder: &str) -> bool {
+    folder.trim_end_matches('/').to_lowercase().ends_with(".zarr")
+}
+
+fn zarr(folder: &str) -> Error {
+    Error::new(
+        folder,
+        "is a Zarr store, and NWB is read only as HDF5; export it with pynwb's NWBHDF5IO",
+    )
+}
+
 pub fn without_spikes(folder: &str) -> Error {
-    let known = ".dat, .gdf, .csv, .tsv, .txt, .npy or .res";
+    if is_zarr(folder) {
+        return zarr(folder);
+    }
+    let known = ".dat, .gdf, .csv, .tsv, .txt, .npy, .res or .nwb";
     Error::new(folder, format!("holds no file of spikes ({known}); name the files themselves"))
 }
 

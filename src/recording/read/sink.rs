@@ -27,6 +27,8 @@ pub enum Naming {
     Sorter,
     /// Klusters': a sorter's, with fixed meanings for 0 and 1.
     Klusters,
+    /// An NWB file's, whose times are on one clock by its format.
+    Nwb,
     /// None: the file is one unit.
     File,
 }
@@ -109,7 +111,8 @@ impl Sink {
     }
 
     pub fn make_room(&mut self, file: &File, spikes: usize) -> Result<(), Error> {
-        limits::check_spikes(&file.name, self.collector.spikes().len() + spikes, self.host)?;
+        let total = self.collector.spikes().len().saturating_add(spikes);
+        limits::check_spikes(&file.name, total, self.host)?;
         self.collector.reserve(spikes);
         Ok(())
     }
@@ -134,6 +137,7 @@ impl Sink {
         let units = first..self.collector.names().len();
         let spikes = &self.collector.spikes()[self.settled..];
         match self.trials.of_spike.get(self.settled..).filter(|own| own.len() == spikes.len()) {
+            _ if self.options.trial_column.is_none() && naming == Naming::Nwb => {}
             _ if self.options.trial_column.is_none() => {
                 overlay::check_restarts(&file.name, spikes, units.clone())?;
             }

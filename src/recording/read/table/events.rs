@@ -8,13 +8,14 @@ use super::sample::TextTable;
 use super::spike_rows::SUMMARIES;
 use super::times::{TimeCells, best_notations};
 use crate::recording::read::columns::{Column, Table, Times, Values};
+use crate::recording::read::headings::{self, Edge, Role};
+use crate::recording::read::limits::MAX_CELLS;
 use crate::recording::read::options::{Options, Refusal, Remedy};
 use crate::recording::read::paths::File;
 use crate::recording::read::phrase::{Lines, counted};
 use crate::recording::read::timing::{Statement, Timing};
 use crate::text::format::shorten;
 
-const MAX_CELLS: usize = 5_000_000;
 const MAX_COLUMNS: usize = 2000;
 /// "none" and "-" may well be conditions.
 const NO_VALUE: [&str; 6] = ["", "nan", "na", "n/a", "#n/a", "null"];
@@ -143,4 +144,38 @@ fn advised(Refusal { problem, remedy }: Refusal) -> String {
         _ => "",
     };
     problem.message + advice
+}
+
+/// Whether a file that came among the spikes is plainly a table of trials or epochs: it names no units
+/// or spikes, and either its headings or its own name say what its rows are.
+pub fn is_table_of_events(file: &File, text: &str) -> bool {
+    let options = Options::default();
+    let Ok(table) = TextTable::of(Content::Events, file, text, None, &options) else {
+        return false;
+    };
+    let has = |test: &dyn Fn(&str) -> bool| table.headings.iter().any(|heading| test(heading));
+    let has_edge = |edge| has(&|heading| headings::edge_rank(heading, edge) > 0);
+    let names_spikes = |heading: &str| {
+        headings::role(heading) >= Role::UnitAmongOtherWords
+            || headings::role(heading) == Role::Channel
+            || headings::words(heading)
+                .iter()
+                .any(|word| ["spike", "spikes", "spk", "sig"].contains(&&**word))
+    };
+    let has_trial_in_each_row = (0..table.headings.len()).any(|k| {
+        headings::role(table.heading(k)) == Role::Trial && table.distinct(k) == table.rows.len()
+    });
+    let has_times = has(&headings::is_event) || has(&|heading| headings::time_rank(heading) > 0);
+    let repeats_ids = |k: usize| {
+        headings::role(table.heading(k)) == Role::Id && table.distinct(k) < table.rows.len()
+    };
+    // Beside columns of spikes, one of starts is mostly empty.
+    let is_ragged = |k: usize| {
+        headings::edge_rank(table.heading(k), Edge::Start) > 1 && !table.mostly(k, |_| true)
+    };
+    !has(&names_spikes)
+        && !(0..table.headings.len()).any(|k| repeats_ids(k) || is_ragged(k))
+        && ((has_edge(Edge::Start) && (has_edge(Edge::Stop) || has_edge(Edge::Duration)))
+            || (has_trial_in_each_row && table.rows.len() > 1 && has(&headings::is_event))
+            || (has_times && headings::names_events(&file.base())))
 }

@@ -19,6 +19,7 @@ mod trial_rows;
 pub use cells::{Delimiter, is_missing};
 use layout::Layout;
 use sample::TextTable;
+pub use times::TOO_FAR;
 
 use super::headings;
 use super::options::Refusal;

@@ -4,6 +4,7 @@ mod arrays;
 mod files;
 mod layouts;
 mod neurons;
+mod nwb;
 mod properties;
 mod text;
 mod times;

@@ -19,7 +19,7 @@ fn events(text: &str) -> Table {
     with_events(&spikes, text, Options::default()).unwrap().tables.remove(0)
 }
 
-fn texts(column: &Column) -> Vec<String> {
+pub fn texts(column: &Column) -> Vec<String> {
     (0..column.len()).map(|row| column.text(row).unwrap_or_default()).collect()
 }
 
@@ -131,4 +131,18 @@ fn units_keep_their_labels_and_areas() {
     let units = assert_text(&text, Options::default()).units;
     assert_eq!(texts(units.column("label").unwrap()), ["good", "mua", "good"]);
     assert_eq!(texts(units.column("area").unwrap()), ["V1", "V1", "LM"]);
+}
+
+#[test]
+fn tables_among_the_spikes_are_told_by_their_headings() {
+    let spikes = table("unit,time_ms", "{u},{ms}");
+    let files = [
+        ("a.csv", "trial,onset_s,angle\n1,0.5,45\n2,1.5,0\n"),
+        ("b.csv", "start_s,stop_s\n0,4\n"),
+        ("day1_events.tsv", "time_s\tside\n0.5\tleft\n1.5\tright\n"),
+        ("trials.csv", &spikes),
+    ];
+    let reading = assert_trains(read(&files, Options::default()), "tables among spikes");
+    let names: Vec<&str> = reading.tables.iter().map(|table| &*table.name).collect();
+    assert_eq!(names, ["a.csv", "b.csv", "day1_events.tsv"]);
 }

@@ -4,21 +4,25 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Unit;
-use super::labels::UNSORTED;
+use super::labels;
 use crate::recording::Name;
 use crate::recording::read::columns::{Column, Table, Values};
 use crate::recording::read::sink::Facts;
 
-pub struct Described(BTreeMap<Name, Facts>);
+pub struct Described {
+    facts: BTreeMap<Name, Facts>,
+    /// Also those of the units that are left out.
+    pub labels: Vec<String>,
+}
 
 impl Described {
     /// Of units that are joined under one name, only what all agree on holds.
     pub(super) fn new(units: &[Unit]) -> Self {
-        let is_labelled = units.iter().any(|unit| unit.label.is_some());
+        let labels: Vec<String> = labels::present(units).into_iter().collect();
+        let is_labelled = !labels.is_empty();
         let mut all: BTreeMap<Name, Facts> = BTreeMap::new();
         for unit in units.iter().filter(|unit| unit.is_kept) {
-            let label = unit.label.clone().filter(|label| !label.is_empty());
-            let label = is_labelled.then(|| label.unwrap_or(UNSORTED.into()));
+            let label = is_labelled.then(|| labels::label(unit));
             let own = Facts { label, ..unit.facts.clone() };
             if let Some(known) = all.get_mut(&unit.name) {
                 known.cells.retain(|cell| own.cells.contains(cell));
@@ -28,14 +32,14 @@ impl Described {
                 all.insert(unit.name.clone(), own);
             }
         }
-        Self(all)
+        Self { facts: all, labels }
     }
 
     /// A row for each of the `names`.
     pub fn table(&self, names: &[Name]) -> Table {
         let mut columns: Vec<(&str, Vec<String>)> = Vec::new();
         for (row, facts) in
-            names.iter().enumerate().filter_map(|(k, name)| Some((k, self.0.get(name)?)))
+            names.iter().enumerate().filter_map(|(k, name)| Some((k, self.facts.get(name)?)))
         {
             let label = facts.label.iter().map(|label| ("label", label));
             let others = facts.cells.iter().map(|(heading, cell)| (heading.as_str(), cell));
@@ -54,7 +58,7 @@ impl Described {
     }
 
     pub fn observed(&self, names: &[Name]) -> Vec<Option<Vec<Range<i64>>>> {
-        names.iter().map(|name| Some(merged(self.0.get(name)?.observed.clone()?))).collect()
+        names.iter().map(|name| Some(merged(self.facts.get(name)?.observed.clone()?))).collect()
     }
 }
 

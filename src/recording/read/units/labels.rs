@@ -16,7 +16,7 @@ use crate::text::format::shorten;
 pub const SORTER_LABELS: [&str; 5] = ["good", "mua", NOISE, UNSORTED, "sua"];
 const NOISE: &str = "noise";
 /// What Phy calls a cluster without a label.
-pub const UNSORTED: &str = "unsorted";
+const UNSORTED: &str = "unsorted";
 
 /// The files of labels, each with a label for the names of some clusters.
 #[derive(Default)]
@@ -116,18 +116,25 @@ fn by_klusters(cluster: &Name) -> &'static str {
     }
 }
 
+pub(super) fn label(unit: &Unit) -> String {
+    unit.label.clone().filter(|label| !label.is_empty()).unwrap_or(UNSORTED.into())
+}
+
+/// The labels that units have, in order; none if no file gives any.
+pub(super) fn present(units: &[Unit]) -> BTreeSet<String> {
+    let is_labelled = units.iter().any(|unit| unit.label.is_some());
+    units.iter().filter(|_| is_labelled).map(label).collect()
+}
+
 /// Keeps the units with the `wanted` labels, or all but noise, and says which are left out.
 pub(super) fn select(units: &mut [Unit], wanted: Option<&str>) -> Result<Vec<String>, Refusal> {
-    let label = |unit: &Unit| {
-        unit.label.clone().filter(|label| !label.is_empty()).unwrap_or(UNSORTED.into())
-    };
-    if units.iter().all(|unit| unit.label.is_none()) {
+    let present = present(units);
+    if present.is_empty() {
         let none = || {
             Remedy::Labels.asked("labels", "no file gives labels, as Phy's cluster_group.tsv does")
         };
         return wanted.map_or(Ok(Vec::new()), |_| Err(none()));
     }
-    let present: BTreeSet<String> = units.iter().map(label).collect();
     let refuse = |fault: String| {
         Remedy::Labels.asked("labels", format!("{fault}; choose from {}", list(&present)))
     };
