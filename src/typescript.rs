@@ -12,7 +12,7 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::experiment::{Report, SimulationTask, TheoryTask};
 use crate::lesson::present::View;
-use crate::plot::{DataTable, Reading};
+use crate::plot::{DataTable, PlotFrame, Reading};
 
 const HEADER: &str = "// Written by `UPDATE_TYPES=1 cargo test --lib typescript`. Do not edit.\n";
 
@@ -40,6 +40,7 @@ fn declarations() -> String {
     all.visit::<data::Setup>();
     all.visit::<DataTable>();
     all.visit::<crate::lesson::draft::Draft>();
+    all.visit::<PlotFrame>();
     all.visit::<Reading>();
     all.visit::<crate::recording::read::Entry>();
     all.visit::<crate::recording::read::Options>();

@@ -10,16 +10,14 @@ use super::render::{OVERSAMPLING, Painter, compose};
 use super::scene::Form;
 use super::{Figure, FigureLayout, Theme};
 
-/// Sizes the canvas for a width in CSS pixels, clears it to transparent and draws the figure.
+/// Sizes the canvas for the layout, clears it to transparent and draws the figure.
 pub fn draw(
     canvas: &HtmlCanvasElement,
     figure: &Figure,
-    width: f64,
-    pixel_ratio: f64,
+    layout: &FigureLayout,
     theme: Theme,
-) -> Result<FigureLayout, String> {
+) -> Result<(), String> {
     const NO_CONTEXT: &str = "the browser gave no 2D canvas to draw on";
-    let layout = FigureLayout::new(figure, width, pixel_ratio);
     let [across, down] = [layout.width, layout.height].map(|side| (side * layout.ratio).round());
     if (canvas.width(), canvas.height()) != (across as u32, down as u32) {
         canvas.set_width(across as u32);
@@ -35,13 +33,13 @@ pub fn draw(
 
     let backend = CanvasBackend::with_canvas_object(canvas.clone()).ok_or(NO_CONTEXT)?;
     let mut painter = Painter::new(backend, layout.ratio);
-    for (form, colour) in compose(figure, &layout, theme).forms {
+    for (form, colour) in compose(figure, layout, theme).forms {
         match form {
             Form::Boxes(boxes) => fill(&context, &boxes, colour, layout.ratio * OVERSAMPLING),
             form => painter.paint(form, colour).map_err(|error| error.to_string())?,
         }
     }
-    Ok(layout)
+    Ok(())
 }
 
 /// Plotters-canvas would write out the colour, and the browser parse it, for each dot and cell.

@@ -68,7 +68,7 @@ impl Curve {
 
     /// Points, joined by a faint line to guide the eye.
     pub fn joined(self, label: impl Into<String>, colour: Colour) -> [Series; 2] {
-        [self.clone().trace("", colour).faint(), self.points(label, colour)]
+        [self.clone().trace("", colour).faint().guide(), self.points(label, colour)]
     }
 
     pub fn band(self, label: impl Into<String>, colour: Colour) -> Series {

@@ -1,6 +1,6 @@
 //! The numbers of any mark, in one form.
 
-use super::{Axis, Figure, Mark};
+use super::{Axis, Figure, Mark, Role, Series};
 use crate::text::format;
 
 /// One point of a mark. What the mark does not have is NaN.
@@ -71,7 +71,38 @@ impl Mark {
     }
 }
 
+impl Series {
+    /// Whether it has numbers on the screen. An earlier run's map only shares its colour range.
+    pub(super) fn is_tabulated(&self) -> bool {
+        match self.mark {
+            Mark::Heat { .. } => !self.faint,
+            Mark::Region { .. } | Mark::Text { .. } => false,
+            _ => true,
+        }
+    }
+}
+
 impl Figure {
+    /// Whether the current run has nothing to show but guides.
+    pub(super) fn is_blank(&self) -> bool {
+        let shown = |series: &Series| !series.earlier && series.role != Role::Guide;
+        !self.series.iter().any(|series| shown(series) && series.mark.known().next().is_some())
+    }
+
+    /// What a blank plot says.
+    pub(super) fn blank_words(&self) -> &str {
+        if self.placeholder.is_empty() {
+            "No values for these parameters"
+        } else {
+            &self.placeholder
+        }
+    }
+
+    /// All of an earlier run has one entry.
+    pub(super) fn legend_label<'a>(&'a self, series: &'a Series) -> &'a str {
+        self.earlier.as_ref().filter(|_| series.earlier).map_or(&series.label, |run| &run.name)
+    }
+
     /// The axis of the colour bar. Maps in one figure share that of the first.
     pub(super) fn colour_axis(&self) -> Option<&Axis> {
         self.series.iter().find_map(|series| match &series.mark {

@@ -17,6 +17,24 @@ pub struct Figure {
     pub y: Axis,
     pub shape: Shape,
     pub series: Vec<Series>,
+    /// The run that the `earlier` series come from.
+    pub earlier: Option<EarlierRun>,
+    /// Sentences that every export carries, as on what the reader has hidden.
+    pub footnotes: Vec<String>,
+    /// What a blank plot says: what it waits for, or why it is empty.
+    pub placeholder: String,
+    /// Values that are missing may yet come.
+    pub unfinished: bool,
+}
+
+/// A run that is drawn faintly under the current one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct EarlierRun {
+    /// As in "pinned run".
+    pub name: String,
+    /// What it had that the current run has not, in words that can follow "with".
+    pub difference: String,
 }
 
 /// The proportions of a panel.
@@ -54,9 +72,32 @@ pub struct Series {
     /// Series that share a label share one legend entry; an empty label has none.
     pub label: String,
     pub colour: Colour,
-    /// Drawn lightly, behind the rest: a guide, or a pinned earlier run.
+    /// Drawn lightly, behind the rest.
     pub faint: bool,
     pub mark: Mark,
+    pub role: Role,
+    /// It belongs to the figure's earlier run.
+    pub earlier: bool,
+    /// The reader has switched it off: its mark is empty, and its legend entry is struck out.
+    pub hidden: bool,
+}
+
+/// Where the values of a series come from. [`Series::new`] takes it from the mark, so a series
+/// that departs from the custom, such as predicted points, must say so, as with [`Series::theory`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    /// By custom, a line.
+    Theory,
+    /// By custom, points, a band, bars, a trace, dots or a map.
+    Simulation,
+    /// Measured in a recording.
+    Data,
+    /// A value that a paper gives; by custom, a diamond.
+    Paper,
+    /// An aid to the eye; by custom, a rule, shading or words.
+    Guide,
 }
 
 /// What a colour means. The theme picks the shade.
@@ -150,6 +191,21 @@ impl Figure {
         Self { shape, ..self }
     }
 
+    /// Its points, bars and maps so far are theory too.
+    pub fn theory(self) -> Self {
+        self.measured_as(Role::Theory)
+    }
+
+    /// Its points, bars and maps so far are a recording's.
+    pub fn recorded(self) -> Self {
+        self.measured_as(Role::Data)
+    }
+
+    fn measured_as(mut self, role: Role) -> Self {
+        self.series.iter_mut().filter(|s| s.role == Role::Simulation).for_each(|s| s.role = role);
+        self
+    }
+
     /// Adds a series, an optional one, or several.
     pub fn with(mut self, series: impl IntoIterator<Item = Series>) -> Self {
         self.series.extend(series);
@@ -184,7 +240,32 @@ impl Axis {
 
 impl Series {
     pub fn new(label: impl Into<String>, colour: Colour, mark: Mark) -> Self {
-        Self { label: label.into(), colour, faint: false, mark }
+        let role = match mark {
+            Mark::Line { .. } => Role::Theory,
+            Mark::Region { .. } | Mark::Rule { .. } | Mark::Text { .. } => Role::Guide,
+            _ => Role::Simulation,
+        };
+        Self {
+            label: label.into(),
+            colour,
+            faint: false,
+            mark,
+            role,
+            earlier: false,
+            hidden: false,
+        }
+    }
+
+    pub fn theory(self) -> Self {
+        Self { role: Role::Theory, ..self }
+    }
+
+    pub fn simulated(self) -> Self {
+        Self { role: Role::Simulation, ..self }
+    }
+
+    pub fn guide(self) -> Self {
+        Self { role: Role::Guide, ..self }
     }
 
     pub fn vertical(label: impl Into<String>, at: f64) -> Self {
@@ -216,7 +297,7 @@ impl Series {
         if let Mark::Points { marker, .. } = &mut self.mark {
             *marker = style;
         }
-        self
+        if style == Marker::Diamond { Self { role: Role::Paper, ..self } } else { self }
     }
 }
 

@@ -15,6 +15,10 @@ const HOVER_RADIUS_OVER_MAP: f64 = 5.0;
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Reading {
     pub label: String,
+    /// As in "theory", or "simulation, pinned run".
+    pub source: String,
+    /// How the earlier run differs, if the value is of that run.
+    pub difference: String,
     /// The name of each axis and the value along it, with error and unit.
     pub values: Vec<(String, String)>,
     pub x: f64,
@@ -39,7 +43,11 @@ impl FigureLayout {
         if let Mark::Heat { scale, .. } = &series.mark {
             values.push(value(scale, datum.z, f64::NAN));
         }
-        Some(Reading { label: series.label.clone(), values, x, y })
+        let source = [Some(series.role.name()), figure.run_of(series)];
+        let source = source.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        let earlier = figure.earlier.as_ref().filter(|_| series.earlier);
+        let difference = earlier.map(|run| run.difference.clone()).unwrap_or_default();
+        Some(Reading { label: series.label.clone(), source, difference, values, x, y })
     }
 
     fn nearest_point<'a>(
@@ -54,10 +62,14 @@ impl FigureLayout {
             let placed = move |d: Datum| Some((series, d, self.place_inside(d.x, d.y)?));
             series.mark.data().filter_map(placed)
         });
+        let arrowheads = self.omissions.arrowheads.iter();
+        let points = points.chain(arrowheads.map(|a| (&figure.series[a.series], a.datum, a.at)));
         // A dense line would otherwise always win over the markers that sit on it.
         let cost = |(series, _, at): &(&Series, Datum, Point)| {
-            let behind = series.faint || matches!(series.mark, Mark::Line { .. });
-            distance(*at, pointer) + if behind { 3.0 } else { 0.0 }
+            let behind =
+                [series.faint, matches!(series.mark, Mark::Line { .. } | Mark::Trace { .. })];
+            distance(*at, pointer)
+                + behind.map(|behind| if behind { 3.0 } else { 0.0 }).iter().sum::<f64>()
         };
         let near = points.filter(|(_, _, at)| distance(*at, pointer) <= radius);
         near.min_by(|a, b| cost(a).total_cmp(&cost(b)))

@@ -3,6 +3,7 @@
 use super::axis_layout::{AxisLayout, LINE_HEIGHT, horizontal_labels};
 use super::geometry::{Point, Rect};
 use super::legend::{self, Legend};
+use super::omissions::Omissions;
 use super::{Figure, Mark, Shape, range};
 
 pub const BAR_GAP: f64 = 10.0;
@@ -29,16 +30,21 @@ impl Shape {
 }
 
 /// A legend takes its first rows from the plot; further rows, and many named ticks, add height.
-fn plot_height(figure: &Figure, width: f64, legend: &Legend) -> f64 {
+fn plot_height(figure: &Figure, width: f64, height: Option<f64>, legend: &Legend) -> f64 {
     let rows = if matches!(figure.shape, Shape::Wide | Shape::Strip) { 1.0 } else { 2.0 };
     let usual = figure.shape.height(width) - TOP - legend.height().min(rows * legend::ROW) - BOTTOM;
+    // Named ticks may take two lines.
+    let foot = BOTTOM + if figure.x.ticks.is_some() { LINE_HEIGHT } else { 0.0 };
+    let given = height.map(|height| (height.min(4000.0) - TOP - legend.height() - foot).max(60.0));
     let names = figure.y.ticks.as_ref().map_or(0, Vec::len) as f64;
-    match figure.shape {
-        Shape::Square => {
-            usual.min(width - LEFT - figure.colour_axis().map_or(RIGHT, |_| BAR_MARGIN))
+    match (figure.shape, given) {
+        (Shape::Square, _) => {
+            let right = figure.colour_axis().map_or(RIGHT, |_| BAR_MARGIN);
+            given.unwrap_or(usual).min(width - LEFT - right)
         }
-        Shape::Wide => usual.max((30.0 * names).min(420.0)),
-        Shape::Panel | Shape::Strip => usual.max((LINE_HEIGHT * names).min(420.0)),
+        (_, Some(given)) => given,
+        (Shape::Wide, _) => usual.max((30.0 * names).min(420.0)),
+        (Shape::Panel | Shape::Strip, _) => usual.max((LINE_HEIGHT * names).min(420.0)),
     }
 }
 
@@ -70,16 +76,22 @@ pub struct FigureLayout {
     pub(super) legend: Legend,
     /// The width and height of a dot.
     pub(super) dot: (f64, f64),
+    pub(super) omissions: Omissions,
 }
 
 impl FigureLayout {
-    /// Lays a figure out. The width is kept within 200 to 4000 and the ratio within 0.5 to 4.
+    /// Lays a figure out at the height that suits its shape.
     pub fn new(figure: &Figure, width: f64, ratio: f64) -> Self {
+        Self::sized(figure, width, None, ratio)
+    }
+
+    /// The width is kept within 200 to 4000 and the ratio within 0.5 to 12.
+    pub fn sized(figure: &Figure, width: f64, height: Option<f64>, ratio: f64) -> Self {
         let width = if width >= 200.0 { width.min(4000.0) } else { 200.0 };
-        let ratio = if ratio >= 0.5 { ratio.min(4.0) } else { 1.0 };
+        let ratio = if ratio >= 0.5 { ratio.min(12.0) } else { 1.0 };
         let legend = Legend::new(figure, LEFT, width - 2.0);
         let top = TOP + legend.height();
-        let mut tall = plot_height(figure, width, &legend);
+        let mut tall = plot_height(figure, width, height, &legend);
         let bottom = top + tall;
 
         let x = range::x_scale(figure);
@@ -106,7 +118,9 @@ impl FigureLayout {
         let plot =
             Rect::between((snap(left), snap(bottom - tall)), (snap(left + wide), snap(bottom)));
         let dot = dot_size(figure, plot, y.scale.high - y.scale.low);
-        Self { width, height, ratio, plot, x, y, colour, legend, dot }
+        let omissions = Omissions::default();
+        let layout = Self { width, height, ratio, plot, x, y, colour, legend, dot, omissions };
+        Self { omissions: Omissions::new(figure, &layout), ..layout }
     }
 
     pub(super) fn across(&self, share: f64) -> f64 {

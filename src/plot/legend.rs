@@ -56,10 +56,14 @@ impl Legend {
 
 fn entries(figure: &Figure, room: f64) -> Vec<Entry> {
     let mut groups: Vec<(&str, Vec<usize>)> = Vec::new();
-    for (k, series) in figure.series.iter().enumerate().filter(|(_, series)| is_listed(series)) {
-        match groups.iter_mut().find(|(label, _)| *label == series.label) {
+    for (k, series) in figure.series.iter().enumerate() {
+        let own = figure.legend_label(series);
+        if own.is_empty() || !is_listed(series) {
+            continue;
+        }
+        match groups.iter_mut().find(|(label, _)| *label == own) {
             Some((_, members)) => members.push(k),
-            None => groups.push((&series.label, vec![k])),
+            None => groups.push((own, vec![k])),
         }
     }
     let rest = format!("and {} more", groups.len().saturating_sub(MAX_ENTRIES - 1));
@@ -80,10 +84,10 @@ fn entries(figure: &Figure, room: f64) -> Vec<Entry> {
 
 /// Rules and texts are labelled in place, and a map by its colour bar.
 fn is_listed(series: &Series) -> bool {
-    let drawn = match series.mark {
+    match series.mark {
         Mark::Rule { .. } | Mark::Text { .. } | Mark::Heat { .. } => false,
+        _ if series.hidden => true,
         Mark::Region { .. } => series.mark.data().next().is_some(),
         _ => series.mark.known().next().is_some(),
-    };
-    drawn && !series.label.is_empty()
+    }
 }

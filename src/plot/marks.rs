@@ -43,7 +43,7 @@ pub fn shading(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
                 polygon(outline.collect(), BAND);
             }
         }
-        Mark::Bars { width, .. } => {
+        Mark::Bars { width, .. } if !series.earlier => {
             let bars = mark.known().filter_map(|datum| bar(datum, *width, layout));
             scene.add(Form::Boxes(bars.collect()), colour.mix(BAR));
         }
@@ -74,6 +74,12 @@ pub fn strokes(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
             let radius = (0.4 * spacing()).clamp(1.0, 1.9);
             inside(mark, layout)
                 .for_each(|centre| scene.add(Form::Disc { centre, radius }, colour));
+        }
+        // Filled bars would be lost under the current ones.
+        Mark::Bars { width, .. } if series.earlier => {
+            for piece in layout.plot.grown(0.01).clip_path(&outline(mark, *width, layout)) {
+                scene.stroke(piece, LINE, Dash::Solid, colour);
+            }
         }
         Mark::Bars { .. } => {
             // The error bars of a fine histogram would be darker than the histogram.
@@ -185,4 +191,21 @@ fn bar(datum: Datum, width: f64, layout: &FigureLayout) -> Option<Rect> {
     let gap = if right - left > 7.0 { layout.snap(1.0) } else { 0.0 };
     let foot = (layout.snap(left) + gap, height(0.0));
     Rect::between(foot, (layout.snap(right), height(datum.y))).overlap(&layout.plot)
+}
+
+/// A path over the tops of a histogram, which comes down to zero wherever bars do not touch.
+fn outline(mark: &Mark, width: f64, layout: &FigureLayout) -> Vec<Point> {
+    let across = |x| layout.across(layout.x.scale.share_or_far(x));
+    let up = |y| layout.up(layout.y.scale.share_or_far(y));
+    let mut path: Vec<Point> = Vec::new();
+    for datum in mark.known() {
+        let (left, right) = (across(datum.x - width / 2.0), across(datum.x + width / 2.0));
+        if path.last().is_some_and(|last| (last.0 - left).abs() < 0.5) {
+            path.pop();
+        } else {
+            path.push((left, up(0.0)));
+        }
+        path.extend([(left, up(datum.y)), (right, up(datum.y)), (right, up(0.0))]);
+    }
+    path
 }

@@ -10,15 +10,19 @@ mod canvas;
 mod curve;
 mod data;
 mod figure;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod frame;
 mod geometry;
 mod heat;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod hover;
+mod key;
 mod layout;
 mod legend;
 mod legend_marks;
 mod marks;
 mod notes;
+mod omissions;
 mod range;
 mod render;
 #[cfg(test)]
@@ -36,7 +40,7 @@ mod theme;
 #[cfg(target_arch = "wasm32")]
 pub use canvas::draw;
 pub use curve::Curve;
-pub use figure::{Axis, Colour, Dash, Figure, Mark, Marker, Series, Shape};
+pub use figure::{Axis, Colour, Dash, Figure, Mark, Marker, Role, Series, Shape};
 pub use layout::FigureLayout;
 pub use svg::svg;
 pub use table::csv;
@@ -44,4 +48,4 @@ pub use table::csv;
 pub use table::{summary, table};
 pub use theme::Theme;
 #[cfg(test)]
-pub use {hover::Reading, table::DataTable};
+pub use {frame::PlotFrame, hover::Reading, table::DataTable};

@@ -25,7 +25,7 @@ pub fn place(scene: &mut Scene, first_mark: usize, figure: &Figure, layout: &Fig
     let rules = figure.series.iter().filter_map(|series| rule_label(series, layout));
     let rules = rules.filter(|note| named.insert(&note.series.label));
     let marks = first_mark..scene.forms.len();
-    let mut taken: Vec<Rect> = Vec::new();
+    let mut taken: Vec<Rect> = placeholder(scene, figure, layout).into_iter().collect();
     for note in texts.chain(rules).take(MAX_NOTES) {
         let cost = |place: &Rect| {
             let hidden = scene.forms[marks.clone()].iter().map(|(form, _)| hits(form, place));
@@ -39,6 +39,18 @@ pub fn place(scene: &mut Scene, first_mark: usize, figure: &Figure, layout: &Fig
             taken.push(place);
         }
     }
+}
+
+/// Says why a plot is blank, unless its one text does so already.
+fn placeholder(scene: &mut Scene, figure: &Figure, layout: &FigureLayout) -> Option<Rect> {
+    let texts = figure.series.iter().filter(|series| matches!(series.mark, Mark::Text { .. }));
+    if texts.count() == 1 || !figure.is_blank() {
+        return None;
+    }
+    let (lines, width, height) = block(figure.blank_words(), 0.9 * layout.plot.width())?;
+    let place = Rect::around(layout.plot.centre(), width, height);
+    write(scene, Note { series: &Series::text("", 0.0, 0.0), lines, places: vec![] }, place, true);
+    Some(place)
 }
 
 fn write(scene: &mut Scene, note: Note, place: Rect, veiled: bool) {

@@ -7,7 +7,9 @@ use plotters_backend::{BackendCoord, DrawingBackend, DrawingErrorKind};
 use super::geometry::Point;
 use super::scene::{Anchor, Form, Scene};
 use super::text::{FAMILY, Label};
-use super::{Figure, FigureLayout, Mark, Series, Theme, axes, heat, legend_marks, marks, notes};
+use super::{
+    Figure, FigureLayout, Mark, Series, Theme, axes, heat, legend_marks, marks, notes, omissions,
+};
 use crate::numerics::sort::CompactSort;
 
 /// Plotters takes whole coordinates, so it gets this many to a device pixel. The backend scales
@@ -32,6 +34,7 @@ pub fn compose(figure: &Figure, layout: &FigureLayout, theme: Theme) -> Scene {
     axes::frame(&mut scene, figure, layout);
     let first_mark = scene.forms.len();
     series.iter().for_each(|series| marks::strokes(&mut scene, series, layout));
+    omissions::draw(&mut scene, figure, layout);
     notes::place(&mut scene, first_mark, figure, layout);
     legend_marks::draw(&mut scene, figure, layout);
     scene

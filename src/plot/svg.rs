@@ -14,12 +14,12 @@ use plotters_backend::{
 use super::render::{OVERSAMPLING, compose, render};
 use super::scene::{Anchor, Scene};
 use super::text::{FAMILY, Label};
-use super::{Figure, FigureLayout, Shape, Theme};
+use super::{Figure, FigureLayout, Shape, Theme, key};
 use crate::text::format::plain;
 
 const DUBLIN_CORE: &str = "http://purl.org/dc/elements/1.1/";
 
-/// The figure under its title, on white. The caption is its description; the title opens `link`.
+/// The figure between its title and its key, on white. The caption is its description; the title opens `link`.
 pub fn svg(figure: &Figure, link: &str) -> String {
     let width = match figure.shape {
         Shape::Panel | Shape::Square => 480.0,
@@ -38,9 +38,19 @@ pub(super) fn document(figure: &Figure, link: &str, width: f64, theme: Theme) ->
         heading.text(line, (2.0, 9.0 + 18.0 * row as f64), Anchor::Start, theme.ink());
     }
     let title = written(&layout, heading);
-    let body = written(&layout, compose(figure, &layout, theme));
+    let mut scene = compose(figure, &layout, theme);
+    let mut bottom = layout.height + 4.0;
+    let mut description = key::footer(figure, &layout);
+    for words in &description {
+        for line in Label::new(words, 10.5).wrap(layout.width - 4.0, 8) {
+            scene.text(line, (2.0, bottom + 7.0), Anchor::Start, theme.frame());
+            bottom += 13.0;
+        }
+    }
+    let body = written(&layout, scene);
+    description.insert(0, figure.caption.clone());
 
-    let (width, height) = (layout.width + 2.0 * MARGIN, layout.height + top + 2.0 * MARGIN);
+    let (width, height) = (layout.width + 2.0 * MARGIN, bottom + top + 2.0 * MARGIN);
     let [across, down, margin, top] = [width, height, MARGIN, top].map(|at| at * OVERSAMPLING);
     let paper = theme.paper();
     let source = escaped(link);
@@ -62,7 +72,7 @@ pub(super) fn document(figure: &Figure, link: &str, width: f64, theme: Theme) ->
          <g transform=\"translate({margin} {margin})\">\n{title}\
          <g transform=\"translate(0 {top})\">\n{body}</g>\n</g>\n</svg>\n",
         escaped(&plain(&figure.title)),
-        escaped(&plain(&figure.caption)),
+        escaped(plain(&description.join(" ")).trim()),
         hex((paper.0, paper.1, paper.2)),
     )
 }

@@ -17,6 +17,8 @@ pub struct DataTable {
     pub rows: Vec<Vec<String>>,
     /// The number of rows before thinning.
     pub total: usize,
+    /// How an earlier run differs, and what is hidden.
+    pub remarks: Vec<String>,
 }
 
 /// The columns that a figure needs, and how its numbers are written.
@@ -47,6 +49,8 @@ impl<'a> Columns<'a> {
         names.extend(self.errors.then(|| "standard error".into()));
         names.extend(self.figure.colour_axis().map(|axis| title(axis, "z")));
         names.extend(self.named_axes().map(|(k, _)| ["x label", "y label"][k].into()));
+        names.push("source".into());
+        names.extend(self.figure.earlier.as_ref().map(|_| "run".into()));
         names
     }
 
@@ -60,27 +64,42 @@ impl<'a> Columns<'a> {
         let name =
             |(k, axis): (usize, &Axis)| plain(axis.name_of([datum.x, datum.y][k]).unwrap_or(""));
         row.extend(self.named_axes().map(name).map(text));
+        row.push(series.role.name().into());
+        row.extend(self.figure.run_of(series).map(|name| text(name.into())));
         row
     }
 }
 
 fn tabulated(figure: &Figure) -> impl Iterator<Item = &Series> {
-    let wanted = |mark: &Mark| mark.is_data() || matches!(mark, Mark::Rule { .. });
-    figure.series.iter().filter(move |series| wanted(&series.mark))
+    figure.series.iter().filter(|series| series.is_tabulated())
 }
 
-/// Every value at full precision, one to a row, under a `#` line with the link, if there is one.
+/// Every value at full precision, one to a row, under `#` lines with any link and remarks.
 pub fn csv(figure: &Figure, link: &str) -> String {
     let columns = Columns::new(figure, number);
     let line = |cells: Vec<String>| cells.join(",") + "\n";
     // A separator in the comment would start a new cell, which could then be a formula.
     let link: String = link.chars().map(url_safe).collect();
     let mut text = if link.is_empty() { String::new() } else { format!("# {link}\n") };
+    text.extend(figure.remarks().iter().map(|words| comment(words)));
     text += &line(columns.names().into_iter().map(cell).collect());
     for series in tabulated(figure) {
         text.extend(series.mark.known().map(|datum| line(columns.row(series, datum, cell))));
     }
     text
+}
+
+/// Words as a comment line in which no spreadsheet finds a cell that is a formula.
+fn comment(words: &str) -> String {
+    let words = plain(words).replace(char::is_control, " ").replace('"', "'");
+    let mut line = String::from("# ");
+    for part in words.split_inclusive([',', ';']) {
+        if part.trim_start().starts_with(['=', '+', '-', '@']) {
+            line.push('\'');
+        }
+        line += part;
+    }
+    line + "\n"
 }
 
 fn url_safe(letter: char) -> String {
@@ -112,7 +131,12 @@ pub fn table(figure: &Figure) -> DataTable {
         kept.map(|datum| columns.row(series, datum, |words| words))
     });
     let rows = rows.take(MAX_ROWS).collect();
-    DataTable { columns: columns.names(), rows, total: counts.iter().sum() }
+    DataTable {
+        columns: columns.names(),
+        rows,
+        total: counts.iter().sum(),
+        remarks: figure.remarks(),
+    }
 }
 
 /// What the figure plots, and where each series is highest and lowest.
@@ -120,13 +144,14 @@ pub fn summary(figure: &Figure) -> String {
     let title = |axis: &Axis| axis.title(0) + if axis.log { ", logarithmic," } else { "" };
     let axes = format!("{} against {}", title(&figure.y), title(&figure.x));
     let mut sentences = vec![figure.title.clone(), axes.trim_end_matches(',').to_owned()];
+    sentences.extend(figure.is_blank().then(|| figure.blank_words().into()));
     let mut described = tabulated(figure).filter_map(|series| describe(figure, series));
     sentences.extend(described.by_ref().take(MAX_DESCRIBED));
     match described.count() {
-        0 if sentences.len() == 2 => sentences.push("No values yet".into()),
         0 => {}
         more => sentences.push(format!("And {more} more series")),
     }
+    sentences.extend(figure.remarks());
     let ended = |s: &String| format!("{s}{}", if s.ends_with(['.', '?', '!']) { "" } else { "." });
     plain(&sentences.iter().filter(|s| !s.is_empty()).map(ended).collect::<Vec<_>>().join(" "))
 }
@@ -157,8 +182,9 @@ fn describe(figure: &Figure, series: &Series) -> Option<String> {
         _ if count == 1 => at(low),
         _ => format!("lowest {}, highest {}", at(low), at(high)),
     };
-    Some(match series.label.as_str() {
-        "" => format!("Unlabelled {}: {account}", mark.kind()),
-        label => format!("{label}, {}: {account}", mark.kind()),
-    })
+    let role = series.role.name();
+    let mut names = vec![series.label.as_str(), if series.label == role { "" } else { role }];
+    names.extend(figure.run_of(series));
+    names.retain(|name| !name.is_empty());
+    Some(format!("{}, {}: {account}", names.join(", "), mark.kind()))
 }

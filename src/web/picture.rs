@@ -20,18 +20,21 @@ impl Picture {
         Ok(Self { figure: from_js(figure)?, layout: None })
     }
 
+    /// Returns the `PlotFrame`. Without a height, the figure takes the one that suits its shape.
     pub fn draw(
         &mut self,
         canvas: &HtmlCanvasElement,
         width: f64,
+        height: Option<f64>,
         pixel_ratio: f64,
         theme: JsValue,
-    ) -> Result<(), JsValue> {
-        self.layout = Some(plot::draw(canvas, &self.figure, width, pixel_ratio, from_js(theme)?)?);
-        Ok(())
+    ) -> Result<JsValue, JsValue> {
+        let layout = FigureLayout::sized(&self.figure, width, height, pixel_ratio);
+        plot::draw(canvas, &self.figure, &layout, from_js(theme)?)?;
+        to_js(&self.layout.insert(layout).frame(&self.figure))
     }
 
-    /// The `Reading` nearest to a place in CSS pixels, or null.
+    /// The `Reading` nearest to a place in the pixels of `draw`, or null.
     pub fn nearest(&self, x: f64, y: f64) -> Result<JsValue, JsValue> {
         to_js(&self.layout.as_ref().and_then(|layout| layout.nearest(&self.figure, x, y)))
     }

@@ -56,11 +56,12 @@ fn map(input: &FigureInput, spec: &QuantitySpec) -> Figure {
         .find_map(|(source, name)| Some((input.here.point().from(source).get(spec)?, name)));
     let own = found.and_then(|(map, _)| Some([map.x_label.as_deref()?, map.y_label.as_deref()?]));
     let [x, y] = own.unwrap_or(spec.axes()).map(axis);
-    let cells = found.map(|(map, _)| {
+    let cells = found.map(|(map, name)| {
         let (x, y, z) =
             (map.x().to_vec(), map.y.clone().unwrap_or_default(), map.values().to_vec());
         let scale = Axis::new(spec.label.as_ref(), spec.unit);
-        Series::new("", Colour::Ink, Mark::Heat { x, y, z, scale })
+        let cells = Series::new("", Colour::Ink, Mark::Heat { x, y, z, scale });
+        if name == "Theory" { cells.theory() } else { cells }
     });
     let caption =
         format!("{}. {}", found.map_or("Not computed yet", |found| found.1), spec.meaning);

@@ -5,4 +5,5 @@ mod editing;
 mod faults;
 mod layout;
 mod properties;
+mod roles;
 mod writing;

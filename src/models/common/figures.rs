@@ -28,7 +28,7 @@ pub fn heat(map: &Quantity, scale: Axis, blank_up_to: f64) -> Series {
 pub fn transfer(id: &str, title: &str, x: &str, y: &str) -> Figure {
     let diagonal = Curve::new(vec![0.0, 1.0], vec![0.0, 1.0]);
     Figure::new(id, title, Axis::new(x, "").range(0.0, 1.0), Axis::new(y, "").range(0.0, 1.0))
-        .with(diagonal.line("", Colour::Muted).dash(Dash::Dashed))
+        .with(diagonal.line("", Colour::Muted).dash(Dash::Dashed).guide())
 }
 
 /// The label and colour of the response to an input of this size.

@@ -118,7 +118,7 @@ fn joint_density(figure: &FigureInput, point: Position) -> Figure {
         .with(density.map(|map| heat(map, Axis::new("Density", "").log(), 0.0)))
         .with(contour(0.0))
         .with((input.chance > 0.0).then(|| contour(input.amplitude)))
-        .with(corner.line("both active", Colour::Ink).dash(Dash::Dashed))
+        .with(corner.line("both active", Colour::Ink).dash(Dash::Dashed).guide())
 }
 
 fn what_decides(p: &Parameters, input: &Input) -> &'static str {

@@ -72,7 +72,10 @@ impl Analysis {
         let theory = theory.unwrap_or_default();
         let view = View {
             readouts: readouts(&data, &theory),
-            figures: figures::all(&plan, &data, &theory),
+            figures: figures::all(&plan, &data, &theory)
+                .into_iter()
+                .map(Figure::recorded)
+                .collect(),
             assumed: [&reading.assumed[..], &plan.assumed].concat(),
             notes: data.notes.iter().chain(&theory.notes).map(|note| note.text.clone()).collect(),
             pair: plan.pair.map(|unit| plan.names[unit].to_string()),

@@ -72,5 +72,5 @@ fn eigenvalues(point: &Point) -> Figure {
     Figure::titled("Eigenvalues of the effective coupling", x, y)
         .caption("A complex pair makes the network resonate near Im λ / (2πτ), and the more sharply the closer it is to the line.")
         .with(Series::vertical("unstable", 1.0))
-        .with(Curve::new(re, im).points("", Colour::Ink))
+        .with(Curve::new(re, im).points("", Colour::Ink).theory())
 }

@@ -154,6 +154,6 @@ fn ellipses(point: &Point, p: &Parameters) -> Figure {
         .with(moments.ellipses(false).line("independent neurons", Colour::Muted).faint())
         .with(linear.means().line("linear theory", Colour::Ink).dash(Dash::Dashed))
         .with([moments.means(), moments.ellipses(true)].map(|curve| curve.line("moment equations", Colour::Mixed)))
-        .with(found.ellipses(true).line(SIMULATION, Colour::Excitatory).dash(Dash::Dotted))
+        .with(found.ellipses(true).line(SIMULATION, Colour::Excitatory).dash(Dash::Dotted).simulated())
         .with(found.means().points(SIMULATION, Colour::Excitatory))
 }

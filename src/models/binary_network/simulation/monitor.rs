@@ -128,6 +128,6 @@ impl Monitor {
             ))
             .shape(Shape::Wide)
             .with((0..p.count()).map(dots))
-            .with(driven.then(|| drive.line("", Colour::Ink)))
+            .with(driven.then(|| drive.line("", Colour::Ink).simulated()))
     }
 }

@@ -55,7 +55,7 @@ fn pair(input: &FigureInput) -> Vec<Figure> {
             input.remark(format!("There is no population {number} to compare with."));
         }
         let curve = row(found, &q::CORRELATIONS, number - 1);
-        curve.line(format!("population {number}"), Colour::Ink).dash(Dash::Dotted)
+        curve.line(format!("population {number}"), Colour::Ink).dash(Dash::Dotted).simulated()
     });
     let stated = |motif, to| quoted::for_motif(input, &p, motif) && p.motif.measure_to == to;
     vec![

@@ -66,7 +66,7 @@ fn two_sources(input: &FigureInput) -> Vec<Figure> {
         Figure::titled("The target's correlation with each source", axis(1), axis(2))
             .shape(Shape::Square)
             .caption("Each dot is one network. Above the diagonal, the target prefers the second source.")
-            .with(Curve::of(vec![0.0, top], |x| x).line("", Colour::Muted).dash(Dash::Dotted))
+            .with(Curve::of(vec![0.0, top], |x| x).line("", Colour::Muted).dash(Dash::Dotted).guide())
             .with(chance(Curve::new(vec![level, level, top], vec![top, level, level])))
             .with(points.iter().enumerate().map(cloud))
             .with(points.iter().any(stated).then(|| quoted::points([(0.3, 0.3)]))),

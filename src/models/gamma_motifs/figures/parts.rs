@@ -63,7 +63,7 @@ pub fn against_frequency(power: Axis) -> Figure {
 
 /// What the maximum over lags would be without any coupling.
 pub fn chance(curve: Curve) -> Series {
-    curve.line("chance", Colour::Muted).dash(Dash::Dashed)
+    curve.line("chance", Colour::Muted).dash(Dash::Dashed).simulated()
 }
 
 /// The lag at which a curve is highest; NaN until it is known.

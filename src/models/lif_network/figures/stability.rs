@@ -12,25 +12,25 @@ use crate::plot::{Axis, Colour, Curve, Dash, Figure, Marker, Series};
 
 pub static POLES: FigureKind =
     FigureKind::new("poles", "The theory's poles in the complex plane.", |input| {
-        under(Network, input, poles)
+        under(Network, input, |input| poles(input).theory())
     });
 
 pub static POLE_PATHS: FigureKind = FigureKind::new(
     "pole-paths",
     "The paths of the two leading poles as the delay grows, with a mark for each delay of the run.",
-    |input| under(Network, input, pole_paths),
+    |input| under(Network, input, |input| pole_paths(input).theory()),
 );
 
 pub static PHASE_DIAGRAM: FigureKind = FigureKind::new(
     "phase-diagram",
     "Where delay and feedback give decay, ringing or oscillation, with a mark for each delay of the run.",
-    |input| under(Network, input, phase_diagram),
+    |input| under(Network, input, |input| phase_diagram(input).theory()),
 );
 
 pub static HOPF_FREQUENCY: FigureKind = FigureKind::new(
     "hopf-frequency",
     "The frequency at which oscillations start, against the delay.",
-    |input| under(Network, input, hopf_frequency),
+    |input| under(Network, input, |input| hopf_frequency(input).theory()),
 );
 
 fn system(point: &Point) -> DelayedFeedback {

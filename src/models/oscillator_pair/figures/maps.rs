@@ -101,13 +101,13 @@ fn drive_map(input: &FigureInput) -> Vec<Figure> {
     if !input.here.sweeps("alpha") {
         let map =
             |plane: &Plane| plane.map(spec.label.as_ref(), Axis::new(&label, ""), values(plane));
-        return planes.iter().map(|plane| map(plane).caption(spec.meaning)).collect();
+        return planes.iter().map(|plane| map(plane).caption(spec.meaning).theory()).collect();
     }
     let all = || planes.iter().flat_map(values);
     let scale = shared_scale(&label, extent(all())[0].min(0.0), all());
     let caption = format!("{} The maps share one colour scale.", spec.meaning);
     let map = |(k, plane): (usize, &Plane)| {
-        plane.map(plane.name(), scale.clone(), values(plane)).part(k + 1).caption(&caption)
+        plane.map(plane.name(), scale.clone(), values(plane)).part(k + 1).caption(&caption).theory()
     };
     planes.iter().enumerate().map(map).collect()
 }
@@ -123,7 +123,7 @@ fn window_maps(input: &FigureInput) -> Vec<Figure> {
         let simulated = (1..).zip(simulated(&planes, window));
         maps.extend(simulated.map(|(k, map)| map.part(format!("{row}-shape-{k}"))));
         if let [first, .., last] = &planes[..] {
-            maps.push(difference(first, last, window).part(format!("{row}-difference")));
+            maps.push(difference(first, last, window).theory().part(format!("{row}-difference")));
         }
     }
     maps

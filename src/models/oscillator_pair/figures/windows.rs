@@ -66,7 +66,7 @@ fn correlation(input: &FigureInput) -> Vec<Figure> {
         Figure::titled("Correlation of the spike counts", window_axis(), correlation_axis())
             .caption("Short windows hold too few spikes to be correlated. In long ones the dashed curve tends to the paper's cS.")
             .with(three_ways(point, ["first order in c", "all orders", "simulation"], shape(point).1))
-            .with(Series::horizontal("cS", point.theory.value(&q::LONG_WINDOW))),
+            .with(Series::horizontal("cS", point.theory.value(&q::LONG_WINDOW)).theory()),
     ]
 }
 
@@ -140,7 +140,7 @@ fn fano(input: &FigureInput) -> Vec<Figure> {
             .caption("The variance over the mean falls from 1, as for rare events, to the squared CV of the intervals.")
             .with(point.theory.curve(&q::FANO_FACTOR).line("theory", colour))
             .with(point.simulation.curve(&q::FANO_FACTOR).points("simulation", colour))
-            .with(Series::horizontal("CV²", cv * cv)),
+            .with(Series::horizontal("CV²", cv * cv).theory()),
     ]
 }
 

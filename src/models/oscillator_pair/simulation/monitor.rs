@@ -53,7 +53,7 @@ fn circle(cells: &[Excerpt; 2], memory: f64) -> Figure {
     let mut figure = Figure::new("phase-circle", "The two phases", axis("cos θ"), axis("sin θ"))
         .caption("Each dot runs anticlockwise and fires at the cross. Its tail, drawn inwards, is its recent path.")
         .shape(Shape::Square)
-        .with([ring.line("", Colour::Muted), spike]);
+        .with([ring.line("", Colour::Muted).guide(), spike.guide()]);
     for (cell, (label, colour)) in cells.iter().zip(CELLS) {
         let recent = &cell.phases[cell.phases.partition_point(|&(time, _)| time <= -memory)..];
         let tail =
@@ -91,7 +91,7 @@ fn trains(cells: &[Excerpt; 2], past: Axis) -> Figure {
     let train = |k: usize| -> Series {
         let row = k as f64 + 1.0;
         let tick = |&at: &f64| [(at, row - 0.35), (at, row + 0.35), (at, f64::NAN)];
-        cells[k].spikes.iter().flat_map(tick).collect::<Curve>().line("", CELLS[k].1)
+        cells[k].spikes.iter().flat_map(tick).collect::<Curve>().line("", CELLS[k].1).simulated()
     };
     Figure::new("spike-trains", "Spikes", past, rows)
         .caption(

@@ -1,3 +1,5 @@
+mod comparing;
+
 use proptest::prelude::*;
 
 use super::geometry::{Point, Rect};
@@ -148,9 +150,9 @@ fn hovering_reads_a_value_with_its_error_and_unit() {
 #[test]
 fn csv_is_tidy_and_carries_its_link() {
     let expected = "# https://example.org/#a%2C=1\n\
-        series,mark,Lag (ms),c_ee (Hz),standard error\n\
-        run,points,1,-7.45e-6,1.3e-7\n\
-        run,points,2,0.1,\n";
+        series,mark,Lag (ms),c_ee (Hz),standard error,source\n\
+        run,points,1,-7.45e-6,1.3e-7,simulation\n\
+        run,points,2,0.1,,simulation\n";
     assert_eq!(csv(&two_points("run"), "https://example.org/#a,=1"), expected);
 }
 
@@ -170,7 +172,7 @@ fn a_label_is_never_a_formula() {
 fn text_stays_text_in_svg() {
     let text = svg(&two_points("<b>&\u{1}"), "https://example.org/?a=\"&b");
     assert!(!text.contains("<b>") && !text.contains('\u{1}'));
-    assert!(text.contains("<desc>&lt;b&gt;&amp; </desc>"));
+    assert!(text.contains("<desc>&lt;b&gt;&amp;  Simulation: points, ± 1 standard error.</desc>"));
     assert!(text.contains("href=\"https://example.org/?a=&quot;&amp;b\""));
     assert!(text.contains(">https://example.org/?a=&quot;&amp;b</source>"));
     assert!(!svg(&two_points(""), "").contains("<metadata>"));
@@ -196,7 +198,7 @@ fn a_summary_names_the_axes_and_the_extremes() {
     assert_eq!(
         summary(&line(Axis::new("r_{e}", "Hz"), &[2.0, 7.12345, -1.0])),
         "A line. r_e (Hz) against t (ms). \
-         Unlabelled line: lowest −1 Hz at 2 ms, highest 7.12 Hz at 1 ms."
+         theory, line: lowest −1 Hz at 2 ms, highest 7.12 Hz at 1 ms."
     );
 }
 
