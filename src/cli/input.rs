@@ -6,6 +6,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
+use super::output::eprint;
 use crate::experiment::{Error, Experiment, MAX_BYTES, Values};
 use crate::text::decode;
 use crate::text::format;
@@ -53,6 +54,13 @@ impl Source {
         if !(sweep.is_empty() && changes.is_empty()) {
             experiment = experiment
                 .changed_with_sweep(&changes, (!sweep.is_empty()).then(|| sweep.into()))?;
+        }
+        if let Some(pinned) = experiment.pinned_run() {
+            eprint(format!(
+                "Note: this also holds a pinned run, which only the lab draws. The link keeps it, \
+                 and this command runs it by itself:\n  covary run '{}'",
+                pinned.link()
+            ));
         }
         match &self.seed {
             Some(seed) => experiment.seeded(&value(seed)),

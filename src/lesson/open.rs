@@ -14,7 +14,7 @@ use crate::experiment::{
 use crate::models::{catalogue, find_model};
 use crate::text::format;
 
-const FIELDS: [&str; 10] = [
+const FIELDS: [&str; 11] = [
     "format",
     "model",
     "engine",
@@ -24,6 +24,7 @@ const FIELDS: [&str; 10] = [
     "seed",
     "lesson",
     "answers",
+    "pin",
     "link",
 ];
 
@@ -119,9 +120,13 @@ impl Experiment {
         if let Some(engine) = field("engine") {
             experiment.engine = revision("engine", engine)?;
         }
-        experiment
+        let experiment = experiment
             .answered(field("answers").unwrap_or(&json!({})))?
-            .seeded(field("seed").unwrap_or(&seed.into()))
+            .seeded(field("seed").unwrap_or(&seed.into()))?;
+        match field("pin") {
+            Some(pin) => experiment.with_pin(pin, check::over),
+            None => Ok(experiment),
+        }
     }
 }
 

@@ -73,6 +73,8 @@ pub struct Setup {
     link: String,
     /// The link without the reader's answers.
     unanswered_link: String,
+    /// The link of the pinned run by itself.
+    pinned_link: Option<String>,
     /// The text of the experiment file.
     file: String,
     lesson: Outline,
@@ -110,6 +112,7 @@ impl Setup {
             experiment: experiment.document(),
             link: experiment.link(),
             unanswered_link: experiment.clone().answered(&serde_json::json!({}))?.link(),
+            pinned_link: experiment.pinned_run().map(|pinned| pinned.link()),
             file: experiment.to_json(),
             lesson: selection.outline(),
             quantities: experiment.declared(),

@@ -29,6 +29,13 @@ impl Planner {
         if let Some(answers) = request.get("answers") {
             experiment = experiment.answered(answers)?;
         }
+        match &request["pin"] {
+            Value::Bool(false) => experiment.pin = None,
+            Value::String(link) if experiment.pin.is_none() => {
+                experiment = experiment.pinning(read(link)?);
+            }
+            _ => {}
+        }
         let experiment = match &request["seed"] {
             Value::Null | Value::Bool(false) => experiment,
             Value::Bool(true) => experiment.reseeded()?,

@@ -8,6 +8,7 @@ mod export;
 mod fixtures;
 mod lessons;
 mod output;
+mod pin;
 mod reference;
 mod reproduce;
 mod run;

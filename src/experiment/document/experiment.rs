@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::lesson::Lesson;
+use super::pin::Pin;
 use crate::experiment::error::Error;
 use crate::experiment::model::interface::{AnyModel, Bound, ModelInfo};
 use crate::experiment::parameters::sweep::Sweep;
@@ -30,6 +31,7 @@ pub struct Experiment {
     pub(crate) engine: u32,
     /// The reader's predictions, by the label of their step.
     pub(crate) answers: Values,
+    pub(crate) pin: Option<Arc<Pin>>,
 }
 
 /// Where a simulation is to run.
@@ -77,6 +79,7 @@ impl Experiment {
             seed: 1,
             engine: info.engine,
             answers: Values::new(),
+            pin: None,
         })
     }
 
@@ -168,6 +171,7 @@ impl Experiment {
             lesson: self.lesson.clone(),
             seed: self.seed,
             answers: self.answers.clone(),
+            pin: self.pin.clone(),
             ..changed
         })
     }

@@ -4,6 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::experiment::Experiment;
+use super::pin::Pin;
 use crate::experiment::error::Error;
 use crate::experiment::parameters::sweep::Sweep;
 use crate::experiment::parameters::{Kind, Values};
@@ -18,7 +19,7 @@ pub const MAX_BYTES: usize = 256 << 20;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(rename = "ExperimentFile"))]
 pub struct Document {
-    /// 2 if it has a `lesson` or `answers`, and otherwise 1.
+    /// 2 if it has a `lesson`, `answers` or a `pin`, and otherwise 1.
     pub format: u32,
     pub model: &'static str,
     pub engine: u32,
@@ -37,6 +38,9 @@ pub struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional, type = "Record<string, string>"))]
     pub answers: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub pin: Option<Pin>,
 }
 
 impl Experiment {
@@ -44,7 +48,7 @@ impl Experiment {
         let lesson = self.lesson.as_ref().and_then(|lesson| lesson.file()).map(String::from);
         let answers = Some(self.answers.clone()).filter(|answers| !answers.is_empty());
         Document {
-            format: if lesson.is_some() || answers.is_some() { 2 } else { 1 },
+            format: if lesson.is_some() || answers.is_some() || self.pin.is_some() { 2 } else { 1 },
             model: self.info().id,
             engine: self.info().engine,
             scenario: self.scenario(),
@@ -53,6 +57,7 @@ impl Experiment {
             seed: self.seed,
             lesson,
             answers,
+            pin: self.pin.as_deref().cloned(),
         }
     }
 }

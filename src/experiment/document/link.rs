@@ -61,7 +61,7 @@ impl<'a> Link<'a> {
         match versioned {
             Some((version, payload)) => {
                 check_version(version)?;
-                file(version, payload).map(Self::File).ok_or_else(damaged)
+                file(version, payload).map(Self::File)
             }
             None if matches!(fragment, "" | "v") || fragment.contains("://") => Err(damaged()),
             None => Ok(Self::BuiltIn(fragment.trim_start_matches('/'))),
@@ -69,14 +69,19 @@ impl<'a> Link<'a> {
     }
 }
 
-fn file(version: u32, payload: &str) -> Option<Value> {
+fn file(version: u32, payload: &str) -> Result<Value, Error> {
     // Mail programs wrap long lines.
-    let packed = URL_SAFE_NO_PAD.decode(payload.split_whitespace().collect::<String>()).ok()?;
+    let packed = URL_SAFE_NO_PAD.decode(payload.split_whitespace().collect::<String>());
+    let packed = packed.map_err(|_| damaged())?;
     if version < 2 {
-        let file = inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED_BYTES).ok()?;
-        return serde_json::from_slice(&file).ok();
+        let file = inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED_BYTES);
+        return serde_json::from_slice(&file.map_err(not_inflated)?).map_err(|_| damaged());
     }
-    let text = String::from_utf8(unpack(&packed)?).ok()?;
+    with_lesson(unpack(&packed)?).ok_or_else(damaged)
+}
+
+fn with_lesson(unpacked: Vec<u8>) -> Option<Value> {
+    let text = String::from_utf8(unpacked).ok()?;
     let (file, lesson) = text.split_once('\n')?;
     let mut file: Value = serde_json::from_str(file).ok()?;
     if !lesson.is_empty() {
@@ -99,14 +104,24 @@ fn pack(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// Puts the dictionary back in front, as a stored block (RFC 1951, 3.2.4).
-fn unpack(packed: &[u8]) -> Option<Vec<u8>> {
-    let (blocks, checksum) = packed.split_last_chunk()?;
+fn unpack(packed: &[u8]) -> Result<Vec<u8>, Error> {
+    let (blocks, checksum) = packed.split_last_chunk().ok_or_else(damaged)?;
     let length = DICTIONARY.len() as u16;
     let stream = [&[0], &length.to_le_bytes()[..], &(!length).to_le_bytes(), DICTIONARY, blocks];
-    let mut all =
-        inflate::decompress_to_vec_with_limit(&stream.concat(), MAX_UNPACKED_BYTES).ok()?;
+    let mut all = inflate::decompress_to_vec_with_limit(&stream.concat(), MAX_UNPACKED_BYTES)
+        .map_err(not_inflated)?;
     let bytes = all.split_off(DICTIONARY.len());
-    (mz_adler32_oxide(1, &bytes) == u32::from_be_bytes(*checksum)).then_some(bytes)
+    (mz_adler32_oxide(1, &bytes) == u32::from_be_bytes(*checksum))
+        .then_some(bytes)
+        .ok_or_else(damaged)
+}
+
+fn not_inflated(error: inflate::DecompressError) -> Error {
+    if error.status != inflate::TINFLStatus::HasMoreOutput {
+        return damaged();
+    }
+    let limit = MAX_UNPACKED_BYTES >> 20;
+    Error::new("link", format!("holds more than the limit of {limit} MiB; send a file instead"))
 }
 
 fn damaged() -> Error {

@@ -5,3 +5,4 @@ pub mod file;
 pub mod lesson;
 pub mod link;
 mod naming;
+mod pin;
