@@ -85,9 +85,11 @@ test("markup in a population's name stays text", async ({ page, site }) => {
   await expectState(labIn(page), "done");
   const figure = page.locator(".results covary-figure").first();
   await expect(figure.locator(".title")).toContainText(name);
-  await figure.getByRole("button").click();
+  await figure.getByRole("button").first().click();
   await page.getByRole("button", { name: "Show the data table" }).click();
   await expect(figure.getByRole("table")).toContainText(name);
   await expect(page.locator("img")).toHaveCount(0);
-  expect(await svgText(page, await saved(page, figure.getByRole("button"), "SVG"))).toContain(name);
+  expect(
+    await svgText(page, await saved(page, figure.getByRole("button").first(), "SVG")),
+  ).toContain(name);
 });

@@ -1,35 +1,50 @@
-/** `<covary-figure>`: one figure with its title, caption, read-out, data table and exports. */
+/**
+ * `<covary-figure>`: one figure with its title, caption, data table and exports.
+ *
+ * A click or a tap on the plot fires `pick`, with a `Picked` as its detail. Enlarging it, or closing
+ * it again, fires `enlarge`; while it is enlarged, its children stand beside it.
+ */
 
 import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
-import { Picture } from "../../build/wasm/covary.js";
-import type { DataTable, Figure, Reading } from "../generated/types.ts";
+import type { DataTable, Figure } from "../generated/types.ts";
+import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
-import { download } from "../shared/download.ts";
 import { explain } from "../shared/explain.ts";
 import { icon } from "../shared/icons.ts";
 import "../shared/menu.ts";
-import { base } from "../shared/base.ts";
 import type { MenuItem } from "../shared/menu.ts";
 import { same } from "../shared/same.ts";
 import { plain, prose, rich } from "../shared/text.ts";
-import { requestDraw } from "./draw-queue.ts";
 import styles from "./element.css";
-import { renderReading, renderTable } from "./numbers.ts";
-import { png } from "./png.ts";
+import { FORMATS, type Format, save, tableOf } from "./exports.ts";
+import { ZOOM_IN, ZOOM_OUT } from "./gestures.ts";
+import { renderTable } from "./numbers.ts";
+import "./plot.ts";
+import type { Plot } from "./plot.ts";
+import { fillScreen } from "./screen.ts";
+import { axisOf, FigureView, scaleName } from "./view.ts";
 
-/** A figure out of sight is drawn only when it has stopped changing, so that printing finds it. */
-const OUT_OF_SIGHT_DELAY_MS = 1500;
+/** A place on a figure, in the units of its axes. */
+export interface Picked {
+  id: string;
+  x: number;
+  y: number;
+}
 
-class FigureElement extends LitElement {
+export class FigureElement extends LitElement {
   static override styles = [base, unsafeCSS(styles)];
   static override properties = {
     figure: { attribute: false, hasChanged: (a: unknown, b: unknown) => !same(a, b) },
     dark: { type: Boolean },
     link: {},
     origin: {},
-    summary: { state: true },
-    reading: { state: true },
+    live: { type: Boolean },
+    hideTheory: { type: Boolean },
+    covered: { type: Boolean },
+    fills: { type: Boolean, reflect: true },
+    enlarged: { type: Boolean, reflect: true },
     table: { state: true },
+    omissions: { state: true },
     failure: { state: true },
   };
 
@@ -37,154 +52,174 @@ class FigureElement extends LitElement {
   dark = false;
   /** The address that remakes the figure; every export carries it. */
   link = "";
-  /** A sentence on whose words these are, for the description of an exported picture. */
+  /** A sentence on whose words these are, for every export and the enlarged figure. */
   origin = "";
-  private summary = "";
-  private reading: Reading | null = null;
+  /** It shows a moving window of time. */
+  live = false;
+  hideTheory = false;
+  /** Another figure is enlarged. */
+  covered = false;
+  /** It takes whatever height it is given. */
+  fills = false;
+  enlarged = false;
   private table: DataTable | undefined;
+  private omissions = "";
   private failure = "";
 
-  private picture: Picture | undefined;
-  private pointer: { x: number; y: number } | undefined;
-  private width = 0;
-  private visible = true;
-  private stale = true;
-  private lateDraw: number | undefined;
-
-  private readonly sizes = new ResizeObserver(() => this.resized());
-  private readonly sight = new IntersectionObserver((entries) => {
-    this.visible = entries.at(-1)?.isIntersecting ?? true;
-    if (this.visible && this.stale) requestDraw(this.draw);
-  });
+  private readonly view = new FigureView();
+  private shown: Figure | undefined;
+  /** The room that it keeps on the page while it is enlarged. */
+  private heldHeight = 0;
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.width = 0;
-    this.sizes.observe(this);
-    this.sight.observe(this);
-    // Zooming changes the pixel ratio but not always the width.
-    addEventListener("resize", this.invalidate);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.sizes.disconnect();
-    this.sight.disconnect();
-    removeEventListener("resize", this.invalidate);
-    this.forget();
+    // A dialog that is moved is no longer modal.
+    this.requestUpdate();
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (changed.has("figure")) this.setAttribute("shape", this.figure?.shape ?? "panel");
-    if (changed.has("figure") || changed.has("dark")) this.invalidate();
-  }
-
-  private get canvas(): HTMLCanvasElement | null {
-    return this.renderRoot.querySelector("canvas");
-  }
-
-  private resized(): void {
-    if (this.clientWidth === this.width) return;
-    this.width = this.clientWidth;
-    requestDraw(this.draw);
-  }
-
-  private readonly invalidate = (): void => {
-    this.stale = true;
-    clearTimeout(this.lateDraw);
-    if (this.visible) requestDraw(this.draw);
-    else this.lateDraw = setTimeout(() => requestDraw(this.draw), OUT_OF_SIGHT_DELAY_MS);
-  };
-
-  private forget(): void {
-    this.picture?.free();
-    this.picture = undefined;
-  }
-
-  private readonly draw = (): void => {
-    const { canvas, figure, width } = this;
-    if (!canvas || !figure || width === 0 || !this.isConnected) return;
-    this.stale = false;
-    this.forget();
-    try {
-      this.picture = new Picture(figure);
-      this.picture.draw(canvas, width, devicePixelRatio, this.dark ? "dark" : "light");
-      this.summary = this.picture.summary();
-      if (this.table) this.table = this.picture.table();
-      this.read();
-      this.failure = "";
-    } catch (thrown) {
-      this.picture = undefined;
-      this.failure = `This figure could not be drawn: ${explain(thrown)}`;
+    const { figure } = this;
+    if (!figure) return;
+    if (changed.has("figure")) {
+      this.setAttribute("shape", figure.shape);
+      if (!same(meaning(changed.get("figure")), meaning(figure))) this.view.reset();
+      const scrolls = this.live && figure.shape !== "panel" && figure.shape !== "square";
+      this.view.origin = scrolls ? (figure.x.min ?? 0) : 0;
     }
-  };
-
-  private point(event: PointerEvent): void {
-    // A finger that lifts leaves its read-out behind.
-    if (event.type === "pointerleave" && event.pointerType === "touch") return;
-    const gone = event.type === "pointerleave" || event.type === "pointercancel";
-    this.pointer = gone ? undefined : { x: event.offsetX, y: event.offsetY };
-    this.read();
+    if (changed.has("figure") || changed.has("hideTheory")) this.adjusted();
+    if (changed.has("enlarged") && this.enlarged) this.heldHeight = this.offsetHeight;
   }
 
-  private read(): void {
-    this.reading = (this.pointer && this.picture?.nearest(this.pointer.x, this.pointer.y)) ?? null;
-  }
-
-  /** Uses the figure as it is now, even if the canvas lags behind. */
-  private withPicture<T>(use: (picture: Picture) => T): T {
-    const caption = `${this.figure?.caption} ${this.origin}`.trim();
-    const picture = new Picture({ ...this.figure, caption });
-    try {
-      return use(picture);
-    } finally {
-      picture.free();
+  override updated(changed: PropertyValues): void {
+    const dialog = this.renderRoot.querySelector("dialog");
+    if (dialog && this.isConnected && !dialog.matches(":modal")) {
+      dialog.removeAttribute("open");
+      fillScreen(dialog);
+    }
+    if (changed.get("enlarged") && !this.enlarged) {
+      this.renderRoot.querySelector<HTMLElement>(".enlarge")?.focus();
     }
   }
 
-  private menuItems(name: string): MenuItem[] {
-    const svg = () => this.withPicture((picture) => picture.svg(this.link));
-    const csv = () => this.withPicture((picture) => picture.csv(this.link));
-    const save = (kind: string, type: string, make: () => string | Promise<BlobPart[]>) => ({
-      label: `Save as ${kind.toUpperCase()}`,
-      choose: async () => {
-        try {
-          download(`${name}.${kind}`, await make(), type);
-        } catch (thrown) {
+  private get plot(): Plot | null {
+    return this.renderRoot.querySelector<Plot>("covary-plot");
+  }
+
+  private adjusted(): void {
+    this.shown = this.figure && this.view.shown(this.figure, this.hideTheory);
+    this.requestUpdate();
+  }
+
+  private drawn(): void {
+    this.failure = this.plot?.failure ?? "";
+    this.omissions = this.plot?.frame?.omissions.join(" ") ?? "";
+    if (this.table && this.figure) this.table = tableOf(this.forExport(this.figure, "csv"));
+  }
+
+  private enlarge(enlarged: boolean): void {
+    this.enlarged = enlarged;
+    this.dispatchEvent(new Event("enlarge"));
+  }
+
+  private resetView(): void {
+    this.view.reset();
+    this.adjusted();
+    this.plot?.focus();
+  }
+
+  private forExport(figure: Figure, format: Format): Figure {
+    const made = this.view[format === "csv" ? "tabulated" : "exported"](figure, this.hideTheory);
+    return { ...made, footnotes: [...made.footnotes, this.origin].filter(Boolean) };
+  }
+
+  private menuItems(shown: Figure): MenuItem[] {
+    const saving = (format: Format) => ({
+      label: `Save as ${format.toUpperCase()}`,
+      choose: () =>
+        save(this.forExport(this.figure ?? shown, format), format, this.link).catch((thrown) => {
           this.failure = explain(thrown);
-        }
-      },
+        }),
     });
     const toggleTable = () => {
-      this.table = this.table ? undefined : this.withPicture((picture) => picture.table());
+      this.table = this.table ? undefined : tableOf(this.forExport(this.figure ?? shown, "csv"));
     };
+    const scales = (["x", "y", "colour"] as const).flatMap((side) => {
+      const axis = axisOf(shown, side);
+      // Names have no logarithm.
+      if (!axis || (axis.ticks && !axis.log)) return [];
+      const choose = () => {
+        this.view.setLog(side, !axis.log);
+        this.adjusted();
+      };
+      return { label: scaleName(side, !axis.log), choose };
+    });
     return [
-      save("svg", "image/svg+xml", svg),
-      save("png", "image/png", () => png(svg(), this.link)),
-      save("csv", "text/csv", csv),
+      ...(Object.keys(FORMATS) as Format[]).map(saving),
       { label: this.table ? "Hide the data table" : "Show the data table", choose: toggleTable },
+      ...scales,
+      { label: "Zoom in", hint: "or drag across the plot", choose: () => this.plot?.zoom(ZOOM_IN) },
+      { label: "Zoom out", choose: () => this.plot?.zoom(ZOOM_OUT) },
     ];
   }
 
-  override render() {
-    if (!this.figure) return nothing;
-    const { id, title, caption } = this.figure;
+  private renderRemarks(figure: Figure, { earlier }: Figure) {
+    const changes = this.view.changes(figure);
+    // On the page, one note above the figures says this for all.
+    const compared =
+      this.enlarged && earlier
+        ? `Drawn faintly: the ${earlier.name}, with ${earlier.difference}.`
+        : "";
+    const words = [compared, ...changes, this.omissions].filter(Boolean).join(" ");
+    if (!words) return nothing;
+    const reset = html`<button @click=${this.resetView}>Reset view</button>`;
+    return html`<div class="remarks"><p>${rich(words)}</p>${changes.length > 0 ? reset : nothing}</div>`;
+  }
+
+  private renderFigure(figure: Figure, shown: Figure) {
+    const { title, caption } = figure;
+    const { enlarged } = this;
+    const toggle = enlarged
+      ? html`<button class="quiet" aria-label="Close" title="Close (Escape)" autofocus
+          @click=${() => this.enlarge(false)}>${icon("close")}</button>`
+      : html`<button class="quiet enlarge" aria-label="Enlarge ${plain(title)}" title="Enlarge"
+          aria-haspopup="dialog" @click=${() => this.enlarge(true)}>${icon("enlarge")}</button>`;
+    const menu = html`<covary-menu label="Data and exports: ${plain(title)}"
+      .items=${this.menuItems(shown)}>${icon("more")}</covary-menu>`;
     return html`<figure>
       <p class="title">${rich(title)}</p>
-      <covary-menu label="Data and exports: ${plain(title)}" .items=${this.menuItems(id)}>
-        ${icon("more")}
-      </covary-menu>
-      <div class="plot">
-        <canvas role="img" aria-label=${this.summary || plain(title)}
-          @pointermove=${this.point} @pointerdown=${this.point}
-          @pointerleave=${this.point} @pointercancel=${this.point}></canvas>
-        ${this.reading ? renderReading(this.reading, this.width) : nothing}
-      </div>
+      <div class="tools">${menu} ${toggle}</div>
+      <covary-plot .figure=${shown} .view=${this.view} .dark=${this.dark} .covered=${this.covered}
+        .fills=${enlarged || this.fills} .scrolls=${!enlarged}
+        @adjusted=${this.adjusted} @drawn=${this.drawn}></covary-plot>
+      ${this.renderRemarks(figure, shown)}
       ${this.failure ? html`<p class="problem" role="alert">${this.failure}</p>` : nothing}
       ${this.table ? renderTable(this.table, plain(title)) : nothing}
       ${caption ? html`<figcaption>${prose(caption)}</figcaption>` : nothing}
     </figure>`;
   }
+
+  override render() {
+    const { figure, shown } = this;
+    if (!figure || !shown) return nothing;
+    const content = this.renderFigure(figure, shown);
+    if (!this.enlarged) return content;
+    const close = (event: Event) => {
+      event.stopPropagation();
+      this.enlarge(false);
+    };
+    return html`<div .style=${`height: ${this.heldHeight}px`}></div>
+      <dialog aria-label=${plain(figure.title)} @close=${close}>
+        <div class="sheet">
+          ${this.origin ? html`<p class="origin">${this.origin}</p>` : nothing}
+          <div class="parts">${content}<slot></slot></div>
+        </div>
+      </dialog>`;
+  }
+}
+
+/** A zoom or a switch belongs to one figure with these axes. */
+function meaning(figure: Figure | undefined): unknown {
+  return figure && [figure.id, ...[figure.x, figure.y].flatMap(({ label, unit }) => [label, unit])];
 }
 
 define("covary-figure", FigureElement);

@@ -1,10 +1,10 @@
-/** A figure as a PNG: its SVG at print resolution, with its link in a text chunk. */
+/** A figure as a PNG: its SVG at print resolution, with its link and caption in text chunks. */
 
 const SCALE = 3;
 /** The signature and the header chunk, which must come first. */
 const HEADER_BYTES = 33;
 
-export async function png(svg: string, link: string): Promise<BlobPart[]> {
+export async function png(svg: string, link: string, description: string): Promise<BlobPart[]> {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
   await image.decode();
@@ -14,16 +14,18 @@ export async function png(svg: string, link: string): Promise<BlobPart[]> {
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const file = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!file) throw new Error("The browser could not make a PNG; save the figure as SVG instead.");
-  return [file.slice(0, HEADER_BYTES), textChunk("Source", link), file.slice(HEADER_BYTES)];
+  // Only iTXt holds UTF-8. Its four empty fields say: not compressed, and of no language.
+  const texts = [chunk(`tEXtSource\0${link}`), chunk(`iTXtDescription\0\0\0\0\0${description}`)];
+  return [file.slice(0, HEADER_BYTES), ...texts, file.slice(HEADER_BYTES)];
 }
 
-function textChunk(keyword: string, text: string): ArrayBuffer {
-  const body = new TextEncoder().encode(`tEXt${keyword}\0${text}`);
-  const chunk = new DataView(new ArrayBuffer(body.length + 8));
-  chunk.setUint32(0, body.length - 4);
-  new Uint8Array(chunk.buffer).set(body, 4);
-  chunk.setUint32(body.length + 4, crc32(body));
-  return chunk.buffer;
+function chunk(typeAndData: string): ArrayBuffer {
+  const body = new TextEncoder().encode(typeAndData);
+  const bytes = new DataView(new ArrayBuffer(body.length + 8));
+  bytes.setUint32(0, body.length - 4);
+  new Uint8Array(bytes.buffer).set(body, 4);
+  bytes.setUint32(body.length + 4, crc32(body));
+  return bytes.buffer;
 }
 
 function crc32(bytes: Uint8Array): number {

@@ -75,7 +75,11 @@ export type DataTable = { columns: Array<string>, rows: Array<Array<string>>,
 /**
  * The number of rows before thinning.
  */
-total: number, };
+total: number,
+/**
+ * How an earlier run differs, and what is hidden.
+ */
+remarks: Array<string>, };
 
 export type DecimalMark = "point" | "comma";
 
@@ -83,6 +87,19 @@ export type DecimalMark = "point" | "comma";
  * Each axis is named with its unit, as in "lag (ms)".
  */
 export type Dimensions = { "type": "scalar" } | { "type": "curve", x: string, } | { "type": "map", x: string, y: string, };
+
+/**
+ * A run that is drawn faintly under the current one.
+ */
+export type EarlierRun = {
+/**
+ * As in "pinned run".
+ */
+name: string,
+/**
+ * What it had that the current run has not, in words that can follow "with".
+ */
+difference: string, };
 
 /**
  * One control for several parameters that only make sense together.
@@ -124,7 +141,7 @@ meaning: string, };
  */
 export type ExperimentFile = {
 /**
- * 2 if it has a `lesson` or `answers`, and otherwise 1.
+ * 2 if it has a `lesson`, `answers` or a `pin`, and otherwise 1.
  */
 format: number, model: string, engine: number,
 /**
@@ -138,7 +155,7 @@ lesson?: string,
 /**
  * The reader's predictions, by the label of their step.
  */
-answers?: Record<string, string>, };
+answers?: Record<string, string>, pin?: Pin, };
 
 /**
  * One panel: two axes and the marks between them, drawn in order.
@@ -151,7 +168,23 @@ id: string, title: string,
 /**
  * One line on what to look for.
  */
-caption: string, x: Axis, y: Axis, shape: Shape, series: Array<Series>, };
+caption: string, x: Axis, y: Axis, shape: Shape, series: Array<Series>,
+/**
+ * The run that the `earlier` series come from.
+ */
+earlier: EarlierRun | null,
+/**
+ * Sentences that every export carries, as on what the reader has hidden.
+ */
+footnotes: Array<string>,
+/**
+ * What a blank plot says: what it waits for, or why it is empty.
+ */
+placeholder: string,
+/**
+ * Values that are missing may yet come.
+ */
+unfinished: boolean, };
 
 export type FigureKind = {
 /**
@@ -182,6 +215,12 @@ export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in
  * The values that a parameter may take.
  */
 export type Kind = { "type": "number", min: number, max: number, whole: boolean, } | { "type": "flag" } | { "type": "choice", options: Array<string>, } | { "type": "text", longest: number, } | { "type": "list", item: Kind, fewest: number, most: number, } | { "type": "record", fields: Array<Spec>, partial: boolean, } | { "type": "named", item: Kind, most: number, };
+
+export type LegendBox = {
+/**
+ * The label of its series, or the name of the earlier run.
+ */
+label: string, place: Array<number>, };
 
 /**
  * What stays the same while an experiment runs.
@@ -256,6 +295,24 @@ list: boolean, };
 export type Paper = { authors: string, title: string, url: string, };
 
 /**
+ * A run that is kept for comparison.
+ */
+export type Pin = { parameters: Record<string, JsonValue>, sweep: Sweep, seed: number, };
+
+/**
+ * Boxes are left, top, width and height, in the layout's pixels.
+ */
+export type PlotFrame = { plot: Array<number>,
+/**
+ * The values at the two ends of each axis.
+ */
+x: Array<number>, y: Array<number>, legend: Array<LegendBox>,
+/**
+ * Sentences on values that are not drawn.
+ */
+omissions: Array<string>, };
+
+/**
  * One point of a sweep in full.
  */
 export type PointReport = { at: Record<string, JsonValue>, theory: { [key in string]: Quantity }, simulation: { [key in string]: Quantity }, };
@@ -302,6 +359,14 @@ min: number | null, max: number | null, };
  * A value in words, which keep their `_{…}` and `^{…}`, and its place in CSS pixels.
  */
 export type Reading = { label: string,
+/**
+ * As in "theory", or "simulation, pinned run".
+ */
+source: string,
+/**
+ * How the earlier run differs, if the value is of that run.
+ */
+difference: string,
 /**
  * The name of each axis and the value along it, with error and unit.
  */
@@ -410,6 +475,12 @@ export type Remedy = "time_unit" | "sample_rate" | "resolution" | "columns" | "u
  */
 export type Report = { format: number, experiment: ExperimentFile, link: string, complete: boolean, theory: { [key in string]: Quantity }, simulation: { [key in string]: Quantity }, notes: Array<string>, points: Array<PointReport>, };
 
+/**
+ * Where the values of a series come from. [`Series::new`] takes it from the mark, so a series
+ * that departs from the custom, such as predicted points, must say so, as with [`Series::theory`].
+ */
+export type Role = "theory" | "simulation" | "data" | "paper" | "guide";
+
 export type ScenarioEntry = { id: string, question: string, source: string,
 /**
  * What a search looks through.
@@ -422,9 +493,17 @@ export type Series = {
  */
 label: string, colour: Colour,
 /**
- * Drawn lightly, behind the rest: a guide, or a pinned earlier run.
+ * Drawn lightly, behind the rest.
  */
-faint: boolean, mark: Mark, };
+faint: boolean, mark: Mark, role: Role,
+/**
+ * It belongs to the figure's earlier run.
+ */
+earlier: boolean,
+/**
+ * The reader has switched it off: its mark is empty, and its legend entry is struck out.
+ */
+hidden: boolean, };
 
 /**
  * An experiment that has been accepted, with all that stays the same while it runs.
@@ -434,6 +513,10 @@ export type Setup = { experiment: ExperimentFile, link: string,
  * The link without the reader's answers.
  */
 unanswered_link: string,
+/**
+ * The link of the pinned run by itself.
+ */
+pinned_link: string | null,
 /**
  * The text of the experiment file.
  */

@@ -22,6 +22,7 @@ import { loadWasm } from "../shared/wasm.ts";
 import { Address } from "./address.ts";
 import { Chrome, type ChromeOptions } from "./chrome.ts";
 import dialogStyles from "./dialogs.css";
+import figureStyles from "./figures.css";
 import { inlineLesson, unindented } from "./inline.ts";
 import labStyles from "./lab.css";
 import { renderFailure, renderRefusedEdit } from "./notices.ts";
@@ -34,6 +35,7 @@ const QUERY_ATTRIBUTES = ["figures", "sliders", "workers", "theme"];
 const SHEETS = [
   mathStyles,
   labStyles,
+  figureStyles,
   lessonStyles,
   controlStyles,
   dialogStyles,

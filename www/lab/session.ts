@@ -6,6 +6,7 @@ import { isWithin, type Values } from "../shared/paths.ts";
 import { Engine, type EngineListener } from "../workers/engine.ts";
 import type { Live, Request } from "../workers/messages.ts";
 import { Pace } from "./pace.ts";
+import { PinnedRun } from "./pinned-run.ts";
 import type { LabState } from "./public.ts";
 
 /** Why an experiment was opened: a slider moved, something was chosen, or the address said so. */
@@ -33,6 +34,7 @@ export class Session implements EngineListener {
   problem: Problem | undefined;
   failure: { kind: "unreadable" | "died"; message: string } | undefined;
   paused = false;
+  readonly pinnedRun: PinnedRun;
 
   private suspended = false;
   private done = false;
@@ -45,11 +47,13 @@ export class Session implements EngineListener {
   private lastBase = "";
   private settle: ((problem: Problem | undefined) => void) | undefined;
 
-  constructor(private readonly host: SessionHost) {}
+  constructor(private readonly host: SessionHost) {
+    this.pinnedRun = new PinnedRun(host);
+  }
 
   get state(): LabState {
     if (this.waiting === 0 && (this.failure || this.setup?.refusal)) return "error";
-    if (this.waiting === 0 && this.done) return "done";
+    if (this.waiting === 0 && this.done && !this.pinnedRun.busy) return "done";
     return this.halted ? "paused" : "running";
   }
 
@@ -91,6 +95,13 @@ export class Session implements EngineListener {
     this.enqueue(async () => {
       const answers = { ...this.setup?.experiment.answers, [label]: prediction };
       this.problem = (await this.ask({ answers, adjusts: true }, "addressed")) ?? this.problem;
+    });
+  }
+
+  /** Pins the run on screen, or drops the pin. The run goes on. */
+  pin(pinned: boolean): void {
+    this.enqueue(async () => {
+      await this.ask({ pin: pinned && this.setup?.link, adjusts: true }, "addressed");
     });
   }
 
@@ -160,11 +171,14 @@ export class Session implements EngineListener {
   stop(): void {
     this.engine?.stop();
     this.engine = undefined;
+    this.pinnedRun.stop();
     this.settle?.(undefined);
   }
 
   private updatePool(): void {
-    this.engine?.pause(this.suspended ? "everything" : this.paused ? "simulation" : "nothing");
+    const pause = this.suspended ? "everything" : this.paused ? "simulation" : "nothing";
+    this.engine?.pause(pause);
+    this.pinnedRun.pause(pause);
     this.pace.setRunning(!this.halted);
     this.host.requestUpdate();
   }
@@ -200,7 +214,9 @@ export class Session implements EngineListener {
       this.updatePool();
     }
     const { sliders, figures } = this.host;
-    const usual = { set: {}, seed: false, adjusts: false, sliders, figures };
+    // An address says for itself whether there is a pin; a step or another lesson keeps it.
+    const pin = cause === "addressed" ? null : before?.pinned_link;
+    const usual = { set: {}, seed: false, adjusts: false, sliders, figures, pin };
     this.engine.open({ ...usual, ...request, base: this.lastBase }, this.host.workerLimit);
     const problem = await new Promise<Problem | undefined>((resolve) => {
       this.settle = resolve;
@@ -231,6 +247,7 @@ export class Session implements EngineListener {
 
   viewed(view: View): void {
     this.view = view;
+    if (this.setup) this.pinnedRun.follow(this.setup, view);
     this.pace.record(view.progress);
     this.host.requestUpdate();
   }

@@ -1,4 +1,4 @@
-/** Play, pause, restart, new seed and pin, with the progress of the run. */
+/** Play, pause, restart, new seed, pin and Hide theory, with the progress of the run. */
 
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
@@ -13,6 +13,8 @@ export function renderTransport(session: Session, comparison: Comparison): Templ
   const percent = 100 * (view?.progress.fraction ?? 0);
   const simulates = (view?.progress.total ?? 0) > 0;
   const words = [state === "paused" && "Paused", view && pace.describe(view.progress)];
+  const hideTheory = html`<button class="quiet" aria-pressed=${comparison.hideTheory}
+    @click=${() => comparison.toggleTheory()}>Hide theory</button>`;
   return html`<div class="transport">
     <div class="buttons">
       <button class="play" aria-label=${play} title=${play}
@@ -23,9 +25,10 @@ export function renderTransport(session: Session, comparison: Comparison): Templ
         @click=${() => session.seed(false)}>${icon("restart")}</button>
       <button class="quiet" title="Run again with other noise" ?disabled=${!simulates}
         @click=${() => session.seed(true)}>${icon("dice")} New seed</button>
-      <button class="quiet" title="Keep a finished run, faintly, under the next"
-        aria-pressed=${comparison.pinned} ?disabled=${!comparison.pinned && state === "running"}
+      <button class="quiet" title="Keep this run, faintly, under the next"
+        aria-pressed=${comparison.pinned}
         @click=${() => comparison.togglePin()}>${icon("pin")} Pin</button>
+      ${comparison.hasTheory || comparison.hideTheory ? hideTheory : nothing}
     </div>
     <p class="pace">${words.filter(Boolean).join(" · ")}</p>
     <div class="bar" role="progressbar" aria-label="Simulation" aria-valuenow=${Math.floor(percent)}>
