@@ -72,6 +72,10 @@ impl Mark {
 }
 
 impl Series {
+    pub fn has_values(&self) -> bool {
+        self.mark.known().next().is_some()
+    }
+
     /// Whether it has numbers on the screen. An earlier run's map only shares its colour range.
     pub(super) fn is_tabulated(&self) -> bool {
         match self.mark {
@@ -86,7 +90,7 @@ impl Figure {
     /// Whether the current run has nothing to show but guides.
     pub(super) fn is_blank(&self) -> bool {
         let shown = |series: &Series| !series.earlier && series.role != Role::Guide;
-        !self.series.iter().any(|series| shown(series) && series.mark.known().next().is_some())
+        !self.series.iter().any(|series| shown(series) && series.has_values())
     }
 
     /// What a blank plot says.

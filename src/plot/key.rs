@@ -45,7 +45,7 @@ pub fn footer(figure: &Figure, layout: &FigureLayout) -> Vec<String> {
 /// Such as "Theory: lines. Simulation: points, ± 1 standard error."
 fn key(figure: &Figure) -> String {
     let drawn = |series: &&Series| {
-        series.is_tabulated() && series.role != Role::Guide && series.mark.known().next().is_some()
+        series.is_tabulated() && series.role != Role::Guide && series.has_values()
     };
     let drawn: Vec<&Series> = figure.series.iter().filter(drawn).collect();
     let roles = [

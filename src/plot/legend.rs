@@ -88,6 +88,6 @@ fn is_listed(series: &Series) -> bool {
         Mark::Rule { .. } | Mark::Text { .. } | Mark::Heat { .. } => false,
         _ if series.hidden => true,
         Mark::Region { .. } => series.mark.data().next().is_some(),
-        _ => series.mark.known().next().is_some(),
+        _ => series.has_values(),
     }
 }

@@ -40,7 +40,7 @@ pub fn shading(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
             for run in unbroken(mark.data().map(|datum| error_bar(datum, layout))) {
                 let (lower, upper): (Vec<_>, Vec<_>) = run.into_iter().unzip();
                 let outline = thinned(&upper).into_iter().chain(thinned(&lower).into_iter().rev());
-                polygon(outline.collect(), BAND);
+                polygon(outline.collect(), if series.earlier { 0.6 * BAND } else { BAND });
             }
         }
         Mark::Bars { width, .. } if !series.earlier => {
@@ -71,7 +71,7 @@ pub fn strokes(scene: &mut Scene, series: &Series, layout: &FigureLayout) {
         Mark::Band { .. } => {
             // Where the band is too thin to see, this still ties a lone peak to its neighbours.
             line(scene, mark, layout, TRACE, Dash::Solid, colour.mix(BAND));
-            let radius = (0.4 * spacing()).clamp(1.0, 1.9);
+            let radius = (0.4 * spacing()).clamp(1.0, if series.earlier { 1.2 } else { 1.9 });
             inside(mark, layout)
                 .for_each(|centre| scene.add(Form::Disc { centre, radius }, colour));
         }

@@ -22,12 +22,15 @@ export function overlaid(figure: Figure, all: Figure[], run: EarlierRun, chosen:
     scale && "heat" in own.mark ? { ...own, mark: { heat: { ...own.mark.heat, scale } } } : own;
   const drawsMarks = faint.some(({ mark }) => !("heat" in mark));
   const shared = `The colour range also covers the ${run.name}, with ${run.difference}.`;
+  const [x, y] = [covering(figure.x, under.x), covering(figure.y, under.y)];
   return {
     ...figure,
-    x: covering(figure.x, under.x),
-    y: covering(figure.y, under.y),
+    x,
+    y,
     // Faint series are drawn first wherever they stand; here they come last in the legend.
-    series: [...figure.series, ...faint].map(rescaled),
+    series: [...figure.series.map((own) => stretched(own, figure, { x, y })), ...faint].map(
+      rescaled,
+    ),
     earlier: drawsMarks ? run : null,
     footnotes: scale ? [...figure.footnotes, shared] : figure.footnotes,
   };
@@ -61,4 +64,16 @@ function covering(own: Axis, other: Axis): Axis {
   const end = (a: number | null, b: number | null, outer: typeof Math.min) =>
     a === null || b === null ? null : outer(a, b);
   return { ...own, min: end(own.min, other.min, Math.min), max: end(own.max, other.max, Math.max) };
+}
+
+/** A shaded box that reached the frame, as a half plane does, still reaches it on wider axes. */
+function stretched(series: Series, from: Figure, to: Pick<Figure, "x" | "y">): Series {
+  const { mark } = series;
+  if (!("region" in mark) || mark.region.x.length !== 4) return series;
+  const moved = (side: "x" | "y") =>
+    mark.region[side].map((at) => {
+      const end = at === from[side].min ? "min" : at === from[side].max ? "max" : undefined;
+      return (end && to[side][end]) ?? at;
+    });
+  return { ...series, mark: { region: { x: moved("x"), y: moved("y") } } };
 }

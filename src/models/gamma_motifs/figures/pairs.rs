@@ -67,7 +67,7 @@ fn two_sources(input: &FigureInput) -> Vec<Figure> {
             .shape(Shape::Square)
             .caption("Each dot is one network. Above the diagonal, the target prefers the second source.")
             .with(Curve::of(vec![0.0, top], |x| x).line("", Colour::Muted).dash(Dash::Dotted).guide())
-            .with(chance(Curve::new(vec![level, level, top], vec![top, level, level])))
+            .with(chance(Curve::new(vec![level, level, top], vec![top, level, level])).guide())
             .with(points.iter().enumerate().map(cloud))
             .with(points.iter().any(stated).then(|| quoted::points([(0.3, 0.3)]))),
     ]

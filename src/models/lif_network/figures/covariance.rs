@@ -148,6 +148,8 @@ fn autocovariance(input: &FigureInput) -> Figure {
         .caption("The tall peak at zero lag is left out.")
         .shape(Shape::Wide)
         .with(constant(0.0).line("Poisson process", Colour::Ink))
-        .with(constant(-rate * rate).line("no spikes, −r²", Colour::Muted).dash(Dash::Dashed))
+        .with(
+            constant(-rate * rate).line("no spikes, −r²", Colour::Muted).dash(Dash::Dashed).guide(),
+        )
         .with(beside_the_peak.band("simulation", Colour::Mixed))
 }

@@ -55,7 +55,7 @@ fn scatter(input: &FigureInput, against: &QuantitySpec, title: &str, x: &str) ->
     let dots = |start: Position| {
         let (label, colour) = shape(&start);
         let dot = |at: &Position| (at.theory.value(against), at.theory.value(&q::CORRELATION_GAIN));
-        start.all().iter().map(dot).collect::<Curve>().points(label, colour)
+        start.all().iter().map(dot).collect::<Curve>().points(label, colour).theory()
     };
     vec![
         Figure::titled(title, Axis::new(x, ""), gain_axis())
