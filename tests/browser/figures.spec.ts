@@ -139,10 +139,12 @@ test("one figure fills a sandboxed frame, and can be enlarged there", async ({
   const frame = page.frameLocator("iframe");
   await expectState(labIn(frame), "done");
   const size = async () => await frame.getByRole("img").boundingBox();
-  await expect.poll(async () => (await size())?.height).toBeGreaterThan(380);
-  expect((await size())?.width).toBeGreaterThan(850);
-  const spare = (root: Element) => root.clientHeight - root.scrollHeight;
-  await expect.poll(() => frame.locator("html").evaluate(spare)).toBe(0);
+  const overflow = (root: Element) => root.scrollHeight - root.clientHeight;
+  await expect.poll(async () => (await size())?.width).toBeGreaterThan(850);
+  await expect.poll(() => frame.locator("html").evaluate(overflow)).toBe(0);
+  const before = (await size())?.height ?? 0;
+  await page.locator("iframe").evaluate((element) => element.setAttribute("height", "880"));
+  await expect.poll(async () => (await size())?.height).toBeCloseTo(before + 200, -1);
   await frame.getByRole("button", { name: /^Enlarge / }).click();
   await expect(frame.getByRole("slider")).toBeVisible();
   await page.keyboard.press("Escape");
