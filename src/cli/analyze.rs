@@ -8,7 +8,7 @@ use super::spike_files::read;
 use super::table::Table;
 use crate::experiment::{Error, Host};
 use crate::recording::read::{Options, Reader, Refusal, Remedy};
-use crate::recording::{Analysis, Settings, View};
+use crate::recording::{Analysis, Prediction, Settings, View};
 use crate::text::format::plain;
 
 #[derive(clap::Args)]
@@ -19,7 +19,7 @@ pub struct Arguments {
     /// Print every quantity as JSON instead of a table
     #[arg(long)]
     json: bool,
-    /// Also write the JSON, the figures as SVG and their numbers as CSV to this folder
+    /// Also write the JSON, the figures as SVG, their numbers and all pairs as CSV to this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Draw the data over the theory of a scenario, an experiment file or a link
@@ -36,10 +36,17 @@ pub fn main(arguments: &Arguments) -> Result<(), Error> {
         arguments.over.as_deref().map(|text| Source::named(text).experiment()).transpose()?;
     let reader = Reader::new(arguments.options.clone(), Host::Native).map_err(as_flag)?;
     let folder = arguments.out.as_deref().map(Folder::create).transpose()?;
-    let reading = read(reader, &arguments.files, &[]).map_err(with_remedy)?;
+    let Settings { trials, epochs, .. } = &arguments.settings;
+    let mut tables: Vec<&str> = trials.iter().chain(epochs).map(String::as_str).collect();
+    tables.dedup();
+    let reading = read(reader, &arguments.files, &tables).map_err(with_remedy)?;
+    let over = over.as_ref().map(Prediction::of).transpose().map_err(as_flag)?;
     let analysis = Analysis::new(&reading, &arguments.settings, over.as_ref()).map_err(as_flag)?;
     let saved = folder.map_or(Ok(()), |folder| {
-        folder.write_results(&[("analysis.json", &analysis.to_json())], &analysis.view.figures, "")
+        let (json, pairs) = (analysis.to_json(), analysis.pairs_csv());
+        let mut documents = vec![("analysis.json", json.as_str())];
+        documents.extend(pairs.as_deref().map(|pairs| ("pairs.csv", pairs)));
+        folder.write_results(&documents, &analysis.view.figures, "")
     });
     saved.and(print(&if arguments.json { analysis.to_json() } else { summary(&analysis.view) }))
 }
@@ -98,6 +105,7 @@ fn summary(view: &View) -> String {
     let parts = [
         view.assumed.join("\n") + "\n",
         table.aligned(),
+        format!("{}\n", view.verdict),
         remarks,
         "For the curves add --json, or --out DIR for figures too.\n".into(),
     ];

@@ -43,7 +43,7 @@ pub use curve::Curve;
 pub use figure::{Axis, Colour, Dash, Figure, Mark, Marker, Role, Series, Shape};
 pub use layout::FigureLayout;
 pub use svg::svg;
-pub use table::csv;
+pub use table::{cell as csv_cell, csv};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use table::{summary, table};
 pub use theme::Theme;

@@ -110,7 +110,7 @@ fn url_safe(letter: char) -> String {
 }
 
 /// Words as one CSV cell that no spreadsheet takes for a formula, and no reader for a comment.
-fn cell(words: String) -> String {
+pub fn cell(words: String) -> String {
     let words = words.replace(char::is_control, " ");
     let guard = if words.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
     if words.contains([',', ';', '"', '#']) {

@@ -1,9 +1,13 @@
 //! A user's own spikes: reading and writing their files, and what is measured on them.
 
 mod analyse;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub mod example;
 pub mod read;
 mod trains;
 pub mod write;
 
-pub use analyse::{Analysis, Settings, View};
+pub use analyse::{Analysis, Prediction, Settings, View};
+#[cfg(target_arch = "wasm32")]
+pub use analyse::{TableChoice, command};
 pub use trains::{Collector, LATEST_TICK, Name, Recording, Spike, TICKS_PER_MS};

@@ -6,7 +6,7 @@ use super::{from_js, read, to_js};
 use crate::experiment::{Host, Job, SimulationTask, SpikeSink};
 use crate::models::nest;
 use crate::recording::read::{Entry, Reader, Reading, Refusal};
-use crate::recording::{Analysis, write};
+use crate::recording::{Analysis, Prediction, write};
 use crate::text;
 
 impl From<Refusal> for JsValue {
@@ -60,6 +60,7 @@ impl Spikes {
     /// The `RecordingView` and the JSON of all quantities. `over` is an experiment's link.
     pub fn analyse(&self, settings: JsValue, over: Option<String>) -> Result<JsValue, JsValue> {
         let over = over.as_deref().map(read).transpose()?;
+        let over = over.as_ref().map(Prediction::of).transpose()?;
         let analysis = Analysis::new(&self.0, &from_js(settings)?, over.as_ref())?;
         to_js(&(&analysis.view, analysis.to_json()))
     }

@@ -1,6 +1,7 @@
 //! Tests of the `covary` command, as its users call it.
 
 mod analyze;
+mod analyze_trials;
 mod bad_input;
 mod coverage;
 mod docs;

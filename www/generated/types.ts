@@ -5,11 +5,35 @@
  */
 export type AnalysisSettings = {
 /**
+ * A file with a row for each trial, or the name of such a table in the NWB file
+ */
+trials?: string,
+/**
+ * That table's column of event times
+ */
+align?: string,
+/**
+ * The window around each event, as in -100,600; a spike at TO is outside
+ */
+trial_ms?: string,
+/**
+ * The column that says which trials are repeats, or several, as in angle,contrast [default: all are]
+ */
+condition?: string,
+/**
+ * Analyse only these start and stop times: a file, or a table in the NWB file
+ */
+epochs?: string,
+/**
+ * Keep only these units, as in 3,12-21 or location:V1
+ */
+units?: string,
+/**
  * The two units of the correlograms and the count correlation [default: the first two]
  */
 pair?: string,
 /**
- * A group of units, as in e=1-800 or 'v1=3,7,tt2*'; repeat it for more. The first one leads
+ * A group of units, as in e=1-800, 'v1=3,7,tt2*' or v1=location:V1; repeat it for more. The first one leads
  */
 group: Array<string>,
 /**
@@ -28,6 +52,22 @@ max_lag_ms?: number,
  * The window of the synchrony index and the response time [default: 4]
  */
 window_ms?: number,
+/**
+ * The window within which jitter moves a spike; timing is fine if it is finer [default: 25]
+ */
+jitter_ms?: number,
+/**
+ * The bin of the PSTHs [default: 10]
+ */
+psth_ms?: number,
+/**
+ * The window of the matrix of count correlations [default: 100]
+ */
+count_ms?: number,
+/**
+ * How near two spikes are to count in the tiling coefficient [default: 50]
+ */
+tiling_ms?: number,
 /**
  * Where the analysis and its bins start [default: 0, or the first spike if that is far off]
  */
@@ -56,6 +96,16 @@ export type Chapter = { title: string, summary: string, path: Array<string>, var
  * What a colour means. The theme picks the shade.
  */
 export type Colour = "excitatory" | "inhibitory" | "mixed" | "ink" | "muted" | { "category": number } | { "ramp": number };
+
+export type ColumnChoice = { name: string,
+/**
+ * Whether it is worth offering as `align`.
+ */
+may_be_events: boolean,
+/**
+ * How many different values it has. A `condition` has fewer than the table has rows.
+ */
+values: number, };
 
 /**
  * A parameter, or an entry of one, that deserves a place up front.
@@ -442,7 +492,11 @@ reason: string | null, };
 /**
  * An analysis as it is shown.
  */
-export type RecordingView = { figures: Array<Figure>,
+export type RecordingView = {
+/**
+ * One sentence on whether the pair is correlated beyond chance, and why.
+ */
+verdict: string, figures: Array<Figure>,
 /**
  * The data stand where a model's simulation would.
  */
@@ -452,9 +506,13 @@ readouts: Array<Readout>, assumed: Array<string>, notes: Array<string>,
  */
 pair: [string, string],
 /**
- * The names of the first units.
+ * The first 2000 units that are kept, in order of name.
  */
-units: Array<string>, };
+units: Array<UnitRow>,
+/**
+ * In a figure whose id ends in `-matrix`, the unit at x or y = k is the k-th of these, from 1.
+ */
+matrix_units: Array<string>, tables: Array<TableChoice>, };
 
 /**
  * Why there is theory but no simulation.
@@ -600,6 +658,19 @@ edit: string | null, };
 
 export type Sweep = Array<Record<string, Array<JsonValue>>>;
 
+/**
+ * A table that trials or epochs can be taken from.
+ */
+export type TableChoice = {
+/**
+ * For `trials` and `epochs`; none for the trials of a trial column, which need no naming.
+ */
+name: string | null, rows: number,
+/**
+ * Whether it can be given as `epochs`.
+ */
+has_intervals: boolean, columns: Array<ColumnChoice>, };
+
 export type TextNode = { "type": "text", text: string, } | { "type": "code", text: string, } | { "type": "maths", tex: string, display: boolean, } | { "type": "break" } | { "type": "rule" } | { "type": "element", role: TextRole, children: Array<TextNode>, };
 
 export type TextRole = { "type": "paragraph" } | { "type": "heading", level: number, } | { "type": "emphasis" } | { "type": "strong" } | { "type": "quote" } | { "type": "code_block" } | { "type": "list", start: number | null, } | { "type": "item" } | { "type": "link", url: string, } | { "type": "table" } | { "type": "header_row" } | { "type": "row" } | { "type": "cell" };
@@ -616,6 +687,19 @@ refined: boolean, point: number, part: string, };
 export type TimeUnit = "min" | "s" | "ms" | "us" | "ns" | "samples" | "steps";
 
 export type UnitPer = "row" | "column" | "file";
+
+/**
+ * One unit, in the time that is analysed.
+ */
+export type UnitRow = { name: string,
+/**
+ * The sorter's.
+ */
+label: string | null, group: string | null, spikes: number, rate_hz: number,
+/**
+ * The share of its intervals that are under 1.5 ms, if it has any.
+ */
+refractory_violations: number | null, };
 
 /**
  * What changes while it runs.

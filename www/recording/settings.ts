@@ -51,7 +51,7 @@ function renderPair(fields: Fields<Draft>, view: RecordingView): TemplateResult 
     <div class="fields">
       ${field("Unit A", a, (unit) => [unit, b])} ${field("Unit B", b, (unit) => [a, unit])}
     </div>
-    <datalist id="recorded-units">${view.units.map((unit) => html`<option value=${unit}></option>`)}</datalist>
+    <datalist id="recorded-units">${view.units.map((unit) => html`<option value=${unit.name}></option>`)}</datalist>
   </fieldset>`;
 }
 

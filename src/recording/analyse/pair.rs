@@ -1,8 +1,10 @@
 //! Two units: their correlograms, and the correlation of their counts.
 
+use super::blocks::{Blocks, Span};
 use super::firing::round_numbers;
-use super::plan::{Plan, milliseconds};
+use super::plan::Plan;
 use super::quantities as q;
+use super::settings::milliseconds;
 use super::tallies::Tallies;
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
@@ -17,33 +19,31 @@ const MAX_WINDOW_MS: u64 = 100_000;
 pub static NAMED_WINDOWS: [(&QuantitySpec, u64); 2] = [(&q::SYNCHRONY, 1), (&q::CORRELATION, 100)];
 const CONSTANT: &str = "a count never varies, or too few windows fit";
 
-pub fn measure(plan: &Plan) -> Quantities {
-    let blocks = plan.blocks.select(|unit| plan.pair.contains(&(unit as usize)).then_some(unit));
-    let [a, b] = plan.pair;
+/// `blocks` hold only the units at these places.
+pub fn measure(plan: &Plan, blocks: &Blocks, [a, b]: [usize; 2]) -> Quantities {
     let correlograms = [
         (&q::CORRELOGRAM, [a, b]),
         (&q::AUTOCORRELOGRAM_A, [a, a]),
         (&q::AUTOCORRELOGRAM_B, [b, b]),
     ];
-    let longest =
-        (blocks.span.length() / MIN_WINDOWS / TICKS_PER_MS as u64).clamp(1, MAX_WINDOW_MS);
+    let longest = (blocks.length() / MIN_WINDOWS).min(blocks.longest_span());
+    let longest = (longest / TICKS_PER_MS as u64).clamp(1, MAX_WINDOW_MS);
     let windows: Vec<u64> = round_numbers().take_while(|&ms| ms <= longest).collect();
 
-    let mut tallies = Tallies::new(&blocks);
+    let mut tallies = Tallies::new(blocks);
     for (spec, pair) in correlograms {
         tallies = tallies.with(&spec.name, blocks.correlogram(pair, plan.longest_lag));
     }
     for ms in &windows {
-        tallies = tallies
-            .with(&ms.to_string(), blocks.count_moments(plan.pair, ms * TICKS_PER_MS as u64));
+        tallies =
+            tallies.with(&ms.to_string(), blocks.count_moments([a, b], ms * TICKS_PER_MS as u64));
     }
-    let spikes =
-        plan.pair.map(|unit| blocks.spikes.iter().filter(|s| s.unit as usize == unit).count());
+    let spikes = [a, b].map(|unit| blocks.trains(unit).iter().map(Vec::len).sum::<usize>());
     let chance = chance(plan, spikes[0] as f64 * spikes[1] as f64);
     let mut out = tallies.estimate(|sums, seconds| {
         let mut out = Quantities::default();
         // Counts from all blocks but one stand for the whole recording.
-        let scale = blocks.span.seconds() / seconds;
+        let scale = blocks.seconds() / seconds;
         let scale = if (scale - 1.0).abs() < 1e-9 { 1.0 } else { scale };
         for (spec, [a, b]) in correlograms {
             let floor = |(k, &count): (usize, &f64)| match a == b {
@@ -73,9 +73,13 @@ pub fn measure(plan: &Plan) -> Quantities {
 
 /// What independent, steady trains would give. Fewer bins overlap at a longer lag.
 fn chance(plan: &Plan, pairs_of_spikes: f64) -> Quantity {
-    let span = plan.blocks.span;
-    let overlap = |lag_ms: f64| (1.0 - lag_ms.abs() / milliseconds(span.length() as f64)).max(0.0);
-    let curve =
-        Curve::of(plan.lags(), |lag_ms| pairs_of_spikes * overlap(lag_ms) / span.bins as f64);
-    q::CHANCE.curve(curve)
+    let (blocks, total) = (&plan.blocks, plan.blocks.length() as f64);
+    let overlap = |span: &Span, lag_ms: f64| {
+        let length = span.length as f64;
+        (1.0 - lag_ms.abs() / milliseconds(length)).max(0.0) * (length / total)
+    };
+    let bins = blocks.bins();
+    q::CHANCE.curve(Curve::of(plan.lags(), |lag_ms| {
+        pairs_of_spikes * blocks.spans.iter().map(|span| overlap(span, lag_ms)).sum::<f64>() / bins
+    }))
 }

@@ -38,7 +38,7 @@ pub fn measure(plan: &Plan) -> Result<Vec<Quantities>, Error> {
         return Ok(Vec::new());
     }
     // The members are numbered afresh, group after group.
-    let (mut places, mut groups) = (vec![None; plan.names.len()], Vec::new());
+    let (mut places, mut groups) = (vec![None; plan.kept.count()], Vec::new());
     for (group, population) in plan.populations.iter().enumerate() {
         for &unit in &population.members {
             places[unit] = Some(groups.len() as u32);
@@ -54,8 +54,8 @@ pub fn measure(plan: &Plan) -> Result<Vec<Quantities>, Error> {
 }
 
 fn check_work(plan: &Plan, blocks: &Blocks, layout: &CovarianceLayout) -> Result<(), Error> {
-    let (spikes, lags) = (blocks.spikes.len() as f64, plan.longest_lag as f64);
-    let busy_bins = (blocks.span.bins as f64).min((spikes + 20.0) * lags);
+    let (spikes, lags) = (blocks.spike_count() as f64, plan.longest_lag as f64);
+    let busy_bins = blocks.bins().min((spikes + blocks.pieces.len() as f64) * lags);
     let excess = busy_bins * layout.zeros().len() as f64 / (BUDGET.0 + BUDGET.1 * spikes);
     if excess <= 1.0 {
         return Ok(());

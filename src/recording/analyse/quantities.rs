@@ -1,24 +1,31 @@
 //! What is measured on a recording. A name that a model has too means the same there.
 #![allow(dead_code, reason = "no lesson reads the lists of quantities and notes")]
 
-use crate::experiment::declaration::{curve, quantities, scalar};
+use crate::experiment::declaration::{curve, map, quantities, scalar};
 use crate::experiment::{Spread, notes};
 
 const LAG: &str = "lag (ms)";
+const SINCE_EVENT: &str = "time from the event (ms)";
+const UNIT: &str = "unit, in order of name";
+
+/// Why nothing that compares trials has a value.
+pub const NO_REPEATS: &str = "no condition has two trials";
 
 quantities! {
     SPIKES = scalar("spikes", "Spikes").at_least(0.0).spread(Spread::Given)
         .meaning("The spikes in the time that is analysed.");
     UNITS = scalar("units", "Units that fired").at_least(0.0).spread(Spread::Given)
-        .meaning("The units that have a spike in the files.");
+        .meaning("The units that have a spike in the files, and are kept.");
     FIRST_SPIKE = scalar("first_spike_ms", "First spike").unit("ms").spread(Spread::Given)
         .meaning("The time of the first spike that is analysed.");
     LAST_SPIKE = scalar("last_spike_ms", "Last spike").unit("ms").spread(Spread::Given)
         .meaning("The time of the last spike that is analysed.");
     DURATION = scalar("duration_s", "Duration").unit("s").at_least(0.0).spread(Spread::Given)
         .meaning("The length of the time that is analysed.");
+    TRIALS = scalar("trials", "Trials").at_least(0.0).spread(Spread::Given)
+        .meaning("The trials that are analysed.");
 
-    UNIT_RATE = curve("unit_rate_hz", "Rate of a unit", "unit, in order of name").unit("Hz").at_least(0.0)
+    UNIT_RATE = curve("unit_rate_hz", "Rate of a unit", UNIT).unit("Hz").at_least(0.0)
         .meaning("Spikes per second of single units.");
     POPULATION_RATE = curve("population_rate_hz", "Population rate", "time (s)").unit("Hz").at_least(0.0)
         .meaning("The mean rate of a unit through the recording.");
@@ -41,6 +48,37 @@ quantities! {
         .meaning("The count correlation in windows of 1 ms.");
     CORRELATION = scalar("output_correlation", "Count correlation of the pair, 100 ms").within(-1.0, 1.0)
         .meaning("The count correlation in windows of 100 ms.");
+    TILING = scalar("tiling_coefficient", "Tiling coefficient").within(-1.0, 1.0)
+        .meaning("How many of each unit's spikes lie near one of the other's, beyond the share that their rates explain.");
+
+    JITTER = curve("correlogram_jitter_counts", "Coincidences after jitter", LAG).at_least(0.0)
+        .meaning("The mean correlogram when each spike moves at random within its window: what slow changes explain.");
+    JITTER_LOW = curve("correlogram_jitter_low_counts", "Lower edge of the jitter band", LAG).at_least(0.0)
+        .meaning("The fewest coincidences within a band that holds at all lags together in 99 of 100 pairs without fine timing.");
+    JITTER_HIGH = curve("correlogram_jitter_high_counts", "Upper edge of the jitter band", LAG).at_least(0.0)
+        .meaning("The most coincidences within that band.");
+    JITTER_PSTH = curve("correlogram_jitter_psth_counts", "Coincidences after jitter that keeps the PSTH", LAG).at_least(0.0)
+        .meaning("The mean correlogram when the spikes of each window swap their times among the trials: what slow changes and the stimulus explain together.");
+
+    PSTH_A = curve("psth_a_hz", "PSTH of A", SINCE_EVENT).unit("Hz").at_least(0.0)
+        .meaning("The rate of A against the time from the event, over all trials.");
+    PSTH_B = curve("psth_b_hz", "PSTH of B", SINCE_EVENT).unit("Hz").at_least(0.0)
+        .meaning("The same for B.");
+    SHUFFLE = curve("correlogram_shuffle_counts", "Shuffle predictor", LAG).at_least(0.0)
+        .meaning("The correlogram of A in one trial with B in another of the same condition: what the stimulus explains.");
+    CORRECTED = curve("correlogram_corrected_counts", "Coincidences beyond the shuffle predictor", LAG)
+        .meaning("The correlogram less its shuffle predictor.");
+    NOISE = scalar("noise_correlation", "Noise correlation of the pair").within(-1.0, 1.0)
+        .meaning("Pearson's coefficient of the pair's trial counts, z-scored within each condition.");
+    SIGNAL = scalar("signal_correlation", "Signal correlation of the pair").within(-1.0, 1.0)
+        .meaning("Pearson's coefficient of the pair's mean counts over the conditions.");
+
+    COUNT_MATRIX = map("count_correlation_matrix", "Count correlation", [UNIT, UNIT]).within(-1.0, 1.0)
+        .meaning("The count correlation of every pair of units.");
+    NOISE_MATRIX = map("noise_correlation_matrix", "Noise correlation", [UNIT, UNIT]).within(-1.0, 1.0)
+        .meaning("The noise correlation of every pair of units.");
+    MEAN_NOISE = scalar("mean_noise_correlation", "Noise correlation, mean of all pairs").within(-1.0, 1.0)
+        .meaning("The mean noise correlation of the pairs of different units that have one.");
 
     RATE = scalar("rate_hz", "Firing rate").unit("Hz").at_least(0.0)
         .meaning("Spikes per second, averaged over the units.");
@@ -95,6 +133,12 @@ notes! {
     DRIFT = "drift";
     UNEVEN_BINS = "uneven-bins";
     SHORT = "short-recording";
+    LEFT_OUT = "left-out";
+    OVERLAP = "overlap";
+    UNOBSERVED = "unobserved";
+    SINGLE_TRIAL = "single-trial";
+    NO_EFFECT = "no-effect";
+    DUPLICATES = "duplicate-spikes";
     NO_THEORY = "no-theory";
     FIRST_POINT = "first-point";
     UNNAMED_GROUPS = "unnamed-groups";

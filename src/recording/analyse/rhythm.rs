@@ -1,8 +1,9 @@
 //! Rate, synchrony and spectrum of all the units and of each group, as `gamma-motifs` has them.
 
 use super::blocks::Blocks;
-use super::plan::{Plan, milliseconds};
+use super::plan::Plan;
 use super::quantities as q;
+use super::settings::milliseconds;
 use super::tallies::Tallies;
 use crate::estimators::floor::ErrorFloor;
 use crate::estimators::rhythm::gamma::{LOWEST_GAMMA_HZ, spectrum};
@@ -13,14 +14,15 @@ use crate::recording::TICKS_PER_MS;
 
 const SPECTRUM: Spectrum = spectrum(TICKS_PER_MS as u64);
 const TICK_S: f64 = 1e-3 / TICKS_PER_MS as f64;
-const SHORT: &str = "the recording is shorter than a window of 0.2 s";
+const SHORT: &str =
+    "the recording, or each of its trials or epochs, is shorter than a window of 0.2 s";
 
 /// For all the units, and then for each group.
 pub fn measure(plan: &Plan) -> Vec<Quantities> {
     let whole = [&q::RATE, &q::SSI, &q::SSI_QUOTIENT, &q::POWER, &q::PEAK_FREQUENCY];
     let mut parts = vec![of_units(&plan.blocks, plan.units(), plan.window, whole)];
     for group in &plan.populations {
-        let mut is_member = vec![false; plan.names.len()];
+        let mut is_member = vec![false; plan.kept.count()];
         group.members.iter().for_each(|&unit| is_member[unit] = true);
         let blocks = plan.blocks.select(|unit| is_member[unit as usize].then_some(unit));
         let specs = [

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::experiment::{QuantitySpec, SimulationTask, SpikeSink};
+use crate::experiment::{Experiment, QuantitySpec, SimulationTask, SpikeSink};
 use crate::numerics::random::Stream;
 use crate::recording::{Collector, LATEST_TICK, TICKS_PER_MS};
 use crate::testing::seeded;
@@ -174,7 +174,9 @@ fn only_a_theory_of_the_same_measurement_is_drawn() {
         ("lif-network", &["rate_hz"]),
     ] {
         let over: Experiment = json!({"model": model}).to_string().parse().unwrap();
-        let analysis = Analysis::new(&reading, &Settings::default(), Some(&over)).unwrap();
+        let analysis =
+            Analysis::new(&reading, &Settings::default(), Some(&Prediction::of(&over).unwrap()))
+                .unwrap();
         assert!(analysis.theory.keys().eq(shared), "{model}");
         assert_eq!(
             analysis.view.notes.concat().contains("None is drawn"),
@@ -191,11 +193,10 @@ fn a_models_own_spikes_are_steady() {
         json!({"model": "lif-pair", "parameters": {"dt_ms": 0.1, "duration_s": 20, "trials": 1, "shared_fraction": 0.9}}),
         json!({"model": "oscillator-pair", "parameters": {"duration": 5000, "trials": 1}}),
     ] {
-        assert_eq!(
-            analyse(&simulated(file.clone()).0, json!({})).unwrap().view.notes,
-            [""; 0],
-            "{file}"
-        );
+        let mut notes = analyse(&simulated(file.clone()).0, json!({})).unwrap().view.notes;
+        // This pair shares so much input that nearly all its spikes coincide, as duplicates do.
+        notes.retain(|note| file["model"] != "lif-pair" || !note.contains("into two units"));
+        assert_eq!(notes, [""; 0], "{file}");
     }
 }
 
@@ -227,4 +228,50 @@ proptest! {
             prop_assert!(!crate::plot::svg(figure, "").contains("NaN"), "{}", figure.id);
         }
     }
+}
+
+#[test]
+fn a_spike_sorted_into_two_units_is_warned_of() {
+    let notes = |delay: i64, pair: &str| {
+        let mut spikes = poisson(4, 1);
+        let copies = spikes.iter().filter(|spike| spike.0 == 3).step_by(4);
+        spikes.extend(copies.map(|&(_, tick)| (4, tick + delay)).collect::<Vec<_>>());
+        analyse(&spikes, json!({"pair": pair})).unwrap().view.notes.concat()
+    };
+    assert!(notes(0, "1,2").contains("two units: 3 with 4 (2"));
+    assert!(notes(TICKS_PER_MS / 5, "4,3").contains("two units: 4 with 3 (2"));
+    assert_eq!(notes(2 * TICKS_PER_MS, "3,4"), "");
+}
+
+#[test]
+fn another_pair_reuses_the_matrices_and_gives_the_same_as_a_fresh_start() {
+    let reading = reading(&poisson(4, 1));
+    let first = Analysis::new(&reading, &Settings::default(), None).unwrap();
+    for (settings, reused) in [(json!({"pair": "3,4"}), true), (json!({"count_ms": 50}), false)] {
+        let (settings, mut stages) = (serde_json::from_value(settings).unwrap(), Vec::new());
+        let mut progress = |stage: &str, done| stages.push((stage.to_owned(), done));
+        let next = Analysis::after(Some(&first), &reading, &settings, None, &mut progress).unwrap();
+        assert!(next.to_json() == Analysis::new(&reading, &settings, None).unwrap().to_json());
+        assert_eq!(stages.iter().all(|stage| stage.0 != "All pairs"), reused);
+        assert!(stages.is_sorted_by(|a, b| a.1 <= b.1));
+    }
+}
+
+#[test]
+fn too_many_units_get_no_matrix_and_a_word_on_it() {
+    let spikes: Vec<_> =
+        (0..=all_pairs::MAX_UNITS as i64).map(|unit| (unit, unit * TICKS_PER_MS)).collect();
+    let analysis = analyse(&spikes, json!({})).unwrap();
+    assert!(
+        analysis.pairs_csv().is_none() && !analysis.data.contains_key("count_correlation_matrix")
+    );
+    assert!(analysis.view.assumed.concat().contains("up to 1000 units, and there are 1001"));
+}
+
+#[test]
+fn a_units_row_counts_its_short_intervals() {
+    let spikes =
+        [0, 10, 20, 24, 30].map(|step| (1, step * TICKS_PER_MS / 4 + step / 20 * TICKS_PER_MS));
+    let view = analyse(&spikes, json!({"to_ms": 100})).unwrap().view;
+    assert_eq!((view.units[0].rate_hz, view.units[0].refractory_violations), (50.0, Some(0.25)));
 }

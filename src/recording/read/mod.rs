@@ -17,7 +17,7 @@ mod nwb;
 mod options;
 mod overlay;
 mod paths;
-mod phrase;
+pub(super) mod phrase;
 mod select;
 mod sink;
 mod table;

@@ -13,6 +13,8 @@ pub const BINS: usize = 1000;
 const SLOW: [usize; 3] = [1, 3, 6];
 /// It must be even.
 const REFERENCE: usize = 32;
+/// Fewer counts do not have all those coefficients.
+pub const MIN_BINS: usize = SLOW[SLOW.len() - 1] + REFERENCE + 2;
 /// The least standard deviation of the slow rate that is worth a note, over its mean.
 const MIN_DEPTH: f64 = 0.01;
 /// The rate is quoted in so many parts of the recording.
@@ -35,8 +37,9 @@ pub fn find(counts: &[f64], false_alarms: f64) -> Option<[f64; 2]> {
             && chance_of_share(slow / (slow + faster), q) < false_alarms / SLOW.len() as f64
     };
     SLOW.into_iter().any(drifts).then(|| {
-        let parts =
-            counts.chunks(counts.len() / PARTS).map(|part| part.iter().sum::<f64>() * PARTS as f64);
+        let size = counts.len() / PARTS;
+        let total = |part: &[f64]| part.iter().sum::<f64>() * (counts.len() as f64 / size as f64);
+        let parts = counts.chunks_exact(size).map(total);
         parts.fold([f64::INFINITY, 0.0], |[low, high], part| [low.min(part), high.max(part)])
     })
 }

@@ -30,13 +30,15 @@ pub struct Gaps {
     pub silences: Vec<Range<i64>>,
     /// What lies between them.
     pub stretches: Vec<Range<i64>>,
+    /// Those of the stretches that are long enough to be a recording.
+    spikes_in_long_stretches: usize,
 }
 
-/// From the start of the span to its first spike, between its spikes, and on to its end.
-fn intervals<'a>(blocks: &'a Blocks) -> impl Iterator<Item = Range<i64>> + 'a {
-    let ticks = || blocks.spikes.iter().map(|spike| spike.tick);
-    let starts = [blocks.span.start].into_iter().chain(ticks());
-    starts.zip(ticks().chain([blocks.span.end()])).map(|(start, end)| start..end)
+/// From the start of a span to its first spike, between its spikes, and on to its end.
+fn intervals<'a>(blocks: &'a Blocks, span: usize) -> impl Iterator<Item = Range<i64>> + 'a {
+    let ticks = || blocks.spikes_in(span).iter().map(|spike| spike.tick);
+    let starts = [blocks.spans[span].start].into_iter().chain(ticks());
+    starts.zip(ticks().chain([blocks.spans[span].end()])).map(|(start, end)| start..end)
 }
 
 fn length(range: &Range<i64>) -> u64 {
@@ -46,7 +48,8 @@ fn length(range: &Range<i64>) -> u64 {
 /// The longest intervals, in falling order.
 fn longest(blocks: &Blocks) -> Vec<u64> {
     let mut heap = BinaryHeap::new();
-    for ticks in intervals(blocks).map(|interval| length(&interval)).filter(|&ticks| ticks > 0) {
+    let all = (0..blocks.spans.len()).flat_map(|span| intervals(blocks, span));
+    for ticks in all.map(|interval| length(&interval)).filter(|&ticks| ticks > 0) {
         if heap.len() <= MAX_GAPS + REFERENCE {
             heap.push(Reverse(ticks));
         } else if let Some(mut least) = heap.peek_mut().filter(|least| least.0 < ticks) {
@@ -81,33 +84,46 @@ impl Gaps {
     }
 
     fn at_least(blocks: &Blocks, ticks: u64) -> Self {
-        let silences: Vec<_> = intervals(blocks).filter(|gap| length(gap) >= ticks).collect();
-        let starts = [blocks.span.start].into_iter().chain(silences.iter().map(|gap| gap.end));
-        let ends = silences.iter().map(|gap| gap.start).chain([blocks.span.end()]);
-        Self { stretches: starts.zip(ends).map(|(start, end)| start..end).collect(), silences }
+        let mut gaps = Self::default();
+        for (k, span) in blocks.spans.iter().enumerate() {
+            let silences: Vec<_> =
+                intervals(blocks, k).filter(|gap| length(gap) >= ticks).collect();
+            let starts = [span.start].into_iter().chain(silences.iter().map(|gap| gap.end));
+            let ends = silences.iter().map(|gap| gap.start).chain([span.end()]);
+            for stretch in starts.zip(ends).map(|(start, end)| start..end) {
+                if length(&stretch) >= MIN_STRETCH {
+                    let ticks =
+                        stretch.start.abs_diff(span.start)..stretch.end.abs_diff(span.start);
+                    gaps.spikes_in_long_stretches += blocks.spikes_between(k, ticks).len();
+                }
+                gaps.stretches.push(stretch);
+            }
+            gaps.silences.extend(silences);
+        }
+        gaps
     }
 
     /// Whether they take enough time to matter, and most spikes lie in long stretches.
     fn are_pauses(&self, blocks: &Blocks) -> bool {
-        let before = |tick: i64| blocks.spikes.partition_point(|spike| spike.tick < tick);
-        let long = self.stretches.iter().filter(|stretch| length(stretch) >= MIN_STRETCH);
-        let spikes: usize = long.map(|stretch| before(stretch.end) - before(stretch.start)).sum();
-        2 * spikes > blocks.spikes.len()
-            && self.ticks() as f64 >= MIN_SHARE * blocks.span.length() as f64
+        2 * self.spikes_in_long_stretches > blocks.spike_count()
+            && self.ticks() as f64 >= MIN_SHARE * blocks.length() as f64
     }
 
     pub fn ticks(&self) -> u64 {
         self.silences.iter().map(length).sum()
     }
 
-    /// Each spike's tick from the start, were the gaps cut out, and its unit.
-    pub fn closed<'a>(&'a self, blocks: &'a Blocks) -> impl Iterator<Item = (u64, usize)> + 'a {
-        let (mut ahead, mut cut) = (self.silences.iter().peekable(), 0);
-        blocks.spikes.iter().map(move |spike| {
-            while let Some(gap) = ahead.next_if(|gap| gap.end <= spike.tick) {
-                cut += length(gap);
+    /// Visits each spike's tick from the start, were the gaps cut out and the spans joined, and its unit.
+    pub fn visit_closed(&self, blocks: &Blocks, mut visit: impl FnMut(u64, usize)) {
+        let (mut ahead, mut cut, mut before) = (self.silences.iter().peekable(), 0, 0);
+        for (k, span) in blocks.spans.iter().enumerate() {
+            for spike in blocks.spikes_in(k) {
+                while let Some(gap) = ahead.next_if(|gap| gap.end <= spike.tick) {
+                    cut += length(gap);
+                }
+                visit(before + spike.tick.abs_diff(span.start) - cut, spike.unit as usize);
             }
-            (spike.tick.abs_diff(blocks.span.start) - cut, spike.unit as usize)
-        })
+            before += span.length;
+        }
     }
 }

@@ -5,8 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use super::super::blocks::Blocks;
-use crate::recording::TICKS_PER_MS;
+use crate::recording::{Spike, TICKS_PER_MS};
 
 /// Rates of acquisition systems whose period has no short decimal form, in rising order.
 const RATES_HZ: [f64; 12] = [
@@ -32,10 +31,10 @@ const MIN_LOCKING: f64 = 0.8;
 const MIN_COMB: f64 = 1e-4;
 
 /// The ticks in a sample: as `stated`, or else as the times show. `None` if they lie on no grid.
-pub fn period(blocks: &Blocks, units: usize, stated: Option<f64>) -> Option<f64> {
-    let spread = blocks.spikes.iter().step_by(blocks.spikes.len().div_ceil(MAX_TIMES));
-    let mut times: Vec<u64> =
-        spread.map(|spike| spike.tick.abs_diff(blocks.spikes[0].tick)).collect();
+/// `interval` is the mean one of a unit.
+pub fn period(spikes: &[Spike], interval: f64, stated: Option<f64>) -> Option<f64> {
+    let spread = spikes.iter().step_by(spikes.len().div_ceil(MAX_TIMES));
+    let mut times: Vec<u64> = spread.map(|spike| spike.tick.abs_diff(spikes[0].tick)).collect();
     times.dedup();
     let fits = |period: &f64| {
         let phases = times.iter().map(|&time| libm::sincos(TAU * (time as f64 / period).fract()));
@@ -46,10 +45,9 @@ pub fn period(blocks: &Blocks, units: usize, stated: Option<f64>) -> Option<f64>
         return stated;
     }
     let divisor =
-        blocks.spikes.windows(2).take(100 * MAX_TIMES).map(|two| two[1].tick.abs_diff(two[0].tick));
+        spikes.windows(2).take(100 * MAX_TIMES).map(|two| two[1].tick.abs_diff(two[0].tick));
     let divisor = divisor.chain(times.iter().copied()).fold(0, gcd) as f64;
     // Units that fire like clocks share a divisor too, but it is their interval.
-    let interval = blocks.span.length() as f64 * units as f64 / blocks.spikes.len() as f64;
     let periods = RATES_HZ.into_iter().map(|hz| 1e3 * TICKS_PER_MS as f64 / hz);
     let sampled = periods.filter(|&period| period > divisor).find(fits);
     sampled.or(Some(divisor)

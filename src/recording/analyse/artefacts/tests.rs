@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::super::Settings;
 use super::*;
 use crate::numerics::random::Stream;
+use crate::recording::read::Reading;
 use crate::recording::{Collector, TICKS_PER_MS};
 
 /// Times in seconds, unit by unit.
@@ -17,9 +18,11 @@ fn notes_with(trains: &Trains, settings: Value, sample_period: Option<f64>) -> V
             .iter()
             .for_each(|s| collector.numbered(unit, (s * 1e3 * TICKS_PER_MS as f64).round() as i64));
     }
-    let (recording, mut out) = (collector.finish(), Quantities::default());
+    let (reading, mut out) =
+        (Reading { sample_period, ..collector.finish().into() }, Quantities::default());
     let settings: Settings = serde_json::from_value(settings).unwrap();
-    add_notes(&mut out, &Plan::new(&recording, &settings).unwrap(), sample_period);
+    let plan = Plan::new(&reading, &settings).unwrap();
+    add_notes(&mut out, &plan, super::sample_period(&plan));
     out.notes.into_iter().map(|note| note.text).collect()
 }
 

@@ -9,10 +9,10 @@ impl Blocks<'_> {
     /// For lags from −`longest` to `longest` bins. No spike is paired with itself.
     pub fn correlogram(&self, pair: [usize; 2], longest: usize) -> Vec<Vec<f64>> {
         // For each train, its recent bins with spikes and their counts.
-        let mut recent: [VecDeque<(u64, f64)>; 2] = Default::default();
-        self.tally(vec![0.0; 2 * longest + 1], |event, counts| {
+        let fresh = |_| <[VecDeque<(u64, f64)>; 2]>::default();
+        self.tally(vec![0.0; 2 * longest + 1], fresh, |recent, event, counts| {
             let Event::Spike { tick, unit } = event else { return };
-            let (bin, sides) = (tick / self.span.bin, [0, 1].map(|side| pair[side] == unit));
+            let (bin, sides) = (tick / self.bin, [0, 1].map(|side| pair[side] == unit));
             for side in (0..2).filter(|&side| sides[side]) {
                 let other = &mut recent[1 - side];
                 while other.pop_front_if(|old| bin - old.0 > longest as u64).is_some() {}
@@ -28,6 +28,7 @@ impl Blocks<'_> {
                 }
             }
         })
+        .collect()
     }
 }
 
@@ -50,7 +51,7 @@ mod tests {
         ) {
             times.sort();
             let spikes: Vec<Spike> = times.iter().map(|&(tick, unit)| Spike { tick, unit }).collect();
-            let blocks = Blocks::new(Span { start: -30, bin: 10, bins: 30 }, &spikes).correlogram(pair, 4);
+            let blocks = Blocks::of_time(vec![Span { start: -30, length: 300 }], 10, spikes.into()).correlogram(pair, 4);
             let train = |side: usize| times.iter().enumerate().filter(move |(_, s)| s.1 as usize == pair[side]);
             for lag in -4..=4i64 {
                 let partners = |(m, a): (usize, &(i64, u32))| {

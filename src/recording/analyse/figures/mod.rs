@@ -1,13 +1,21 @@
 //! The figures of a recording: data as points, bars and bands, and any theory as lines.
 
+mod matrices;
+mod pair;
+mod trials;
+
+pub use matrices::unit_order;
+
+use super::all_pairs::AllPairs;
 use super::firing::{rounded_up, stride};
-use super::pair::NAMED_WINDOWS;
-use super::plan::{Plan, milliseconds};
+use super::plan::Plan;
 use super::populations::{joined, response_specs};
 use super::quantities as q;
+use super::responses::Responses;
+use super::settings::milliseconds;
 use crate::experiment::Quantities;
-use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
-use crate::text::format::{number, shorten};
+use crate::plot::{Axis, Colour, Curve, Figure, Series, Shape};
+use crate::text::format::number;
 
 const MAX_DOTS: usize = 12_000;
 /// Beyond this many spikes in a row of the raster, they run together.
@@ -21,20 +29,41 @@ struct Sources<'a> {
     theory: &'a Quantities,
 }
 
-pub fn all(plan: &Plan, data: &Quantities, theory: &Quantities) -> Vec<Figure> {
+pub fn all(
+    plan: &Plan,
+    data: &Quantities,
+    theory: &Quantities,
+    responses: Option<&Responses>,
+    all_pairs: Option<&AllPairs>,
+) -> Vec<Figure> {
     let from = Sources { plan, data, theory };
-    let mut figures = vec![from.raster(), from.population_rate()];
+    let mut figures = Vec::new();
+    let overview = [from.raster(), from.population_rate()];
+    let (first, later) = overview.split_at(if responses.is_some() { 0 } else { 2 });
+    figures.extend_from_slice(first);
+    if let Some(responses) = responses {
+        figures.extend(from.aligned(responses));
+    }
     figures.extend(from.covariances());
     figures.extend(from.response());
-    figures.extend([from.correlogram(), from.count_correlation()]);
+    figures.push(from.correlogram());
+    figures.extend(from.corrected_correlogram());
+    figures.extend(from.jitter_correlogram());
+    figures.push(from.count_correlation());
+    if let Some(responses) = responses {
+        figures.extend(from.signal_and_noise(responses));
+    }
     figures.extend(from.autocorrelograms());
+    figures.extend(all_pairs.into_iter().flat_map(|pairs| from.matrices(pairs)));
+    figures.extend_from_slice(later);
     figures.extend([from.spectrum(), from.intervals(), from.unit_rates()]);
-    figures
+    figures.into_iter().map(Figure::recorded).collect()
 }
 
 impl Sources<'_> {
-    fn name(&self, unit: usize) -> String {
-        shorten(&self.plan.names[unit].to_string())
+    /// A unit's name, short enough for a tick.
+    fn tick(&self, unit: usize) -> String {
+        self.plan.name(unit).chars().take(12).collect()
     }
 
     /// Groups named as the models' populations take their colours.
@@ -56,26 +85,24 @@ impl Sources<'_> {
 
     /// The units in order of name, from 1.
     fn unit_axis(&self) -> Axis {
-        let units = self.plan.names.len();
+        let units = self.plan.kept.count();
         let named = units <= MAX_NAMED_TICKS;
         let axis = Axis::new(if named { "Unit" } else { "Unit, in order of name" }, "");
         let axis = axis.range(0.5, units as f64 + 0.5);
-        let tick =
-            |unit: usize| (unit as f64 + 1.0, self.name(unit).chars().take(12).collect::<String>());
+        let tick = |unit: usize| (unit as f64 + 1.0, self.tick(unit));
         if named { axis.ticks((0..units).map(tick)) } else { axis }
     }
 
     fn raster(&self) -> Figure {
-        let Plan { blocks, names, populations, .. } = self.plan;
-        let (span, stride) = (blocks.span, stride(self.plan));
-        let rows = names.len().div_ceil(stride);
+        let Plan { blocks, kept, populations, .. } = self.plan;
+        let (span, stride) = (blocks.spans[0], stride(self.plan));
+        let rows = kept.count().div_ceil(stride);
         let dots = MAX_DOTS.min(rows * MAX_DOTS_IN_A_ROW) / 2;
-        let fitting = span.length() as f64 * (dots * stride) as f64 / blocks.spikes.len() as f64;
-        let length = rounded_up(0.8 * fitting).min(span.length());
-        let group_of =
-            |unit| populations.iter().position(|g| g.members.binary_search(&unit).is_ok());
+        let fitting = blocks.length() as f64 * (dots * stride) as f64 / blocks.spike_count() as f64;
+        let length = rounded_up(0.8 * fitting).min(span.length);
         let mut points = vec![Vec::new(); populations.len() + 1];
-        let within = blocks.spikes.iter().map(|s| (s.tick.abs_diff(span.start), s.unit as usize));
+        let within =
+            blocks.spikes_in(0).iter().map(|s| (s.tick.abs_diff(span.start), s.unit as usize));
         let shown = within
             .take_while(|&(tick, _)| tick < length)
             .filter(|(_, unit)| unit.is_multiple_of(stride));
@@ -86,10 +113,11 @@ impl Sources<'_> {
                 break;
             }
             let point = (milliseconds(tick as f64), unit as f64 + 1.0);
-            points[group_of(unit).unwrap_or(populations.len())].push(point);
+            points[self.plan.group_of(unit).unwrap_or(populations.len())].push(point);
         }
         let end_ms = milliseconds(end as f64);
         let since = match span.start {
+            _ if self.plan.trials.is_some() => "Time in the first trial's window".into(),
             0 => "Time".into(),
             start => format!("Time since {} ms", number(milliseconds(start as f64))),
         };
@@ -108,72 +136,24 @@ impl Sources<'_> {
     }
 
     fn population_rate(&self) -> Figure {
-        let span = self.plan.blocks.span;
-        let [start, end] = [span.start, span.end()].map(|tick| milliseconds(tick as f64) / 1e3);
-        let (time, rate) =
-            (Axis::new("Time", "s").range(start, end), Axis::new("Rate", "Hz").from(0.0));
+        let spans = &self.plan.blocks.spans;
+        let ends = [spans[0].start, spans[spans.len() - 1].end()];
+        let [start, end] = ends.map(|tick| milliseconds(tick as f64) / 1e3);
+        let joined = self.plan.trials.as_ref().is_some_and(|trials| trials.times_restart);
+        let time = Axis::new(if joined { "Time, trial after trial" } else { "Time" }, "s");
+        let (time, rate) = (time.range(start, end), Axis::new("Rate", "Hz").from(0.0));
+        // A line would bridge the time between the spans.
+        let mark = if spans.len() > 1 { Curve::points } else { Curve::trace };
         Figure::new("population-rate", "Population rate", time.clone(), rate)
-            .caption("The mean rate of a unit through the whole recording. A drift in it shows up below as correlation.")
+            .caption("The mean rate of a unit through the time that is analysed. A drift in it shows up below as correlation.")
             .shape(Shape::Strip)
-            .with(self.data.curve(&q::POPULATION_RATE).trace("", Colour::Ink))
+            .with(mark(self.data.curve(&q::POPULATION_RATE), "", Colour::Ink))
             .with(self.expected_rate(&time))
     }
 
     fn lag_axis(&self, label: impl Into<String>) -> Axis {
         let reach = (self.plan.longest_lag as f64 + 0.5) * self.plan.bin_ms();
         Axis::new(label, "ms").range(-reach, reach)
-    }
-
-    fn coincidence_axis(&self) -> Axis {
-        Axis::new(format!("Spike pairs per {} ms bin", self.plan.bin_ms()), "").from(0.0)
-    }
-
-    fn correlogram(&self) -> Figure {
-        let [a, b] = self.plan.pair.map(|unit| self.name(unit));
-        let lag = self.lag_axis(format!("Lag of unit {b} after unit {a}"));
-        Figure::new("cross-correlogram", "Cross-correlogram", lag, self.coincidence_axis())
-            .caption(format!("At a positive lag, unit {b} fires after unit {a}. Independent, steady trains would follow the dashed line."))
-            .with(self.data.curve(&q::CORRELOGRAM).bars("", Colour::Ink, self.plan.bin_ms()))
-            .with(self.data.curve(&q::CHANCE).line("chance", Colour::Category(1)).dash(Dash::Dashed))
-    }
-
-    fn autocorrelograms(&self) -> impl Iterator<Item = Figure> {
-        let [a, b] = self.plan.pair;
-        [("a", a, &q::AUTOCORRELOGRAM_A), ("b", b, &q::AUTOCORRELOGRAM_B)]
-            .into_iter()
-            .take(1 + usize::from(a != b))
-            .map(|(side, unit, spec)| {
-                let counts = self.data.curve(spec);
-                let title = format!("Autocorrelogram of unit {}", self.name(unit));
-                Figure::new(
-                format!("autocorrelogram-{side}"),
-                title,
-                self.lag_axis("Lag"),
-                self.coincidence_axis(),
-            )
-            .caption(
-                "Pairs of different spikes of the unit. A gap at zero lag is its refractory time.",
-            )
-            .with(counts.bars("", Colour::Ink, self.plan.bin_ms()))
-            })
-    }
-
-    fn count_correlation(&self) -> Figure {
-        let [a, b] = self.plan.pair.map(|unit| self.name(unit));
-        let (window, correlation) =
-            (Axis::new("Counting window", "ms").log(), Axis::new("Correlation", ""));
-        let theory = NAMED_WINDOWS.map(|(spec, ms)| {
-            let (level, ms) = (self.theory.value(spec), ms as f64);
-            level.is_finite().then(|| {
-                Curve::new(vec![ms / 1.5, ms * 1.5], vec![level; 2])
-                    .line("theory", Colour::Category(1))
-            })
-        });
-        Figure::new("count-correlation", "Count correlation", window, correlation)
-            .caption(format!("Pearson's coefficient of the counts of units {a} and {b}. It levels off once the window outlasts the correlogram's peak."))
-            .with(Series::horizontal("", 0.0))
-            .with(theory.into_iter().flatten())
-            .with(self.data.curve(&q::COUNT_CORRELATION).points("", Colour::Ink))
     }
 
     fn spectrum(&self) -> Figure {
@@ -214,7 +194,7 @@ impl Sources<'_> {
             self.unit_axis(),
             Axis::new("Rate", "Hz").from(0.0),
         )
-        .caption("The units of the raster, over the whole recording.")
+        .caption("The units of the raster, over all the time that is analysed.")
         .with(self.data.curve(&q::UNIT_RATE).points("", Colour::Ink))
         .with(self.expected_rate(&self.unit_axis()))
     }
