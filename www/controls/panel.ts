@@ -112,6 +112,7 @@ export class Panel {
     if (swept === undefined && !isScalar(spec)) return keyed(path, this.editor(control));
     const field: Field = {
       id: `${place}-${path.replace(/\s/g, "_")}`,
+      path,
       spec,
       value,
       error: this.errorAt(path),
@@ -124,6 +125,7 @@ export class Panel {
   private seed(): TemplateResult {
     return renderScalar({
       id: "seed",
+      path: "seed",
       spec: SEED,
       value: this.edits.draftSeed ?? this.setup.experiment.seed,
       error: this.errorAt("seed"),

@@ -4,12 +4,15 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
 import type { JsonValue, Slider, Spec } from "../generated/types.ts";
+import { parameterTerm, reworded } from "../glossary/index.ts";
 import { plain, rich } from "../shared/text.ts";
 import { listText, track, typedList, typedNumber } from "./numbers.ts";
 
 export interface Field {
   /** Unique within the element. */
   id: string;
+  /** What a file calls it. */
+  path: string;
   spec: Spec;
   value: JsonValue;
   /** Why the value was refused. */
@@ -57,18 +60,22 @@ function commitOnEnter(event: KeyboardEvent): void {
   event.target?.dispatchEvent(new Event("change"));
 }
 
-function frame({ id, spec, error, explained }: Field, beside: unknown, below: unknown = nothing) {
+function frame(
+  { id, path, spec, error, explained }: Field,
+  beside: unknown,
+  below: unknown = nothing,
+) {
   return html`<div class="control">
     <div class="row">
-      <label for=${id} title=${explained ? nothing : plain(spec.help)}>
-        ${rich(spec.label)} <var>${rich(spec.symbol)}</var>
+      <label for=${id}>
+        ${parameterTerm(spec, path, html`${rich(spec.label)} <var>${rich(spec.symbol)}</var>`)}
       </label>
       ${beside}
     </div>
     ${below}
     <div id="${id}-about">
-      ${error === undefined ? nothing : html`<p class="problem">${error}</p>`}
-      <p class="help" ?hidden=${!explained}>${rich(spec.help)}</p>
+      ${error === undefined ? nothing : html`<p class="problem">${reworded(error)}</p>`}
+      <p class="help" ?hidden=${!explained}>${reworded(spec.help)}</p>
     </div>
   </div>`;
 }

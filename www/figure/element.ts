@@ -7,6 +7,7 @@
 
 import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
 import type { DataTable, Figure } from "../generated/types.ts";
+import { glossed } from "../glossary/index.ts";
 import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
 import { explain } from "../shared/explain.ts";
@@ -14,7 +15,7 @@ import { icon } from "../shared/icons.ts";
 import "../shared/menu.ts";
 import type { MenuItem } from "../shared/menu.ts";
 import { same } from "../shared/same.ts";
-import { plain, prose, rich } from "../shared/text.ts";
+import { plain, rich } from "../shared/text.ts";
 import styles from "./element.css";
 import { FORMATS, type Format, save, tableOf } from "./exports.ts";
 import { ZOOM_IN, ZOOM_OUT } from "./gestures.ts";
@@ -194,7 +195,7 @@ export class FigureElement extends LitElement {
       ${this.renderRemarks(figure, shown)}
       ${this.failure ? html`<p class="problem" role="alert">${this.failure}</p>` : nothing}
       ${this.table ? renderTable(this.table, plain(title)) : nothing}
-      ${caption ? html`<figcaption>${prose(caption)}</figcaption>` : nothing}
+      ${caption ? html`<figcaption>${glossed(caption)}</figcaption>` : nothing}
     </figure>`;
   }
 

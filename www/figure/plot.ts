@@ -4,6 +4,7 @@ import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
 import { Picture } from "../../build/wasm/covary.js";
 import type { Figure, LegendBox, PlotFrame, Reading } from "../generated/types.ts";
+import { axisTerms } from "../glossary/index.ts";
 import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
 import { explain } from "../shared/explain.ts";
@@ -212,6 +213,7 @@ export class Plot extends LitElement implements GestureHost {
         @pointermove=${gestures} @pointerdown=${gestures} @pointerup=${gestures}
         @pointerleave=${gestures} @pointercancel=${gestures}></canvas>
       <p id="keys">+ and − zoom, the arrow keys move, 0 goes back</p>
+      ${figure && this.frame ? axisTerms(figure, (this.canvas?.height ?? 0) / devicePixelRatio, this.scale) : nothing}
       ${this.selection ? this.renderSelection(this.selection) : nothing}
       ${this.reading ? renderReading(this.reading, this.box.width, this.scale) : nothing}`;
   }

@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit";
 import type { Readout } from "../generated/types.ts";
+import { readoutTerm, reworded } from "../glossary/index.ts";
 import { rich } from "../shared/text.ts";
 
 /** The readouts of a run that is kept for comparison, and the heading of their column. */
@@ -20,9 +21,9 @@ export function renderReadouts(
   const sides = (["theory", "simulation"] as const).filter((side) => readouts.some((r) => r[side]));
   const row = (readout: Readout) => html`<tr>
     <th scope="row">
-      ${rich(readout.label)}
+      ${readoutTerm(readout)}
       ${readout.unit ? html`<span class="muted">(${rich(readout.unit)})</span>` : nothing}
-      ${readout.reason ? html`<small class="muted">${rich(readout.reason)}</small>` : nothing}
+      ${readout.reason ? html`<small class="muted">${reworded(readout.reason)}</small>` : nothing}
     </th>
     ${sides.map((side) => html`<td>${rich(typeset(readout[side] ?? ""))}</td>`)}
     ${compared ? renderCompared(compared.readouts.find(({ label }) => label === readout.label)) : nothing}

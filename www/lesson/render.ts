@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import type { Equation, Lesson, Step } from "../generated/types.ts";
+import { glossed, glossedNote } from "../glossary/index.ts";
 import { prose, rich } from "../shared/text.ts";
 import { renderFormula, renderMissingFile } from "./maths.ts";
 import { applyStep, type LessonHost } from "./steps.ts";
@@ -35,7 +36,7 @@ export function renderNotes(host: LessonHost): unknown {
     <p class="muted">${prose(step.outcome)}</p>
   </li>`;
   return html`<ul class="notes" aria-label="Notes on this run">
-    ${notes.map((note) => html`<li>${prose(note)}</li>`)} ${offers.map(offer)}
+    ${notes.map((note) => html`<li>${glossedNote(note)}</li>`)} ${offers.map(offer)}
   </ul>`;
 }
 
@@ -53,6 +54,6 @@ export function renderEquations({ equations, paper, source, foreign }: Lesson): 
 function renderEquation({ tex, meaning }: Equation): TemplateResult {
   return html`<div class="equation">
     ${renderFormula({ tex, display: true })}
-    <p class="muted">${prose(meaning)}</p>
+    <p class="muted">${glossed(meaning)}</p>
   </div>`;
 }

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import type { Setup, Step, View } from "../generated/types.ts";
+import { glossed } from "../glossary/index.ts";
 import { type Values, valueAt } from "../shared/paths.ts";
 import { prose, rich } from "../shared/text.ts";
 
@@ -43,7 +44,7 @@ export function renderSteps(host: LessonHost, setup: Setup, handIn: unknown): un
         <span>${rich(step.label)}</span>
       </button>
       ${asks ? keyed(step.label, renderQuestion(host, step)) : renderAnswer(step, answer, taken)}
-      <p class="outcome" aria-live="polite">${shown ? prose(step.outcome) : nothing}</p>
+      <p class="outcome" aria-live="polite">${shown ? glossed(step.outcome) : nothing}</p>
     </li>`;
   };
   return html`<div class="steps">

@@ -3,7 +3,7 @@
 import { html, nothing } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Lesson, TextNode, TextRole } from "../generated/types.ts";
-import { prose } from "../shared/text.ts";
+import { glossed, glossedFormula, type Seen } from "../glossary/index.ts";
 import { renderFormula, renderMissingFile } from "./maths.ts";
 
 type HeadingLevel = (written: number) => number;
@@ -17,7 +17,7 @@ export function renderText({ text }: Lesson, titleLevel: number): unknown {
     const first = roles.find((role) => role.type === "heading")?.level ?? 1;
     const level = (written: number) => titleLevel + (written <= first ? 1 : 2);
     return html`<div class="prose">
-      ${renderNodes(text, level)} ${renderMissingFile(all.filter((node) => node.type === "maths"))}
+      ${renderNodes(text, level, new Set())} ${renderMissingFile(all.filter((node) => node.type === "maths"))}
     </div>`;
   });
 }
@@ -26,14 +26,21 @@ function flattened(node: TextNode): TextNode[] {
   return node.type === "element" ? [node, ...node.children.flatMap(flattened)] : [node];
 }
 
-function renderNodes(nodes: TextNode[], level: HeadingLevel, parent?: TextRole): unknown[] {
+function renderNodes(
+  nodes: TextNode[],
+  level: HeadingLevel,
+  seen: Seen,
+  parent?: TextRole,
+): unknown[] {
   return nodes.map((node): unknown => {
-    if (node.type === "text") return parent?.type === "code_block" ? node.text : prose(node.text);
+    if (node.type === "text")
+      return parent?.type === "code_block" ? node.text : glossed(node.text, seen);
     if (node.type === "code") return html`<code>${node.text}</code>`;
-    if (node.type === "maths") return renderFormula(node);
+    if (node.type === "maths" && node.display) return renderFormula(node);
+    if (node.type === "maths") return glossedFormula(node.tex, renderFormula(node), seen);
     if (node.type === "break") return html`<br />`;
     if (node.type === "rule") return html`<hr />`;
-    const content = renderNodes(node.children, level, node.role);
+    const content = renderNodes(node.children, level, seen, node.role);
     const heads = parent?.type === "header_row" && content.length > 0;
     return heads ? html`<th scope="col">${content}</th>` : renderElement(node.role, content, level);
   });

@@ -5,6 +5,11 @@ declare module "*.css" {
   export default text;
 }
 
+declare module "*.md" {
+  const text: string;
+  export default text;
+}
+
 /** The wasm module, compressed with xz, in base64. */
 declare module "inline:wasm" {
   const packed: string;

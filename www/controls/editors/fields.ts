@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { ifDefined } from "lit/directives/if-defined.js";
 import { live } from "lit/directives/live.js";
 import type { JsonValue, Spec } from "../../generated/types.ts";
+import { reworded } from "../../glossary/index.ts";
 import { plain, rich } from "../../shared/text.ts";
 import type { Slot } from "./slot.ts";
 
@@ -52,7 +53,7 @@ export function picker(slot: Slot, name: string, options: JsonValue[]): Template
     slot.set(all[(event.target as HTMLSelectElement).selectedIndex] ?? null);
   return html`<select aria-label=${plain(name)} aria-invalid=${slot.invalid}
     aria-describedby=${describedBy(slot)} @change=${pick}>
-    ${all.map((one) => html`<option .selected=${live(one === value)}>${textOf(one)}</option>`)}
+    ${all.map((one) => html`<option value=${textOf(one)} .selected=${live(one === value)}>${textOf(one).replaceAll("_", " ")}</option>`)}
   </select>`;
 }
 
@@ -68,13 +69,13 @@ export function heading(spec: Spec): TemplateResult {
 }
 
 export function help(spec: Spec): TemplateResult | typeof nothing {
-  return spec.help ? html`<p class="help muted">${rich(spec.help)}</p>` : nothing;
+  return spec.help ? html`<p class="help muted">${reworded(spec.help)}</p>` : nothing;
 }
 
 /** The problem within `slot`, if there is one, under the name that the user knows the place by. */
 export function problem(slot: Slot | undefined, name: string): TemplateResult | typeof nothing {
   if (!slot?.problem) return nothing;
-  return html`<p id="problem" class="problem" role="alert">${rich(name)}: ${slot.problem.message}</p>`;
+  return html`<p id="problem" class="problem" role="alert">${rich(name)}: ${reworded(slot.problem.message)}</p>`;
 }
 
 export function addButton(

@@ -100,7 +100,7 @@ export class GraphPicture extends LitElement {
   private node(node: number, place: Point, layout: Ring): TemplateResult {
     const slot = this.graph.nodes.item(node - 1);
     const measured = this.graph.pair.some(({ value }) => value === node);
-    const name = `Node ${node}, ${textOf(slot.value)}${measured ? ", measured" : ""}`;
+    const name = `Node ${node}, ${textOf(slot.value).replaceAll("_", " ")}${measured ? ", measured" : ""}`;
     // An edge that leads nowhere cannot be drawn, so its source shows the fault.
     const lost = ({ from, to }: Edge) => from === node && (to === node || !layout.places[to - 1]);
     const faulty = this.graph.edges.some(lost) || !!slot.problem;
@@ -128,7 +128,7 @@ export class GraphPicture extends LitElement {
   private key(): TemplateResult {
     const used = new Set(this.graph.nodes.items.map(({ value }) => textOf(value)));
     const entry = (kind: string) =>
-      html`<li><i class="node" style=${styleMap({ "--shade": this.shade(kind) })}></i>${kind}</li>`;
+      html`<li><i class="node" style=${styleMap({ "--shade": this.shade(kind) })}></i>${kind.replaceAll("_", " ")}</li>`;
     return html`<ul class="key muted" aria-hidden="true">
       ${[...used].map(entry)}
       <li><i class="node measured"></i>measured pair</li>

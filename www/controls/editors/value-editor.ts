@@ -112,10 +112,13 @@ function offer(absent: Slot[], name: string): TemplateResult | typeof nothing {
 function named(slot: Slot, name: string): TemplateResult {
   const keys = Object.keys(asRecord(slot.value));
   const entries = keys.map((key) => slot.entry(key));
-  const entry = (key: string) => html`<div class="entry">
-    <div class="line"><b>${key}</b>${removeButton(key, true, () => slot.remove(key))}</div>
-    ${value(slot.entry(key), key)}
-  </div>`;
+  const entry = (key: string) => {
+    const words = key.replaceAll("_", " ");
+    return html`<div class="entry">
+      <div class="line"><b>${words}</b>${removeButton(words, true, () => slot.remove(key))}</div>
+      ${value(slot.entry(key), words)}
+    </div>`;
+  };
   const add = (event: SubmitEvent) => {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
