@@ -45,6 +45,10 @@ for (const model of new Set(all.map((scenario) => scenario.model))) {
       await expect(page.locator(".citation")).toBeVisible();
       await expect(page.locator(".maths:not(:has(math))")).toHaveCount(0);
       await expectAccessibleInBothThemes(page, id);
+      // Not x_i, which is how a summary for screen readers writes a subscript.
+      expect
+        .soft(await labIn(page).ariaSnapshot(), id)
+        .not.toMatch(/(?<!\/url: .*)\b[a-z]{2,}_[a-z]/);
     }
   });
 }
@@ -57,7 +61,7 @@ test("axe finds nothing in the dialogs, an error or an embed, on a phone", async
   const link = linkTo(network());
   await page.goto(site + link);
   await expectState(labIn(page), "done");
-  for (const name of [/^Scenarios/, /^Share/, /^Embed/]) {
+  for (const name of [/^Lessons/, /^Share/, /^Embed/]) {
     await page.getByRole("button", { name }).click();
     await expect(page.getByRole("dialog")).toBeVisible();
     await expectAccessibleInBothThemes(page, String(name));

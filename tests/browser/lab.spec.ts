@@ -12,37 +12,18 @@ import {
   openAndPause,
   reportFromCli,
   reportOf,
-  scenarios,
   test,
 } from "./support.ts";
 
 const delay = (page: Page) => page.getByRole("textbox", { name: "Delay d" }).first();
 const button = (page: Page, name: string | RegExp) =>
   page.getByRole("button", { name, exact: true });
-const raster = (page: Page) => page.locator(".live canvas").first();
-const pixels = (page: Page) =>
-  raster(page).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 const inAddress = (page: Page) => reportFromCli(page.url(), "--theory-only").experiment;
 
 async function type(page: Page, name: string, text: string): Promise<void> {
   const field = page.getByRole("textbox", { name }).first();
   await field.fill(text);
   await field.press("Enter");
-}
-
-for (const viewport of [
-  { width: 1280, height: 720 },
-  { width: 360, height: 640 },
-]) {
-  test(`the first screen has a moving raster at ${viewport.width} px`, async ({ page, site }) => {
-    await page.setViewportSize(viewport);
-    await page.goto(site);
-    await expect(raster(page)).toBeInViewport({ ratio: 1 });
-    const before = await pixels(page);
-    await expect.poll(() => pixels(page)).not.toBe(before);
-    expect(inAddress(page).parameters).toMatchObject({ n_excitatory: 8000, n_inhibitory: 2000 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
-  });
 }
 
 test("reload, Back and Forward restore the experiment", async ({ page, site }) => {
@@ -91,18 +72,6 @@ test("Restart repeats a run, and New seed does not", async ({ page, site }) => {
   const fresh = await reportOf(labIn(page));
   expect(fresh.simulation).not.toEqual(first.simulation);
   expect(inAddress(page).seed).toBe(fresh.experiment.seed);
-});
-
-test("the gallery lists every scenario and opens one", async ({ page, site }) => {
-  const all = scenarios();
-  await page.goto(site + linkTo(network()));
-  await button(page, /^Scenarios/).click();
-  await expect(page.getByRole("dialog").getByRole("link")).toHaveCount(all.length);
-  await page.locator('dialog a[href="#/same-input"]').click();
-  const question = all.find(({ id }) => id === "same-input")?.question ?? "";
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText(question);
-  await expect(page.getByRole("dialog")).toHaveCount(0);
-  expect(inAddress(page).scenario).toBe("same-input");
 });
 
 test("a step sets its values, tells its outcome, and can be taken back", async ({ page, site }) => {

@@ -28,7 +28,7 @@ for (const [what, link, message] of BAD_LINKS) {
     await expectState(labIn(page), "error");
     await expect(page.getByRole("alert")).toContainText(message);
     await expect(page).toHaveURL(site + link());
-    await page.getByRole("button", { name: "Open the first scenario" }).click();
+    await page.getByRole("button", { name: "Go to the first page" }).click();
     await expect(page.locator("canvas").first()).toBeVisible();
     await expect(page.getByRole("alert")).toHaveCount(0);
   });

@@ -2,7 +2,12 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { decodeFile, mostFileBytes } from "../../build/wasm/covary.js";
-import type { ModelEntry, Setup } from "../generated/types.ts";
+import type { Setup } from "../generated/types.ts";
+import { GLOSSARY } from "../glossary/vocabulary.ts";
+import type { Catalogue } from "../home/catalogue.ts";
+import "../home/gallery.ts";
+import { type Open, renderLessonLink } from "../home/link.ts";
+import { renderModels } from "../home/page.ts";
 import { saveLesson } from "../lesson/editor/element.ts";
 import { download, type ExportEntry } from "../shared/download.ts";
 import { explain } from "../shared/explain.ts";
@@ -13,13 +18,13 @@ import "../shared/menu.ts";
 import type { MenuItem } from "../shared/menu.ts";
 import "../recording/element.ts";
 import { SpikeExports } from "../recording/exports.ts";
-import { renderDialog, renderGallery, renderShare } from "./dialogs.ts";
+import { renderDialog, renderShare } from "./dialogs.ts";
 import { Editing } from "./editing.ts";
 import "./embed.ts";
 import { renderError } from "./notices.ts";
 import type { Session } from "./session.ts";
 
-type Dialog = "gallery" | "share" | "embed";
+type Dialog = "gallery" | "models" | "share" | "embed";
 
 /** Enough of a file to find its first characters, whatever the encoding. */
 const SNIFFED_BYTES = 1024;
@@ -30,10 +35,11 @@ const FILES =
 const UNAPPLIED = "Your latest edits have a fault, so this link is without them. Mend it first.";
 
 export interface ChromeOptions {
-  models: ModelEntry[];
+  catalogue: Catalogue;
+  /** The experiment on screen; there is none on the first page. */
+  setup: Setup | undefined;
   labUrl: string;
   theme: string | null;
-  open(id: string): void;
 }
 
 export class Chrome {
@@ -47,6 +53,7 @@ export class Chrome {
   constructor(
     private readonly session: Session,
     private readonly changed: () => void,
+    private readonly open: Open,
   ) {
     this.editing = new Editing(session, changed);
   }
@@ -56,7 +63,7 @@ export class Chrome {
     await this.attempt(async () => {
       const files = await given;
       const alone = files.length === 1 && files[0]?.depth === 0 ? files[0].file : undefined;
-      if (alone && (await isDocument(alone))) this.session.open(await text(alone), "chosen");
+      if (alone && (await isDocument(alone))) this.open(await text(alone));
       else if (files.length > 0) this.spikeFiles = files;
     });
   }
@@ -71,24 +78,34 @@ export class Chrome {
     this.changed();
   }
 
-  masthead({ models }: ChromeOptions): TemplateResult {
-    const { setup } = this.session;
-    const model = models.find(({ id }) => id === setup?.lesson.model);
+  /** Puts away the editor and the spikes. */
+  close(): void {
+    if (this.editing.open) this.editing.toggle();
+    this.spikeFiles = [];
+  }
+
+  masthead({ catalogue, setup }: ChromeOptions): TemplateResult {
+    const place =
+      catalogue.find(setup?.lesson.id)?.chapter ??
+      catalogue.models.find(({ id }) => id === setup?.lesson.model);
     const opener = (dialog: Dialog, label: string) =>
-      html`<button class="quiet" aria-haspopup="dialog" ?disabled=${!setup}
+      html`<button class="quiet" aria-haspopup="dialog"
         @click=${() => this.show(dialog)}>${label}</button>`;
-    return html`<header>
-      <p class="wordmark">Covary</p>
-      <button class="picker" aria-haspopup="dialog" @click=${() => this.show("gallery")}>
-        Scenarios <span class="muted">${model?.title}</span> ${icon("down")}
+    const withExperiment = html`
+      <button class="quiet edit" aria-expanded=${this.editing.open}
+        @click=${() => this.editing.toggle()}>Edit lesson</button>
+      ${opener("share", "Share")} ${opener("embed", "Embed")}`;
+    const exports = setup ? this.exports(setup) : [];
+    const menu = html`<covary-menu label="Export" .items=${exports}>Export</covary-menu>`;
+    return html`<header class=${setup ? "" : "short"}>
+      ${renderLessonLink("", "Covary", this.open, "wordmark")}
+      <button class="picker" aria-haspopup="dialog" ?disabled=${!catalogue.fallback}
+        @click=${() => this.show("gallery")}>
+        Lessons <span class="muted">${place?.title}</span> ${icon("down")}
       </button>
       <div class="actions">
-        <button class="quiet" @click=${() => this.pick("files")}
-          title=${FILES}>Open</button>
-        <button class="quiet edit" aria-expanded=${this.editing.open} ?disabled=${!setup}
-          @click=${() => this.editing.toggle()}>Edit lesson</button>
-        ${opener("share", "Share")} ${opener("embed", "Embed")}
-        <covary-menu label="Export" .items=${setup ? this.exports(setup) : []}>Export</covary-menu>
+        <button class="quiet" @click=${() => this.pick("files")} title=${FILES}>Open</button>
+        ${setup ? withExperiment : nothing} ${exports.length > 0 ? menu : nothing}
       </div>
     </header>`;
   }
@@ -104,28 +121,31 @@ export class Chrome {
     ];
   }
 
-  spikes(dark: boolean): unknown {
+  spikes(setup: Setup | undefined, dark: boolean): unknown {
     if (this.spikeFiles.length === 0) return nothing;
     const close = () => {
       this.spikeFiles = [];
       this.changed();
     };
-    return html`<covary-spikes .files=${this.spikeFiles} .setup=${this.session.setup} .dark=${dark}
+    return html`<covary-spikes .files=${this.spikeFiles} .setup=${setup} .dark=${dark} .vocabulary=${GLOSSARY}
       @close=${close} @choose-folder=${() => this.pick("folder")}></covary-spikes>`;
   }
 
-  private show(dialog: Dialog | undefined): void {
+  show(dialog: Dialog | undefined): void {
     this.dialog = dialog;
     this.changed();
   }
 
-  private openDialog({ models, labUrl, theme, open }: ChromeOptions): unknown {
-    const { setup, live, view } = this.session;
+  private openDialog({ catalogue, setup, labUrl, theme }: ChromeOptions): unknown {
+    const { live, view } = this.session;
     const frame = (title: string, body: unknown) =>
       renderDialog(this.dialog ?? "", title, body, () => this.show(undefined));
     if (this.dialog === "gallery") {
-      return frame("Scenarios", renderGallery(models, setup?.lesson.id, open));
+      const gallery = html`<covary-gallery .catalogue=${catalogue} .current=${setup?.lesson.id}
+        .open=${this.open}></covary-gallery>`;
+      return frame("Lessons", gallery);
     }
+    if (this.dialog === "models") return frame("The workbench", renderModels(catalogue, this.open));
     if (!setup || !this.dialog) return nothing;
     const stale = this.editing.faulty ? html`<p class="caution">${UNAPPLIED}</p>` : nothing;
     if (this.dialog === "share")
@@ -136,7 +156,7 @@ export class Chrome {
     return frame("Embed this run", [stale, embed]);
   }
 
-  private pick(what: "files" | "folder"): void {
+  pick(what: "files" | "folder"): void {
     chooseFiles(what, (files) => this.openFiles(files));
   }
 
@@ -189,7 +209,9 @@ async function text(file: File): Promise<string> {
   if (file.size > mostFileBytes()) {
     throw new Error(`${file.name} is larger than the limit of ${mostFileBytes() / 2 ** 20} MiB.`);
   }
-  return decodeFile(new Uint8Array(await file.arrayBuffer()));
+  const decoded = decodeFile(new Uint8Array(await file.arrayBuffer()));
+  if (!decoded) throw new Error(`${file.name} is empty.`);
+  return decoded;
 }
 
 async function isDocument(file: File): Promise<boolean> {

@@ -1,10 +1,9 @@
-/** The gallery and the Share dialog, and the frame of every dialog. */
+/** The Share dialog, and the frame of every dialog. */
 
 import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
-import type { ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
+import type { Setup } from "../generated/types.ts";
 import { icon } from "../shared/icons.ts";
-import { rich } from "../shared/text.ts";
 import { renderCopyable } from "./copy.ts";
 
 /** The longest address that every course site keeps whole. */
@@ -35,37 +34,6 @@ function closeOnBackdrop(event: Event): void {
 
 function closeDialog(event: Event): void {
   (event.currentTarget as Element).closest("dialog")?.close();
-}
-
-/** A real link, so that it can be opened in another tab. */
-export function renderScenarioLink(id: string, content: unknown, open: (id: string) => void) {
-  const click = (event: MouseEvent) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    closeDialog(event);
-    open(id);
-  };
-  // The slash tells assistive tools that this is no jump within the page.
-  return html`<a href="#/${id}" @click=${click}>${content}</a>`;
-}
-
-export function renderGallery(
-  models: ModelEntry[],
-  current: string | null | undefined,
-  open: (id: string) => void,
-): TemplateResult[] {
-  const entry = ({ id, question, source }: ScenarioEntry) => {
-    const content = html`<span>${rich(question)}</span> <small class="muted">${source}</small>`;
-    return html`<li aria-current=${id === current}>${renderScenarioLink(id, content, open)}</li>`;
-  };
-  const papers = new Map(models.map(({ paper }) => [paper.url, paper]));
-  return [...papers.values()].map((paper) => {
-    const scenarios = models.filter((m) => m.paper.url === paper.url).flatMap((m) => m.scenarios);
-    return html`<section class="paper">
-      <div><h3>${paper.title}</h3><p class="byline">${paper.authors}</p></div>
-      <ul>${scenarios.map(entry)}</ul>
-    </section>`;
-  });
 }
 
 export function renderShare(setup: Setup, labUrl: string): TemplateResult {

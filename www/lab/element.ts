@@ -5,9 +5,14 @@
 
 import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
 import mathStyles from "temml/dist/Temml-Local.css";
-import { catalogue } from "../../build/wasm/covary.js";
+import { catalogue, chapters } from "../../build/wasm/covary.js";
 import controlStyles from "../controls/controls.css";
 import type { ModelEntry, Report, Setup } from "../generated/types.ts";
+import { Vocabulary } from "../glossary/vocabulary.ts";
+import { Catalogue } from "../home/catalogue.ts";
+import galleryStyles from "../home/gallery.css";
+import homeStyles from "../home/home.css";
+import { renderHome } from "../home/page.ts";
 import editorStyles from "../lesson/editor/editor.css";
 import lessonStyles from "../lesson/lesson.css";
 import { FOREIGN, renderForeignLine } from "../lesson/render.ts";
@@ -23,6 +28,7 @@ import { Address } from "./address.ts";
 import { Chrome, type ChromeOptions } from "./chrome.ts";
 import dialogStyles from "./dialogs.css";
 import figureStyles from "./figures.css";
+import { HomeVisit } from "./home.ts";
 import { inlineLesson, unindented } from "./inline.ts";
 import labStyles from "./lab.css";
 import { renderFailure, renderRefusedEdit } from "./notices.ts";
@@ -32,6 +38,8 @@ import { type PageLayout, Stage } from "./stage.ts";
 import { Viewport } from "./viewport.ts";
 
 const QUERY_ATTRIBUTES = ["figures", "sliders", "workers", "theme"];
+/** A fragment that names nothing. */
+const EMPTY_LINK = /^#\/?$/;
 const SHEETS = [
   mathStyles,
   labStyles,
@@ -39,6 +47,8 @@ const SHEETS = [
   lessonStyles,
   controlStyles,
   dialogStyles,
+  homeStyles,
+  galleryStyles,
   spikeStyles,
   editorStyles,
 ];
@@ -66,9 +76,18 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   private readonly session = new Session(this);
   private readonly viewport = new Viewport(this);
   private readonly stage = new Stage(this.session, () => this.requestUpdate());
-  private readonly chrome = new Chrome(this.session, () => this.requestUpdate());
+  private readonly chrome = new Chrome(
+    this.session,
+    () => this.requestUpdate(),
+    (text) => this.choose(text),
+  );
   private address: Address | undefined;
-  private models: ModelEntry[] = [];
+  private catalogue = new Catalogue();
+  private lastVocabulary = new Vocabulary();
+  /** Set while the first page is shown. */
+  private home: HomeVisit | undefined;
+  /** Focus goes to the heading of what the reader chose, once that is shown. */
+  private heading: "awaited" | "shown" | undefined;
   /** Whether the page was asked to look like an embed. */
   private bare = false;
   private started = false;
@@ -76,15 +95,28 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   private unsupported = "";
 
   get state(): LabState {
-    return this.unsupported ? "error" : this.session.state;
+    return this.unsupported ? "error" : this.current.state;
   }
 
   get report(): Report | null {
-    return this.session.report;
+    return this.current.report;
+  }
+
+  /** What `www/glossary` explains the words inside it by. */
+  get vocabulary(): Vocabulary {
+    const { setup } = this.home?.session ?? this.session;
+    if (this.lastVocabulary.setup !== setup) {
+      this.lastVocabulary = new Vocabulary(this.modelOf(setup)?.parameters, setup);
+    }
+    return this.lastVocabulary;
   }
 
   get workerLimit(): number {
     return this.workers && this.workers >= 1 ? Math.floor(this.workers) : Number.POSITIVE_INFINITY;
+  }
+
+  private get current(): Session {
+    return this.home && !this.home.leaving ? this.home.session : this.session;
   }
 
   private get full(): boolean {
@@ -114,6 +146,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     for (const type of ["dragover", "drop"] as const) removeEventListener(type, this.dragged);
     this.address?.stop();
     this.session.stop();
+    this.home?.session.stop();
     this.started = false;
   }
 
@@ -125,47 +158,91 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       this.open(this.experiment, "addressed");
     } else if (!this.started && !suspended && this.isConnected) {
       const own = (this.page && location.hash) || this.experiment;
-      this.open(this.session.setup?.link ?? own, "addressed");
+      const earlier = this.home ? "" : this.session.setup?.link;
+      this.endHomeVisit();
+      this.open(earlier ?? own, "addressed");
     } else if (changed.has("sliders") || changed.has("figures")) {
       this.session.reselect();
     }
   }
 
   override updated(): void {
+    if (this.heading === "shown") this.focusHeading();
     if (this.getAttribute("state") === this.state) return;
     this.setAttribute("state", this.state);
     this.dispatchEvent(new Event("statechange"));
   }
 
   opened({ link, lesson }: Setup, cause: Cause): void {
+    this.endHomeVisit();
+    if (this.heading && cause === "chosen") this.heading = "shown";
     if (!this.ownsTab) return;
     this.address?.show(link, cause);
     document.title = `${plain(lesson.question)} · ${lesson.foreign ? FOREIGN : "Covary"}`;
   }
 
-  /** With no text it opens the lesson written inside it, or else the first built-in one. */
+  /** With no text it opens the lesson written inside it, or else the first page. */
   private async open(text: string | null, cause: Cause): Promise<void> {
     this.started = true;
-    if (this.models.length === 0) await this.load();
-    const first = this.models[0]?.scenarios[0]?.id;
-    const given = text || (cause === "addressed" ? await inlineLesson(this) : "");
-    if (first && this.isConnected) this.session.open(unindented(given) || first, cause);
+    this.heading = cause === "chosen" ? "awaited" : undefined;
+    const named = text?.replace(EMPTY_LINK, "");
+    const given = unindented(named || (cause === "addressed" ? await inlineLesson(this) : ""));
+    // Whoever names figures or sliders means those of an experiment.
+    const chooses = cause === "addressed" && (this.figures ?? this.sliders) !== null;
+    const homeward = !given && this.full && !chooses;
+    if (homeward) this.showHome(cause);
+    else if (this.home) this.home.leaving = true;
+    if (!this.catalogue.fallback) await this.load();
+    if (!this.catalogue.fallback || !this.isConnected) return;
+    if (homeward) this.home?.start();
+    else this.session.open(given || this.catalogue.fallback, cause);
   }
 
   private async load(): Promise<void> {
     try {
       await loadWasm();
-      this.models = catalogue();
+      this.catalogue = new Catalogue(catalogue(), chapters());
     } catch (thrown) {
       this.unsupported = explain(thrown);
-      this.requestUpdate();
     }
+    this.requestUpdate();
   }
 
-  private readonly choose = (id: string): void => {
-    this.open(id, "chosen");
+  /** Its words need no wasm, so they are shown at once. */
+  private showHome(cause: Cause): void {
+    this.home ??= new HomeVisit(() => this.requestUpdate());
+    this.session.stop();
+    this.session.failure = undefined;
+    this.session.discardEdits();
+    this.chrome.close();
+    if (this.heading) this.heading = "shown";
+    if (!this.ownsTab) return;
+    if (location.hash) this.address?.show(location.href.replace(/#.*/s, ""), cause);
+    document.title = "Covary";
+  }
+
+  private endHomeVisit(): void {
+    this.home?.session.stop();
+    this.home = undefined;
+  }
+
+  private focusHeading(): void {
+    this.heading = undefined;
+    const heading = this.renderRoot.querySelector<HTMLElement>(
+      ":is(.question, .greeting) > :is(h1, h2)",
+    );
+    heading?.setAttribute("tabindex", "-1");
+    heading?.focus({ preventScroll: true });
     if (this.full) scrollTo(0, 0);
     this.renderRoot.querySelector(".margin")?.scrollTo(0, 0);
+  }
+
+  private modelOf(setup: Setup | undefined): ModelEntry | undefined {
+    return this.catalogue.models.find(({ id }) => id === setup?.lesson.model);
+  }
+
+  private readonly choose = (text: string): void => {
+    this.open(text, "chosen");
   };
 
   private readonly dragged = (event: DragEvent): void => {
@@ -181,26 +258,54 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     const { narrow, narrowBesideEditor } = this.viewport;
     const cramped = (editing.open ? narrowBesideEditor : narrow).matches;
     const layout = !this.full ? "embedded" : cramped ? "narrow" : "wide";
-    const lesson = this.session.setup?.lesson;
-    const model = this.models.find(({ id }) => id === lesson?.model);
+    const setup = this.home ? undefined : this.session.setup;
+    const model = this.modelOf(setup);
     const here = location.href.replace(/[?#].*/, "");
     const options: ChromeOptions = {
-      models: this.models,
+      catalogue: this.catalogue,
+      setup,
       labUrl: this.labUrl ?? (this.page ? here : besideScript("index.html")),
       theme: this.theme,
-      open: this.choose,
     };
+    const content = this.home
+      ? this.renderHome(this.home, dark)
+      : html`<div class="stage">${this.renderExperiment(options, model, layout, dark)}</div>`;
+    const wayBack = !this.full
+      ? "Open the first lesson"
+      : this.home
+        ? "Dismiss"
+        : "Go to the first page";
+    const back = () => this.open("", this.home ? "addressed" : "chosen");
     const body = this.unsupported
       ? html`<p class="notice" role="alert">${this.unsupported}</p>`
-      : html`${editing.render(model)} ${renderFailure(this.session, () => this.choose(""))} ${this.chrome.spikes(dark)}
-          <div class="stage">${this.renderExperiment(options, model, layout, dark)}</div>`;
+      : html`${editing.render(model)} ${renderFailure(this.session, setup, wayBack, back)}
+          ${this.chrome.spikes(setup, dark)} ${content}`;
     const beside = editing.open && !narrow.matches ? "editing" : "";
     return html`<div class="lab ${layout} ${dark ? "dark" : "light"} ${beside}" lang="en-GB">
-      ${renderForeignLine(lesson, this.page)}
+      ${renderForeignLine(setup?.lesson, this.page)}
       ${this.full && !this.unsupported ? this.chrome.masthead(options) : nothing}
       ${this.page ? html`<main class="body">${body}</main>` : html`<div class="body">${body}</div>`}
       ${renderRefusedEdit(this.session)} ${this.chrome.overlays(options)}
     </div>`;
+  }
+
+  private renderHome({ session }: HomeVisit, dark: boolean): unknown {
+    const { chrome, catalogue } = this;
+    return renderHome({
+      catalogue,
+      run: session,
+      narrow: this.viewport.narrow.matches,
+      dark,
+      reducedMotion: this.viewport.reducedMotion.matches,
+      open: this.choose,
+      showLessons: () => chrome.show("gallery"),
+      showModels: () => chrome.show("models"),
+      openFiles: () => chrome.pick("files"),
+      writeLesson: () => {
+        this.open(catalogue.fallback ?? "", "chosen");
+        chrome.editing.toggle();
+      },
+    });
   }
 
   private renderExperiment(
@@ -211,8 +316,6 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   ): unknown {
     const { setup } = this.session;
     if (!setup || !model) return nothing;
-    const scenarios = this.models.flatMap((model) => model.scenarios);
-    const index = scenarios.findIndex(({ id }) => id === setup.lesson.id);
     return this.stage.render({
       setup,
       model,
@@ -221,7 +324,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       dark,
       reducedMotion: this.viewport.reducedMotion.matches,
       labUrl,
-      next: index < 0 ? undefined : scenarios[index + 1],
+      next: this.catalogue.next(setup.lesson.id),
       open: this.choose,
     });
   }

@@ -54,7 +54,9 @@ class Embed extends LitElement {
   private choices(part: Part): Choice[] {
     if (part === "figures") return this.figures.map(({ id, title }) => ({ id, label: title }));
     const controls = this.setup?.lesson.controls ?? [];
-    return controls.map(({ path, spec }) => ({ id: path, label: `${spec.label} ${spec.symbol}` }));
+    return controls.map(({ path, spec, entry }) => {
+      return { id: path, label: `${spec.label} ${spec.symbol}${entry && ` (${entry})`}` };
+    });
   }
 
   /** The ids that are ticked, or null if all are. */

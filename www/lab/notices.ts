@@ -2,12 +2,19 @@
 
 import { html, nothing } from "lit";
 import type { Setup, View } from "../generated/types.ts";
+import { rewordedProblem } from "../glossary/index.ts";
 import { explain } from "../shared/explain.ts";
 import { renderCopyable } from "./copy.ts";
 import type { Session } from "./session.ts";
 
-export function renderFailure(session: Session, openFirst: () => void): unknown {
-  const { failure, setup } = session;
+/** With no experiment on screen to keep, it offers a button with `label` that calls `leave`. */
+export function renderFailure(
+  session: Session,
+  setup: Setup | undefined,
+  label: string,
+  leave: () => void,
+): unknown {
+  const { failure } = session;
   if (!failure) return nothing;
   if (failure.kind === "died") {
     return html`<div class="notice" role="alert">
@@ -18,7 +25,7 @@ export function renderFailure(session: Session, openFirst: () => void): unknown 
   }
   const wayOn = setup
     ? html`<button @click=${() => session.dismissFailure()}>Keep this experiment</button>`
-    : html`<button @click=${openFirst}>Open the first scenario</button>`;
+    : html`<button @click=${leave}>${label}</button>`;
   return html`<div class="notice" role="alert">
     <p><b>That could not be opened.</b></p>
     <p>${failure.message}</p>
@@ -31,7 +38,7 @@ export function renderRefusal({ refusal, link }: Setup): unknown {
   const command = renderCopyable("This command runs it in a terminal", `covary run '${link}'`);
   return html`<div class="notice" role="alert">
     <p><b>Theory alone: the simulation cannot run${refusal.fits_terminal ? " here" : ""}.</b></p>
-    <p>${explain(refusal.problem)}</p>
+    <p>${rewordedProblem(refusal.problem)}</p>
     ${refusal.fits_terminal ? command : nothing}
   </div>`;
 }
@@ -48,7 +55,7 @@ export function renderUnmatched(view: View | undefined): unknown {
 export function renderRefusedEdit(session: Session): unknown {
   if (!session.problem) return nothing;
   return html`<div class="toast" role="alert">
-    <p><b>Not applied.</b> ${explain(session.problem)}</p>
+    <p><b>Not applied.</b> ${rewordedProblem(session.problem)}</p>
     <button @click=${() => session.discardEdits()}>Undo</button>
   </div>`;
 }

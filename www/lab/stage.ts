@@ -4,12 +4,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { Panel } from "../controls/panel.ts";
 import type { ModelEntry, ScenarioEntry, Setup } from "../generated/types.ts";
+import { renderLessonLink } from "../home/link.ts";
 import { renderEquations, renderNotes, renderQuestion } from "../lesson/render.ts";
 import { renderSteps } from "../lesson/steps.ts";
 import { renderText } from "../lesson/text.ts";
 import { icon } from "../shared/icons.ts";
 import { rich } from "../shared/text.ts";
-import { renderHandIn, renderScenarioLink } from "./dialogs.ts";
+import { renderHandIn } from "./dialogs.ts";
 import { Figures } from "./figures.ts";
 import { renderRefusal, renderUnmatched } from "./notices.ts";
 import type { Session } from "./session.ts";
@@ -144,6 +145,6 @@ function fullLabLink({ labUrl, setup }: StageOptions): unknown {
 
 function nextLink({ next, open }: StageOptions): unknown {
   if (!next) return nothing;
-  const link = renderScenarioLink(next.id, rich(next.question), open);
+  const link = renderLessonLink(next.id, rich(next.question), open);
   return html`<p class="next"><span class="rubric">Next</span> ${link}</p>`;
 }
