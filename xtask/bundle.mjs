@@ -1,6 +1,6 @@
 // Writes dist/: the page, and one classic script that holds the element, its workers and the wasm.
 // With nothing else to fetch, it runs from disk, under any path and in a sandboxed frame.
-// A second script, for the maths of teachers' lessons, is loaded only when one has any.
+// What few visitors need is in further scripts, which are loaded on first use.
 
 import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
@@ -70,10 +70,16 @@ function typeset(module) {
   return JSON.stringify([...new Map(all.map(entry))]);
 }
 
-/** The npm package's entry. Its `import()` lets a bundler keep the maths in a chunk of its own. */
-const ENTRY = `import "./covary-lab.js";
+/** A further file that holds only data, as `www/shared/further-slot.ts` expects it. */
+const dataFile = (name, data) =>
+  `globalThis[Symbol.for("covary.files")].contents["${name}"]=${JSON.stringify(data)};\n`;
 
-globalThis[Symbol.for("covary.maths")].load = () => import("./covary-maths.js");
+/** The npm package's entry. Its `import()` lets a bundler keep each file in a chunk of its own. */
+const npmEntry = (names) => `import "./covary-lab.js";
+
+Object.assign(globalThis[Symbol.for("covary.files")].loaders, {
+${names.map((name) => `  "${name}": () => import("./${name}"),`).join("\n")}
+});
 `;
 
 const module = await readFile(path("build/wasm/covary_bg.wasm"));
@@ -85,13 +91,18 @@ const inlined = inline({
   maths: typeset(module),
 });
 const script = await bundle("www/lab/element.ts", [inlined]);
+const spikes = await readFile(path("build/wasm/covary_spikes_bg.wasm.xz"));
+const further = {
+  "covary-maths.js": await bundle("www/lesson/typeset.ts"),
+  "covary-spikes.js": dataFile("covary-spikes.js", spikes.toString("base64")),
+};
 
 await rm(path("dist"), { recursive: true, force: true });
 await mkdir(path("dist"));
 await copyFile(path("index.html"), path("dist/index.html"));
 await writeFile(path("dist/covary-lab.js"), script);
-await writeFile(path("dist/covary-maths.js"), await bundle("www/lesson/typeset.ts"));
-await writeFile(path("dist/covary-lab.mjs"), ENTRY);
+for (const [name, text] of Object.entries(further)) await writeFile(path(`dist/${name}`), text);
+await writeFile(path("dist/covary-lab.mjs"), npmEntry(Object.keys(further)));
 await writeFile(path("dist/covary-lab.d.ts"), await declarations());
 
 const kilobytes = (bytes) => `${Math.round(bytes.length / 1000)} kB`;

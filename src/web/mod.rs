@@ -2,56 +2,34 @@
 //!
 //! Experiments and reports cross as JSON text, which keeps the order of keys and every bit.
 //! Figures and sums cross as objects, which keep NaN.
+//!
+//! The site ships two modules. Each is this crate with some exports left out, by `wasm_module`.
 
 mod data;
+#[cfg(not(wasm_module = "spikes"))]
+mod documents;
+#[cfg(not(wasm_module = "spikes"))]
+mod exchange;
+#[cfg(not(wasm_module = "spikes"))]
 mod picture;
+#[cfg(not(wasm_module = "spikes"))]
 mod planner;
+#[cfg(not(wasm_module = "lab"))]
 mod recording;
+#[cfg(not(wasm_module = "spikes"))]
 mod tasks;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-use crate::experiment::{Error, Experiment, MAX_BYTES};
-use crate::lesson::draft::{self, Draft};
+use crate::experiment::{Error, Experiment};
 
 #[wasm_bindgen(start)]
 fn throw_panics() {
     std::panic::set_hook(Box::new(|panic| {
         wasm_bindgen::throw_val(js_sys::Error::new(&panic.to_string()).into())
     }));
-}
-
-/// Every model with its built-in lessons.
-#[wasm_bindgen]
-pub fn catalogue() -> Result<JsValue, JsValue> {
-    let models = crate::models::catalogue().iter();
-    to_js(&models.map(|model| data::ModelEntry::new(model.info())).collect::<Vec<_>>())
-}
-
-/// The parts of the gallery, in order.
-#[wasm_bindgen]
-pub fn chapters() -> Result<JsValue, JsValue> {
-    to_js(&data::chapters())
-}
-
-/// The size limit of an experiment file or a report, to check before reading one.
-#[wasm_bindgen(js_name = mostFileBytes)]
-pub fn most_file_bytes() -> usize {
-    MAX_BYTES
-}
-
-/// The `LessonDraft` of an experiment, as JSON.
-#[wasm_bindgen(js_name = lessonDraft)]
-pub fn lesson_draft(link: &str) -> Result<String, JsValue> {
-    Ok(serde_json::to_string(&Draft::of(&read(link)?)?).map_err(JsError::from)?)
-}
-
-/// The text of a lesson file, from a draft's base and the JSON of its fields.
-#[wasm_bindgen(js_name = lessonFile)]
-pub fn lesson_file(base: Option<String>, fields: &str) -> Result<String, JsValue> {
-    Ok(draft::file(base.as_deref(), &serde_json::from_str(fields).map_err(JsError::from)?)?)
 }
 
 impl From<Error> for JsValue {

@@ -1,29 +1,16 @@
-//! Spike files in, and spikes and NEST scripts out.
+//! Spike files, read and analysed. These exports are the module `covary_spikes`, which has no models.
 
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, read, to_js};
-use crate::experiment::{Host, Job, SimulationTask, SpikeSink};
-use crate::models::nest;
+use super::{from_js, to_js};
+use crate::experiment::Host;
 use crate::recording::read::{Entry, Reader, Reading, Refusal};
-use crate::recording::{Analysis, Prediction, write};
-use crate::text;
+use crate::recording::{Analysis, Prediction};
 
 impl From<Refusal> for JsValue {
     fn from(refusal: Refusal) -> Self {
         to_js(&refusal).unwrap_or_else(|failure| failure)
     }
-}
-
-/// A user's file as text, whatever its encoding.
-#[wasm_bindgen(js_name = decodeFile)]
-pub fn decode_file(bytes: &[u8]) -> String {
-    text::decode(bytes).text.into()
-}
-
-#[wasm_bindgen(js_name = nestScript)]
-pub fn nest_script(link: &str) -> Result<String, JsValue> {
-    Ok(nest::script(&read(link)?)?)
 }
 
 /// A [`Reader`]. Besides a `Problem`, it throws a `ReadingRefusal`.
@@ -57,41 +44,10 @@ pub struct Spikes(Reading);
 
 #[wasm_bindgen]
 impl Spikes {
-    /// The `RecordingView` and the JSON of all quantities. `over` is an experiment's link.
-    pub fn analyse(&self, settings: JsValue, over: Option<String>) -> Result<JsValue, JsValue> {
-        let over = over.as_deref().map(read).transpose()?;
-        let over = over.as_ref().map(Prediction::of).transpose()?;
+    /// The `RecordingView` and the JSON of all quantities. `over` is what `prediction` gave.
+    pub fn analyse(&self, settings: JsValue, over: JsValue) -> Result<JsValue, JsValue> {
+        let over: Option<Prediction> = from_js(over)?;
         let analysis = Analysis::new(&self.0, &from_js(settings)?, over.as_ref())?;
         to_js(&(&analysis.view, analysis.to_json()))
-    }
-}
-
-/// Runs an experiment's first trial again, for its spikes.
-#[wasm_bindgen]
-pub struct SpikeWriter(Box<dyn Job>);
-
-#[wasm_bindgen]
-impl SpikeWriter {
-    #[wasm_bindgen(constructor)]
-    pub fn new(link: &str) -> Result<SpikeWriter, JsValue> {
-        let experiment = read(link)?;
-        let first = experiment.workloads(Host::Browser)?[0];
-        let trials = first.trials_per_job.min(first.trials);
-        Ok(Self(experiment.start(SimulationTask { point: 0, first_trial: 0, trials })?))
-    }
-
-    pub fn header() -> String {
-        write::HEADER.into()
-    }
-
-    /// Works for a few milliseconds, and returns the rows of the spikes that came.
-    pub fn advance(&mut self) -> String {
-        let mut sink = SpikeSink::recording();
-        self.0.advance(&mut sink);
-        write::rows(&sink.drain())
-    }
-
-    pub fn progress(&self) -> f64 {
-        self.0.progress()
     }
 }

@@ -181,7 +181,8 @@ test("no command of Temml that is allowed doubles in size when nested", async ({
   const commands = [...new Set(source.match(/(?<="\\)\\[a-zA-Z]+(?=")/g))];
   await page.addScriptTag({ path: fileURLToPath(new URL("covary-maths.js", DIST)) });
   const sizes = await page.evaluate((commands) => {
-    const { typeset } = Reflect.get(globalThis, Symbol.for("covary.maths"));
+    const { contents } = Reflect.get(globalThis, Symbol.for("covary.files"));
+    const typeset = contents["covary-maths.js"];
     const shapes = ["{#}", "{a}{#}", "{#}{a}", "{a&b\\cr c&#}"];
     return commands.flatMap((command) =>
       shapes.flatMap((shape) => {

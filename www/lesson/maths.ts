@@ -6,8 +6,8 @@ import { guard } from "lit/directives/guard.js";
 import { unsafeHTML } from "lit/directives/unsafe-html.js";
 import { until } from "lit/directives/until.js";
 import { explain } from "../shared/explain.ts";
-import { loadScript } from "../shared/script.ts";
-import { MATHS, type Typeset } from "./maths-slot.ts";
+import { loadFurther } from "../shared/script.ts";
+import type { Typeset } from "./typeset.ts";
 
 export interface Formula {
   tex: string;
@@ -23,8 +23,7 @@ const markupOf = ({ tex, display }: Formula) => MATHML.get(`${display} ${tex}`);
 
 /** Resolves with nothing if the file is missing. */
 function loadTypeset(): Promise<Typeset | undefined> {
-  const loaded = () => MATHS.typeset;
-  loading ??= Promise.resolve(loaded() ?? MATHS.load?.() ?? loadScript(FILE)).then(loaded, loaded);
+  loading ??= loadFurther<Typeset>(FILE);
   return loading;
 }
 

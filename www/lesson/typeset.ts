@@ -1,7 +1,10 @@
 /** `covary-maths.js`: typesets anyone's TeX. It is loaded when a lesson first needs it. */
 
 import temml from "temml";
-import { MATHS } from "./maths-slot.ts";
+import { FURTHER } from "../shared/further-slot.ts";
+
+/** Throws if the TeX is faulty or not allowed. */
+export type Typeset = typeof typeset;
 
 const MAX_LENGTH = 2000;
 const MAX_EXPANSIONS = 500;
@@ -31,4 +34,4 @@ function typeset(tex: string, displayMode: boolean): Element {
   return temml.__renderToMathMLTree(tex, { ...options, displayMode, throwOnError: true }).toNode();
 }
 
-MATHS.typeset = typeset;
+FURTHER.contents["covary-maths.js"] = typeset;

@@ -21,7 +21,7 @@ export class AnalysisClient {
     options: ReadingOptions,
     private readonly onAnswer: (answer: AnalysisOutput) => void,
   ) {
-    startThread("analysis", (why) => this.fail(why))
+    startThread("analysis", (why) => this.fail(`the worker stopped (${why}); open them again`))
       .then((thread) => {
         if (this.stopped) return thread.stop();
         this.thread = thread;
@@ -55,8 +55,8 @@ export class AnalysisClient {
     else this.onAnswer(answer);
   }
 
-  private fail(why: string): void {
-    const problem = { field: "files", message: `the worker stopped (${why}); open them again` };
+  private fail(message: string): void {
+    const problem = { field: "files", message };
     if (!this.stopped) this.onAnswer({ refusal: { problem, remedy: null } });
   }
 }

@@ -1,5 +1,7 @@
 /** The files that lie beside the lab's script. */
 
+import { FURTHER } from "./further-slot.ts";
+
 const script = document.currentScript;
 const source = script instanceof HTMLScriptElement ? script.src : "";
 
@@ -8,8 +10,15 @@ export function besideScript(name: string): string {
   return /^(https?|file):.*\/covary-lab\.js/.test(source) ? new URL(name, source).href : "";
 }
 
+/** What a further file holds, or nothing if the site lacks it. A later call tries again. */
+export async function loadFurther<T>(name: string): Promise<T | undefined> {
+  const { contents, loaders } = FURTHER;
+  if (!(name in contents)) await (loaders[name]?.() ?? loadScript(name)).catch(() => {});
+  return contents[name] as T | undefined;
+}
+
 /** As a classic script, since sandboxes and `file://` refuse modules. */
-export function loadScript(name: string): Promise<unknown> {
+function loadScript(name: string): Promise<unknown> {
   return new Promise((onload, onerror) => {
     const [src, nonce] = [besideScript(name), script?.nonce];
     const element = Object.assign(document.createElement("script"), { onload, onerror, nonce });

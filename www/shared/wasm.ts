@@ -1,14 +1,17 @@
-/** Compiles the inlined wasm module, once for all the elements of a page. */
+/** Compiles the wasm modules, once for all the elements of a page. */
 
 import packed from "inline:wasm";
 import { XzReadableStream } from "xz-decompress";
 import init from "../../build/wasm/covary.js";
 import { checkBrowser } from "./browser.ts";
+import { loadFurther } from "./script.ts";
 
 /** The base64 that is unpacked in one task: whole groups of four letters. */
 const SLICE = 200_000;
+const SPIKES_FILE = "covary-spikes.js";
 
 let loading: Promise<WebAssembly.Module> | undefined;
+let spikes: Promise<WebAssembly.Module> | undefined;
 
 /** Resolves once the main thread may call wasm, with the module that workers are handed. */
 export function loadWasm(): Promise<WebAssembly.Module> {
@@ -16,22 +19,30 @@ export function loadWasm(): Promise<WebAssembly.Module> {
   return loading;
 }
 
+/** The module that reads and analyses recordings. It comes in a further file. */
+export async function loadSpikesWasm(): Promise<WebAssembly.Module> {
+  const text = await loadFurther<string>(SPIKES_FILE);
+  if (!text) throw new Error(`${SPIKES_FILE} could not be loaded from beside covary-lab.js`);
+  spikes ??= unpack(text).then((bytes) => WebAssembly.compile(bytes));
+  return spikes;
+}
+
 async function compile(): Promise<WebAssembly.Module> {
   checkBrowser();
-  const module = await WebAssembly.compile(await unpack());
+  const module = await WebAssembly.compile(await unpack(packed));
   await init({ module_or_path: module });
   return module;
 }
 
-function unpack(): Promise<ArrayBuffer> {
+function unpack(text: string): Promise<ArrayBuffer> {
   let start = 0;
   const slices = new ReadableStream<Uint8Array>({
     async pull(controller) {
       // Each slice is a task of its own, so that the page can paint in between.
       await new Promise((resolve) => setTimeout(resolve));
-      controller.enqueue(fromBase64(packed.slice(start, start + SLICE)));
+      controller.enqueue(fromBase64(text.slice(start, start + SLICE)));
       start += SLICE;
-      if (start >= packed.length) controller.close();
+      if (start >= text.length) controller.close();
     },
   });
   return new Response(new XzReadableStream(slices)).arrayBuffer();

@@ -1,6 +1,7 @@
 /** The workers' side: reading and analysing spike files, and writing a model's spikes. */
 
-import { SpikeReader, type Spikes, SpikeWriter } from "../../build/wasm/covary.js";
+import { prediction, SpikeWriter } from "../../build/wasm/covary.js";
+import { SpikeReader, type Spikes } from "../../build/wasm/covary_spikes.js";
 import type { FileEntry, ReadingOptions, ReadingRefusal } from "../generated/types.ts";
 import { explain, isProblem } from "../shared/explain.ts";
 import type { GivenFile } from "../shared/files.ts";
@@ -19,7 +20,7 @@ const MAX_WRITTEN_BYTES = 500e6;
 export function serveAnalysis(port: MessagePort): () => void {
   let spikes: Promise<Spikes> | undefined;
   const answer = async ({ settings, over }: AnalysisRequest): Promise<AnalysisOutput> => {
-    const [view, json] = (await spikes)?.analyse(settings, over) ?? [];
+    const [view, json] = (await spikes)?.analyse(settings, over && prediction(over)) ?? [];
     return { view, json };
   };
   port.onmessage = async ({ data }: MessageEvent<AnalysisInput>) => {

@@ -5,8 +5,8 @@
  */
 
 import source from "inline:worker";
-import { loadWasm } from "../shared/wasm.ts";
-import { SERVICES, type Service, type WorkerInit } from "./services.ts";
+import { loadSpikesWasm, loadWasm } from "../shared/wasm.ts";
+import { type Service, serve, type WorkerInit } from "./services.ts";
 
 export interface Thread {
   port: MessagePort;
@@ -21,7 +21,9 @@ let scriptUrl: string | undefined;
 
 export async function startThread(service: Service, died: (why: string) => void): Promise<Thread> {
   const module = await loadWasm();
-  return inWorker({ service, module }, died).catch(() => onMainThread(service));
+  const spikes = service === "analysis" ? await loadSpikesWasm() : undefined;
+  const init = { service, module, spikes };
+  return inWorker(init, died).catch(() => onMainThread(init));
 }
 
 function inWorker(init: WorkerInit, died: (why: string) => void): Promise<Thread> {
@@ -47,9 +49,9 @@ function inWorker(init: WorkerInit, died: (why: string) => void): Promise<Thread
   });
 }
 
-function onMainThread(service: Service): Thread {
+async function onMainThread(init: WorkerInit): Promise<Thread> {
   const { port1, port2 } = new MessageChannel();
-  const cleanUp: unknown = SERVICES[service](port1);
+  const cleanUp = await serve(init, port1);
   const stop = () => {
     port1.close();
     port2.close();

@@ -2,7 +2,7 @@
 
 import init from "../../build/wasm/covary.js";
 import { explain } from "../shared/explain.ts";
-import { SERVICES, type WorkerInit } from "./services.ts";
+import { serve, type WorkerInit } from "./services.ts";
 
 // A sandbox hides the cause of an error from the page, so the worker reports it.
 const die = (cause: unknown) => postMessage({ died: explain(cause) });
@@ -15,6 +15,6 @@ addEventListener("unhandledrejection", (event) => die(event.reason));
 self.onmessage = async ({ data }: MessageEvent<WorkerInit>) => {
   await init({ module_or_path: data.module });
   const { port1, port2 } = new MessageChannel();
-  SERVICES[data.service](port1);
+  await serve(data, port1);
   postMessage({ port: port2 }, { transfer: [port2] });
 };

@@ -22,7 +22,7 @@ Usage: cargo xtask TASK [--dev]
   test [STEP...]             run every check, or the named ones
   bench [PART...] [--quick]  time Covary against NEST and Brian2
   nest [CASE...]             run the exported scripts in NEST, and compare
-  wasm                       write the wasm module and its bindings to build/wasm/
+  wasm                       write the wasm modules and their bindings to build/wasm/
 
 Each task installs what it needs. With --dev the wasm module rebuilds in seconds,
 but is larger and slower than the one that is shipped.";

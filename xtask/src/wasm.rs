@@ -1,6 +1,7 @@
 //! Builds the library for the browser and writes its bindings to `build/wasm`.
 
 use std::fs::File;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
@@ -15,6 +16,19 @@ const TRIPLE: &str = "wasm32-unknown-unknown";
 const OUT: &str = "build/wasm";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
+const SOURCES: [&str; 5] = ["src", "lessons", "xtask/src", "Cargo.toml", "Cargo.lock"];
+
+/// The library with the exports that `src/web` keeps under `wasm_module = "EXPORTS"`.
+struct Module {
+    name: &'static str,
+    exports: &'static str,
+}
+
+/// The second reads and analyses recordings, and the page loads it on first use.
+const MODULES: [Module; 2] = [
+    Module { name: "covary", exports: "lab" },
+    Module { name: "covary_spikes", exports: "spikes" },
+];
 
 /// Most of the module runs once and needs to be small, while the simulations' loops need to be
 /// fast. So LLVM inlines little, except at calls that it expects to run often.
@@ -119,33 +133,62 @@ fn debian_cargo(subcommand: &str) -> Result<Command> {
     Ok(cargo)
 }
 
-/// Writes `covary.js`, `covary.d.ts`, `covary_bg.wasm` and its `.xz`, unless they are up to date.
+/// Writes each module's `.js`, `.d.ts`, `_bg.wasm` and its `.xz`, unless they are up to date.
 pub fn build(toolchain: Toolchain, profile: Profile) -> Result<()> {
-    let mut cargo = toolchain.cargo("rustc", profile)?;
-    cargo.args(["--crate-type", "cdylib", "--"]);
-    cargo.args(INLINE_IN_LOOPS.map(|setting| format!("-Cllvm-args=-{setting}"))).run()?;
-    let module = target("wasm")?.join(TRIPLE).join(profile.name()).join("covary.wasm");
-    let version = format!("{} of {:?}", profile.name(), fs::metadata(&module)?.modified()?);
+    // Cargo keeps one build of a library, so it would compile each module anew every time.
+    let version = format!("{} of {:x}", profile.name(), hash_of_sources()?);
     unless_done(Path::new(OUT).join(".stamp"), &version, || {
-        bind(&module, profile)?;
-        pack(profile)
+        for (k, module) in MODULES.iter().enumerate() {
+            match profile {
+                Profile::Release => compile(toolchain, profile, Some(module))?,
+                // Size does not matter here, so one build with every export serves as both.
+                Profile::Dev if k == 0 => compile(toolchain, profile, None)?,
+                Profile::Dev => {}
+            }
+            bind(module, profile)?;
+            pack(module, profile)?;
+        }
+        Ok(())
     })
 }
 
-/// The page inlines the module as xz, which is a quarter smaller than gzip.
-fn pack(profile: Profile) -> Result<()> {
-    let mut options = XzOptions::with_preset(if profile == Profile::Dev { 1 } else { 6 });
+fn compile(toolchain: Toolchain, profile: Profile, only: Option<&Module>) -> Result<()> {
+    let mut cargo = toolchain.cargo("rustc", profile)?;
+    cargo.args(["--crate-type", "cdylib", "--"]);
+    cargo.args(only.map(|module| format!("--cfg=wasm_module=\"{}\"", module.exports)));
+    cargo.args(INLINE_IN_LOOPS.map(|setting| format!("-Cllvm-args=-{setting}"))).run()
+}
+
+fn hash_of_sources() -> Result<u64> {
+    let mut hasher = DefaultHasher::new();
+    let mut paths = SOURCES.map(PathBuf::from).to_vec();
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(fs::read_dir(&path)?.flatten().map(|entry| entry.path()));
+            paths.sort();
+        } else {
+            (&path, fs::read(&path)?).hash(&mut hasher);
+        }
+    }
+    Ok(hasher.finish())
+}
+
+/// The page inlines a module as xz, which is a quarter smaller than gzip.
+fn pack(module: &Module, profile: Profile) -> Result<()> {
+    let mut options = XzOptions::with_preset(if profile == Profile::Dev { 0 } else { 6 });
     // The one checksum that every decoder knows.
     options.set_check_sum_type(CheckType::Crc32);
-    let mut packed = XzWriter::new(File::create(format!("{OUT}/covary_bg.wasm.xz"))?, options)?;
-    io::copy(&mut File::open(format!("{OUT}/covary_bg.wasm"))?, &mut packed)?;
+    let path = format!("{OUT}/{}_bg.wasm", module.name);
+    let mut packed = XzWriter::new(File::create(format!("{path}.xz"))?, options)?;
+    io::copy(&mut File::open(path)?, &mut packed)?;
     packed.finish()?;
     Ok(())
 }
 
-fn bind(module: &Path, profile: Profile) -> Result<()> {
+fn bind(module: &Module, profile: Profile) -> Result<()> {
     Bindgen::new()
-        .input_path(module)
+        .input_path(target("wasm")?.join(TRIPLE).join(profile.name()).join("covary.wasm"))
+        .out_name(module.name)
         .web(true)?
         .typescript(true)
         // `import.meta.url` means nothing in a classic script or a worker made from a Blob.
