@@ -38,6 +38,12 @@ pub fn lesson_file(base: Option<String>, fields: &str) -> Result<String, JsValue
     Ok(draft::file(base.as_deref(), &serde_json::from_str(fields).map_err(JsError::from)?)?)
 }
 
+/// The JSON of `[path, name]` for each single value within an experiment's lists and records.
+#[wasm_bindgen(js_name = entryNames)]
+pub fn entry_names(link: &str) -> Result<String, JsValue> {
+    Ok(serde_json::to_string(&read(link)?.entries()).map_err(JsError::from)?)
+}
+
 /// A user's file as text, whatever its encoding.
 #[wasm_bindgen(js_name = decodeFile)]
 pub fn decode_file(bytes: &[u8]) -> String {

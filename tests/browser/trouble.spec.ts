@@ -57,7 +57,7 @@ test("a bad value is marked at its control, and the last picture stays", async (
   await page.getByRole("slider", { name: "Inhibition g" }).fill("5");
   const { parameters } = (await reportOf(labIn(page))).experiment;
   expect(parameters).toMatchObject({ delay_ms: 3, relative_inhibition: 5 });
-  await page.getByRole("button", { name: "Undo" }).click();
+  await page.getByRole("alert").getByRole("button", { name: "Undo" }).click();
   await expect(delay).toHaveValue("3");
   await expect(delay).toHaveAttribute("aria-invalid", "false");
 });

@@ -2,9 +2,11 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import type { Editor, ModelEntry, Problem, Setup, Spec } from "../generated/types.ts";
+import type { Editor, Kind, ModelEntry, Problem, Setup, Spec } from "../generated/types.ts";
+import { icon } from "../shared/icons.ts";
 import type { Located } from "../shared/paths.ts";
 import { isWithin, specAt, type Values, valueAt, withValue } from "../shared/paths.ts";
+import { plain } from "../shared/text.ts";
 import { editedBy, renderEditor } from "./editors/index.ts";
 import { type Field, isScalar, renderScalar, renderSwept } from "./scalar.ts";
 
@@ -22,6 +24,11 @@ const SEED: Spec = {
   theory_only: false,
 };
 
+function holdsNumber(kind: Kind): boolean {
+  if (kind.type === "record") return kind.fields.some((field) => holdsNumber(field.kind));
+  return "item" in kind ? holdsNumber(kind.item) : kind.type === "number";
+}
+
 /** The user's edits, and the way to make more. */
 export interface Edits {
   /** By path: those that are on their way to Rust, or that it refused for the sake of `problem`. */
@@ -30,6 +37,8 @@ export interface Edits {
   readonly problem: Problem | undefined;
   change(set: Values): void;
   seed(seed: number | string): void;
+  /** Offers to sweep one of these parameters, where there is a workbench. */
+  readonly askSweep: ((paths: string[]) => void) | undefined;
 }
 
 export class Panel {
@@ -101,7 +110,18 @@ export class Panel {
       problem: this.edits.problem ?? this.setup.refusal?.problem,
       change: (set) => this.edits.change(set),
     });
-    return html`<div class="editor">${editor}</div>`;
+    const paths = "spec" in target ? [target.path] : editedBy(target);
+    const specs = paths.flatMap((path) => specAt(this.model.parameters, path) ?? []);
+    const sweep = specs.some(({ kind }) => holdsNumber(kind)) ? this.sweeper(paths) : undefined;
+    const button = html`<button class="quiet sweep" aria-haspopup="dialog"
+      aria-label="Sweep a value of ${plain(specs[0]?.label ?? "")}" @click=${sweep}>
+      ${icon("sweep")} Sweep a value</button>`;
+    return html`<div class="editor">${editor} ${sweep ? button : nothing}</div>`;
+  }
+
+  private sweeper(paths: string[]): (() => void) | undefined {
+    const { askSweep } = this.edits;
+    return askSweep && (() => askSweep(paths));
   }
 
   private control(control: Located, place: "front" | "all"): unknown {
@@ -118,6 +138,7 @@ export class Panel {
       error: this.errorAt(path),
       explained: place === "all",
       change: (value) => this.edits.change({ [path]: value }),
+      sweep: spec.kind.type === "number" ? this.sweeper([path]) : undefined,
     };
     return keyed(path, swept === undefined ? renderScalar(field) : renderSwept(field));
   }

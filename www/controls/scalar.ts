@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
 import type { JsonValue, Slider, Spec } from "../generated/types.ts";
 import { parameterTerm, reworded } from "../glossary/index.ts";
+import { icon } from "../shared/icons.ts";
 import { plain, rich } from "../shared/text.ts";
 import { listText, track, typedList, typedNumber } from "./numbers.ts";
 
@@ -20,6 +21,7 @@ export interface Field {
   /** Whether the help is written out; otherwise it is a tooltip. */
   explained: boolean;
   change(value: JsonValue): void;
+  sweep?: (() => void) | undefined;
 }
 
 export function isScalar({ kind }: Spec): boolean {
@@ -60,17 +62,20 @@ function commitOnEnter(event: KeyboardEvent): void {
   event.target?.dispatchEvent(new Event("change"));
 }
 
-function frame(
-  { id, path, spec, error, explained }: Field,
-  beside: unknown,
-  below: unknown = nothing,
-) {
+function sweepButton({ spec, sweep }: Field): unknown {
+  if (!sweep) return nothing;
+  return html`<button class="quiet sweep" aria-haspopup="dialog" title="Sweep: plot a result against it"
+    aria-label="Sweep ${plain(spec.label)}" @click=${sweep}>${icon("sweep")}</button>`;
+}
+
+function frame(field: Field, beside: unknown, below: unknown = nothing) {
+  const { id, path, spec, error, explained } = field;
   return html`<div class="control">
     <div class="row">
       <label for=${id}>
         ${parameterTerm(spec, path, html`${rich(spec.label)} <var>${rich(spec.symbol)}</var>`)}
       </label>
-      ${beside}
+      ${beside} ${sweepButton(field)}
     </div>
     ${below}
     <div id="${id}-about">

@@ -1,7 +1,8 @@
 /** Whether the lesson editor is open, and its draft, which outlives it so that nothing is lost. */
 
 import { html, nothing } from "lit";
-import type { ModelEntry } from "../generated/types.ts";
+import type { Undoable } from "../controls/undo.ts";
+import type { ModelEntry, Setup } from "../generated/types.ts";
 import { Draft } from "../lesson/editor/draft.ts";
 import "../lesson/editor/element.ts";
 import type { Session } from "./session.ts";
@@ -10,9 +11,11 @@ function find(event: Event, selector: string): HTMLElement | null {
   return ((event.target as Element).getRootNode() as ShadowRoot).querySelector(selector);
 }
 
-export class Editing {
+export class Editing implements Undoable {
   open = false;
   private draft: Draft | undefined;
+  /** A faulty draft never reached the lab's history, so Redo finds it here. */
+  private undone: { draft: Draft; at: Setup } | undefined;
 
   constructor(
     private readonly session: Session,
@@ -23,6 +26,32 @@ export class Editing {
   get faulty(): boolean {
     const { setup } = this.session;
     return Boolean(setup && this.draft?.problem && this.draft.belongsTo(setup));
+  }
+
+  get canUndo(): boolean {
+    return (this.open && this.faulty) || this.session.canUndo;
+  }
+
+  get canRedo(): boolean {
+    return this.redoable !== undefined || this.session.canRedo;
+  }
+
+  private get redoable(): Draft | undefined {
+    return this.open && this.undone?.at === this.session.setup ? this.undone?.draft : undefined;
+  }
+
+  undo(): void {
+    const { draft, session } = this;
+    if (this.open && this.faulty && draft && session.setup) {
+      [this.undone, this.draft] = [{ draft, at: session.setup }, undefined];
+    } else session.undo();
+    this.changed();
+  }
+
+  redo(): void {
+    if (this.redoable) [this.draft, this.undone] = [this.redoable, undefined];
+    else this.session.redo();
+    this.changed();
   }
 
   toggle(): void {
@@ -46,7 +75,7 @@ export class Editing {
       if (figure) figure.scrollIntoView({ block: "nearest" });
     };
     return html`<covary-lesson-editor .draft=${this.draft} .revision=${this.draft.revision}
-      .setup=${setup} .specs=${model.parameters} .figures=${view?.figures ?? []}
+      .setup=${setup} .history=${this} .specs=${model.parameters} .figures=${view?.figures ?? []}
       @input=${follow} @result=${(event: Event) => find(event, ".stage")?.scrollIntoView()}
       @close=${close}></covary-lesson-editor>`;
   }

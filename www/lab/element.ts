@@ -16,6 +16,7 @@ import { renderHome } from "../home/page.ts";
 import editorStyles from "../lesson/editor/editor.css";
 import lessonStyles from "../lesson/lesson.css";
 import { FOREIGN, renderForeignLine } from "../lesson/render.ts";
+import workbenchStyles from "../lesson/workbench/workbench.css";
 import spikeStyles from "../recording/recording.css";
 import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
@@ -36,6 +37,7 @@ import type { CovaryLab, LabState } from "./public.ts";
 import { type Cause, Session, type SessionHost } from "./session.ts";
 import { type PageLayout, Stage } from "./stage.ts";
 import { Viewport } from "./viewport.ts";
+import { Workbench } from "./workbench.ts";
 
 const QUERY_ATTRIBUTES = ["figures", "sliders", "workers", "theme"];
 /** A fragment that names nothing. */
@@ -51,6 +53,7 @@ const SHEETS = [
   galleryStyles,
   spikeStyles,
   editorStyles,
+  workbenchStyles,
 ];
 
 class Lab extends LitElement implements CovaryLab, SessionHost {
@@ -81,6 +84,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     () => this.requestUpdate(),
     (text) => this.choose(text),
   );
+  private readonly workbench = new Workbench(this.session, this.chrome.editing, this);
   private address: Address | undefined;
   private catalogue = new Catalogue();
   private lastVocabulary = new Vocabulary();
@@ -113,6 +117,10 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
 
   get workerLimit(): number {
     return this.workers && this.workers >= 1 ? Math.floor(this.workers) : Number.POSITIVE_INFINITY;
+  }
+
+  get hasWorkbench(): boolean {
+    return this.full && !this.home;
   }
 
   private get current(): Session {
@@ -226,7 +234,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     this.home = undefined;
   }
 
-  private focusHeading(): void {
+  focusHeading(): void {
     this.heading = undefined;
     const heading = this.renderRoot.querySelector<HTMLElement>(
       ":is(.question, .greeting) > :is(h1, h2)",
@@ -285,7 +293,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       ${renderForeignLine(setup?.lesson, this.page)}
       ${this.full && !this.unsupported ? this.chrome.masthead(options) : nothing}
       ${this.page ? html`<main class="body">${body}</main>` : html`<div class="body">${body}</div>`}
-      ${renderRefusedEdit(this.session)} ${this.chrome.overlays(options)}
+      ${renderRefusedEdit(this.session)} ${this.chrome.overlays(options)} ${this.workbench.render(model)}
     </div>`;
   }
 

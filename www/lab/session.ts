@@ -5,6 +5,7 @@ import { explain } from "../shared/explain.ts";
 import { isWithin, type Values } from "../shared/paths.ts";
 import { Engine, type EngineListener } from "../workers/engine.ts";
 import type { Live, Request } from "../workers/messages.ts";
+import { History } from "./history.ts";
 import { Pace } from "./pace.ts";
 import { PinnedRun } from "./pinned-run.ts";
 import type { LabState } from "./public.ts";
@@ -17,6 +18,8 @@ export interface SessionHost {
   readonly workerLimit: number;
   readonly sliders: string | null;
   readonly figures: string | null;
+  /** Only the full lab has one. */
+  readonly hasWorkbench?: boolean;
   requestUpdate(): void;
   opened(setup: Setup, cause: Cause): void;
 }
@@ -35,7 +38,10 @@ export class Session implements EngineListener {
   failure: { kind: "unreadable" | "died"; message: string } | undefined;
   paused = false;
   readonly pinnedRun: PinnedRun;
+  /** The paths of the control whose Sweep was pressed, while that dialog is open. */
+  sweepAsked: string[] | undefined;
 
+  private readonly history = new History();
   private suspended = false;
   private done = false;
   private parsedReport: Report | undefined;
@@ -71,14 +77,50 @@ export class Session implements EngineListener {
     return this.paused || this.suspended;
   }
 
+  get canUndo(): boolean {
+    return Boolean(this.problem ?? this.history.earlier);
+  }
+
+  get canRedo(): boolean {
+    return this.history.later !== undefined;
+  }
+
   /** Opens a lesson, an experiment file, a report, a link or a scenario's id, in place of any edits. */
   open(base: string, cause: Cause, request: Partial<Request> = {}): void {
     this.pause(false);
     this.enqueue(async () => {
-      const problem = await this.ask({ base, ...request }, cause);
-      if (problem) this.failure = { kind: "unreadable", message: explain(problem) };
-      else if (!this.latestEdits) this.discardEdits();
+      if (await this.load({ base, ...request }, cause)) this.history.clear();
     });
+  }
+
+  /** Goes on to a lesson that was built from this experiment, or says why not. */
+  replace(lesson: string): Promise<Problem | undefined> {
+    this.pause(false);
+    return new Promise((resolve) => {
+      this.enqueue(async () => {
+        const problem = await this.ask({ base: lesson }, "chosen");
+        if (!problem) this.discardEdits();
+        resolve(problem);
+      });
+    });
+  }
+
+  get askSweep(): ((paths: string[]) => void) | undefined {
+    if (!this.host.hasWorkbench) return undefined;
+    return (paths) => {
+      this.sweepAsked = paths;
+      this.host.requestUpdate();
+    };
+  }
+
+  /** A refused edit is the first thing to be undone. */
+  undo(): void {
+    if (this.problem) this.discardEdits();
+    else this.revisit("earlier");
+  }
+
+  redo(): void {
+    this.revisit("later");
   }
 
   /** Starts from the lesson's own values, so that the step's sentence holds. */
@@ -87,7 +129,10 @@ export class Session implements EngineListener {
     const { lesson, experiment, link } = this.setup;
     const answers = (scenario ?? lesson.id) === lesson.id ? experiment.answers : undefined;
     const base = scenario ?? lesson.id ?? experiment.lesson ?? link;
-    this.open(base, "chosen", { set, seed: experiment.seed, answers });
+    this.pause(false);
+    this.enqueue(async () => {
+      await this.load({ base, set, seed: experiment.seed, answers }, "chosen");
+    });
   }
 
   /** Keeps a prediction in the link. The run goes on. */
@@ -175,6 +220,27 @@ export class Session implements EngineListener {
     this.settle?.(undefined);
   }
 
+  /** Whether it could be opened. */
+  private async load(request: Partial<Request>, cause: Cause): Promise<boolean> {
+    const problem = await this.ask(request, cause);
+    if (problem) this.failure = { kind: "unreadable", message: explain(problem) };
+    else if (!this.latestEdits) this.discardEdits();
+    return !problem;
+  }
+
+  /** Predictions stay, since they cannot be taken back. */
+  private revisit(direction: "earlier" | "later"): void {
+    this.enqueue(async () => {
+      const [left, target] = [this.setup, this.history[direction]];
+      if (!left || !target) return;
+      const [now, then] = [left.experiment, target.experiment];
+      const alike = now.scenario === then.scenario && now.lesson === then.lesson;
+      const answers = alike ? now.answers : undefined;
+      if (!(await this.load({ base: target.link, answers, adjusts: true }, "addressed"))) return;
+      this.history.moved(direction, left);
+    });
+  }
+
   private updatePool(): void {
     const pause = this.suspended ? "everything" : this.paused ? "simulation" : "nothing";
     this.engine?.pause(pause);
@@ -221,7 +287,12 @@ export class Session implements EngineListener {
     const problem = await new Promise<Problem | undefined>((resolve) => {
       this.settle = resolve;
     });
-    if (this.setup && this.setup !== before) this.host.opened(this.setup, cause);
+    if (!this.setup || this.setup === before) return problem;
+    if (before && before.link !== this.setup.link && cause !== "addressed") {
+      const gesture = cause === "adjusted" ? `set ${Object.keys(request.set ?? {})}` : "";
+      this.history.record(before, gesture);
+    }
+    this.host.opened(this.setup, cause);
     return problem;
   }
 

@@ -2,6 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { styleMap } from "lit/directives/style-map.js";
+import { renderUndo } from "../controls/undo.ts";
 import { icon } from "../shared/icons.ts";
 import type { Comparison } from "./comparison.ts";
 import type { Session } from "./session.ts";
@@ -29,6 +30,7 @@ export function renderTransport(session: Session, comparison: Comparison): Templ
         aria-pressed=${comparison.pinned}
         @click=${() => comparison.togglePin()}>${icon("pin")} Pin</button>
       ${comparison.hasTheory || comparison.hideTheory ? hideTheory : nothing}
+      ${session.askSweep ? renderUndo(session) : nothing}
     </div>
     <p class="pace">${words.filter(Boolean).join(" · ")}</p>
     <div class="bar" role="progressbar" aria-label="Simulation" aria-valuenow=${Math.floor(percent)}>

@@ -34,6 +34,15 @@ impl Experiment {
         words.join(" → ")
     }
 
+    /// The path and the name of each single value within a list or a record.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page uses it"))]
+    pub(crate) fn entries(&self) -> Vec<[String; 2]> {
+        let mut paths = Vec::new();
+        self.parameters.iter().for_each(|(name, value)| leaves(name.clone(), value, &mut paths));
+        let inner = paths.into_iter().filter(|path| path::root(path) != path);
+        inner.map(|path| [path.clone(), self.entry(&path)]).collect()
+    }
+
     /// "d = 3 ms": a value of the parameter at `path`.
     pub(crate) fn describe(&self, path: &str, value: &Value) -> String {
         let Ok(spec) = path::spec(&self.info().parameters, path) else { return path.into() };
@@ -48,5 +57,17 @@ impl Experiment {
     pub(crate) fn place(&self, point: usize) -> String {
         let values = self.sweep.at(point);
         values.iter().map(|(path, value)| self.describe(path, value)).collect::<Vec<_>>().join(", ")
+    }
+}
+
+fn leaves(path: String, value: &Value, found: &mut Vec<String>) {
+    match value {
+        Value::Array(items) => {
+            (0..items.len()).for_each(|k| leaves(format!("{path}[{k}]"), &items[k], found))
+        }
+        Value::Object(fields) => {
+            fields.iter().for_each(|(key, field)| leaves(format!("{path}.{key}"), field, found))
+        }
+        _ => found.push(path),
     }
 }

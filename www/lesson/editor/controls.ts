@@ -2,24 +2,24 @@
 
 import { html, nothing } from "lit";
 import { listText, typedList } from "../../controls/numbers.ts";
-import type { JsonValue, Setup, Spec } from "../../generated/types.ts";
+import type { JsonValue, Setup } from "../../generated/types.ts";
 import { icon } from "../../shared/icons.ts";
 import { specAt, type Values, valueAt } from "../../shared/paths.ts";
 import { same } from "../../shared/same.ts";
 import { plain, rich } from "../../shared/text.ts";
 import { isTable } from "./draft.ts";
 import { type Entry, type Form, slot } from "./form.ts";
-import { describe, parameterChoices, parameterName } from "./names.ts";
+import type { Names } from "./names.ts";
 
-export function renderStart(form: Form, specs: Spec[]): unknown {
+export function renderStart(form: Form, names: Names): unknown {
   const { draft } = form;
-  const unusual = specs
+  const unusual = names.specs
     .filter(({ name, default: usual }) => !same(draft.parameters[name], usual))
     .filter(({ name }) => !(name in draft.swept));
   const values = Object.fromEntries(
     unusual.map(({ name }) => [name, draft.parameters[name] ?? null]),
   );
-  const start = describe(specs, values);
+  const start = names.describe(values);
   const column = (axis: Record<string, JsonValue[]>, k: number, path: string) => {
     const set = (values: JsonValue | undefined) => {
       const next: Values = { ...axis };
@@ -27,10 +27,7 @@ export function renderStart(form: Form, specs: Spec[]): unknown {
       const sweep = draft.sweep.with(k, next as typeof axis);
       draft.setSweep(sweep.filter((axis) => !same(axis, {})));
     };
-    const [name, at] = [
-      parameterName(specs, path),
-      { path: `sweep[${k}].${path}`, value: null, set },
-    ];
+    const [name, at] = [names.of(path), { path: `sweep[${k}].${path}`, value: null, set }];
     const hints = { whenDone: true, help: "Separate the values with commas." };
     return html`<div class="swept">
       ${form.area(`Values of ${name}`, at, listText(axis[path] ?? []), typedList, hints)}
@@ -42,9 +39,11 @@ export function renderStart(form: Form, specs: Spec[]): unknown {
     const value = valueAt(draft.parameters, path) ?? null;
     draft.edit(() => draft.setSweep([...draft.sweep, { [path]: [value] }]));
   };
-  const choices = parameterChoices(specs, draft.parameters).filter(
-    ({ value }) => !(value in draft.swept || valueAt(draft.parameters, value) instanceof Object),
-  );
+  const choices = names
+    .choices()
+    .filter(
+      ({ value }) => !(value in draft.swept || valueAt(draft.parameters, value) instanceof Object),
+    );
   return html`<p>${start ? rich(`${start}; otherwise the`) : "The"} model’s usual values.</p>
     <p class="help">To start elsewhere, move a slider or use All parameters in the lab.</p>
     ${form.fault("parameters")}
@@ -52,10 +51,10 @@ export function renderStart(form: Form, specs: Spec[]): unknown {
     ${form.fault("sweep")} ${form.adder("sweep", "sweep", choices, add)}`;
 }
 
-export function renderSliders(form: Form, specs: Spec[]): unknown {
+export function renderSliders(form: Form, names: Names): unknown {
   const entry = (slider: Values, path: string): Entry => {
-    const name = parameterName(specs, `${slider.path}`);
-    const spec = specAt(specs, `${slider.path}`);
+    const name = names.of(`${slider.path}`);
+    const spec = specAt(names.specs, `${slider.path}`);
     if (spec?.kind.type !== "number") return { name };
     const usual = { ...spec.kind, step: "automatic", ...spec.slider };
     const number = (label: string, key: "min" | "max" | "step") => {
@@ -68,7 +67,7 @@ export function renderSliders(form: Form, specs: Spec[]): unknown {
     return { name, body };
   };
   const listed = form.draft.list<Values>("sliders").map(({ path }) => path);
-  const all = parameterChoices(specs, form.draft.parameters);
+  const all = names.choices();
   const choices = all.filter(({ value }) => !listed.includes(value));
   return [
     form.list("sliders", entry),
@@ -76,16 +75,16 @@ export function renderSliders(form: Form, specs: Spec[]): unknown {
   ];
 }
 
-function addStep(form: Form, specs: Spec[], set: Values): void {
+function addStep(form: Form, names: Names, set: Values): void {
   const labels = form.draft.list<Values>("step").map(({ label }) => label);
-  const words = describe(specs, set);
+  const words = names.describe(set);
   const label = words && words.length < 100 ? `Set ${words}` : "A question";
   let free = label;
   for (let count = 2; labels.includes(free); count++) free = `${label} (${count})`;
   form.append("step", words ? { label: free, set } : { label: free });
 }
 
-export function renderSteps(form: Form, specs: Spec[], setup: Setup): unknown {
+export function renderSteps(form: Form, names: Names, setup: Setup): unknown {
   const { draft } = form;
   const changes = draft.changes(setup);
   const entry = (step: Values, path: string): Entry => {
@@ -98,7 +97,7 @@ export function renderSteps(form: Form, specs: Spec[], setup: Setup): unknown {
     const choices = [step.choices ?? []].flat().join("\n");
     const body = html`${form.text("What to do", at("label"))}
       <div>
-        <p>${rich(same(set, {}) ? "It changes nothing." : `It sets ${describe(specs, set)}.`)}</p>
+        <p>${rich(same(set, {}) ? "It changes nothing." : `It sets ${names.describe(set)}.`)}</p>
         ${form.fault(`${path}.set`)}
         <button ?hidden=${same(changes, {}) || same(changes, set)}
           @click=${() => draft.edit(() => at("set").set(changes))}>Use the lab’s values instead</button>
@@ -116,22 +115,22 @@ export function renderSteps(form: Form, specs: Spec[], setup: Setup): unknown {
     @click=${() => draft.edit(() => delete draft.fields.longer)}>${icon("close")}</button>`;
   return html`${form.list("step", entry)}
     ${isTable(longer) ? html`<ul class="entries">${form.entry(longer, "longer", entry(longer, "longer"), remove)}</ul>` : nothing}
-    <button id="add-step" @click=${() => addStep(form, specs, changes)}>Add step</button>
+    <button id="add-step" @click=${() => addStep(form, names, changes)}>Add step</button>
     <p class="help">First change something in the lab. The new step makes that change.</p>`;
 }
 
 /** How the lab departs from the start, and the two things that the lesson can make of that. */
-export function renderChanges(form: Form, specs: Spec[], setup: Setup): unknown {
+export function renderChanges(form: Form, names: Names, setup: Setup): unknown {
   const { draft } = form;
   const [changes, { seed }] = [draft.changes(setup), setup.experiment];
-  const words = [describe(specs, changes), seed === draft.fields.seed ? "" : `seed ${seed}`];
+  const words = [names.describe(changes), seed === draft.fields.seed ? "" : `seed ${seed}`];
   if (!words.some(Boolean)) return nothing;
   const isStep = draft.list<Values>("step").some(({ set }) => same(set, changes));
   return html`<div class="changes">
     <p><b>${isStep ? "The lab is at a step:" : "Changed in the lab:"}</b>
       ${rich(words.filter(Boolean).join("; "))}</p>
     <button @click=${() => draft.edit(() => draft.startAt(setup))}>Use as the start</button>
-    <button ?hidden=${isStep || !words[0]} @click=${() => addStep(form, specs, changes)}>
+    <button ?hidden=${isStep || !words[0]} @click=${() => addStep(form, names, changes)}>
       Make it a step
     </button>
   </div>`;

@@ -1,7 +1,8 @@
 /** `<covary-lesson-editor>`: a form for every part of a lesson. It fires `close` and `result`. */
 
-import { html, LitElement, nothing } from "lit";
+import { html, LitElement, nothing, type PropertyValues } from "lit";
 import { keyed } from "lit/directives/keyed.js";
+import { renderUndo, type Undoable } from "../../controls/undo.ts";
 import type { Figure, Setup, Spec } from "../../generated/types.ts";
 import { define } from "../../shared/define.ts";
 import { download } from "../../shared/download.ts";
@@ -13,6 +14,7 @@ import { renderChanges, renderSliders, renderStart, renderSteps } from "./contro
 import type { Draft } from "./draft.ts";
 import { renderFigures, renderReadouts } from "./figures.ts";
 import { Form, slot } from "./form.ts";
+import { Names } from "./names.ts";
 
 const TEXT_HELP =
   "Markdown: *italic*, **bold**, - lists, [links](https://…). Maths: $\\tau_s$, or $$…$$ on its own line.";
@@ -42,6 +44,7 @@ class LessonEditor extends LitElement {
     revision: { attribute: false },
     setup: { attribute: false },
     specs: { attribute: false },
+    history: { attribute: false },
     figures: {
       attribute: false,
       hasChanged: (a: unknown, b: unknown) => !same(wordsOf(a as Figure[]), wordsOf(b as Figure[])),
@@ -53,12 +56,18 @@ class LessonEditor extends LitElement {
   setup: Setup | undefined;
   specs: Spec[] = [];
   figures: Figure[] = [];
+  history: Undoable | undefined;
+  private names: Names | undefined;
   private readonly unfolded = new WeakSet<object>();
   private toFocus: string | undefined = "h2";
 
   /** It takes the styles of the lab around it. */
   override createRenderRoot(): HTMLElement {
     return this;
+  }
+
+  override willUpdate(changed: PropertyValues): void {
+    if (changed.has("setup") && this.setup) this.names = new Names(this.specs, this.setup.link);
   }
 
   override updated(): void {
@@ -72,8 +81,8 @@ class LessonEditor extends LitElement {
   };
 
   override render() {
-    const { draft, setup, specs } = this;
-    if (!draft || !setup) return nothing;
+    const { draft, setup, names, history } = this;
+    if (!draft || !setup || !names || !history) return nothing;
     const form = new Form(draft, this.unfolded, this.focusOn);
     const at = (name: string) => slot(draft.fields, name);
     const section = (title: string, body: unknown) =>
@@ -82,11 +91,11 @@ class LessonEditor extends LitElement {
         ${form.text("Title", at("question"), { placeholder: "The question that the lesson answers" })}
         ${form.text("Text", at("text"), { rows: 6, help: TEXT_HELP })}
       </div>
-      ${section("Start and sweep", renderStart(form, specs))}
-      ${section("Sliders", renderSliders(form, specs))}
-      ${section("Figures", renderFigures(form, specs, this.figures))}
+      ${section("Start and sweep", renderStart(form, names))}
+      ${section("Sliders", renderSliders(form, names))}
+      ${section("Figures", renderFigures(form, names, this.figures))}
       ${section("Table of values", renderReadouts(form))}
-      ${section("Steps", renderSteps(form, specs, setup))}
+      ${section("Steps", renderSteps(form, names, setup))}
       ${section("Equations and source", [
         renderEquations(form),
         form.text("Source", at("source"), { help: "Optional: where a paper shows this." }),
@@ -95,13 +104,14 @@ class LessonEditor extends LitElement {
     return html`<section aria-labelledby="editor-title">
       <div class="editor-head">
         <h2 id="editor-title" tabindex="-1">Your lesson</h2>
+        ${renderUndo(history)}
         <button class="quiet jump" title="Scroll down to the result"
           @click=${() => this.dispatchEvent(new Event("result"))}>Result</button>
         <button @click=${save}>Save as .md</button>
         <button @click=${() => this.dispatchEvent(new Event("close"))}>Done</button>
         <div role="status">${this.renderFault(draft, form)}</div>
       </div>
-      ${keyed(draft, body)} ${renderChanges(form, specs, setup)}
+      ${keyed(draft, body)} ${renderChanges(form, names, setup)}
     </section>`;
   }
 

@@ -3,28 +3,16 @@
 import { html, nothing } from "lit";
 import { ref } from "lit/directives/ref.js";
 import { listText } from "../../controls/numbers.ts";
-import type { Figure, JsonValue, OptionSpec, QuantitySpec, Spec } from "../../generated/types.ts";
+import type { Figure, JsonValue, OptionSpec } from "../../generated/types.ts";
 import type { Values } from "../../shared/paths.ts";
 import { same } from "../../shared/same.ts";
 import { plain, rich } from "../../shared/text.ts";
 import { type Draft, isTable } from "./draft.ts";
-import { type Choice, type Entry, type Form, type Slot, slot } from "./form.ts";
-import { parameterName, spoken } from "./names.ts";
+import { type Entry, type Form, type Slot, slot } from "./form.ts";
+import { type Choice, type Names, quantityChoices, spoken } from "./names.ts";
 
 const GENERIC = ["curve", "scalar"];
-const NO_TABLE = "A sweep has no table. Add a number under Figures to draw it against the sweep.";
-const GROUPS = { curve: "Curves", map: "Maps", scalar: "Numbers" };
-
-/** Quantities that share a label, such as one theory's and another's, also show their names. */
-function quantityChoices(all: QuantitySpec[]): Choice[] {
-  const counts = new Map<string, number>();
-  for (const { label } of all) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return all.map(({ name, label, unit, shape }) => ({
-    value: name,
-    label: label + (unit ? ` (${unit})` : "") + (counts.get(label) === 1 ? "" : `: ${name}`),
-    group: GROUPS[shape.type],
-  }));
-}
+const SWEPT_TABLE = "In a sweep the table has a row for each point, if that makes at most 24 rows.";
 
 /** A figure's kind and id where its lesson leaves them out, as src/lesson/check/figure.rs has it. */
 function identify({ lesson }: Draft, figure: Values) {
@@ -37,14 +25,14 @@ function identify({ lesson }: Draft, figure: Values) {
 }
 
 /** `drawn` are the figures in the lab, whose words stand in the fields that are left empty. */
-export function renderFigures(form: Form, specs: Spec[], drawn: Figure[]): unknown {
+export function renderFigures(form: Form, names: Names, drawn: Figure[]): unknown {
   const { draft } = form;
   const { kinds, quantities } = draft.lesson;
   const kindChoices = kinds
     .filter(({ name }) => !GENERIC.includes(name))
     .map(({ name, sweeps }) => {
       const needs = sweeps.filter((path) => !(path in draft.swept));
-      const paths = needs.map((path) => parameterName(specs, path)).join(" and ");
+      const paths = needs.map((path) => names.of(path)).join(" and ");
       const label = spoken(name) + (paths ? ` (needs a sweep of ${paths})` : "");
       return { value: `kind ${name}`, label, group: "Figures of this model" };
     });
@@ -61,7 +49,7 @@ export function renderFigures(form: Form, specs: Spec[], drawn: Figure[]): unkno
   };
   return [
     renderLive(form),
-    form.list<Values>("figure", (figure, path) => figureEntry(form, specs, drawn, figure, path)),
+    form.list<Values>("figure", (figure, path) => figureEntry(form, names, drawn, figure, path)),
     form.adder("figure", "figure", [...kindChoices, ...quantityChoices(quantities)], add),
   ];
 }
@@ -82,13 +70,7 @@ function renderLive(form: Form): unknown {
   return html`<div class="flags">${all.map(box)}</div>`;
 }
 
-function figureEntry(
-  form: Form,
-  specs: Spec[],
-  all: Figure[],
-  figure: Values,
-  path: string,
-): Entry {
+function figureEntry(form: Form, names: Names, all: Figure[], figure: Values, path: string): Entry {
   const { id, kind, quantity } = identify(form.draft, figure);
   const drawn = all.find((other) => other.id === id);
   const at = (key: string) => slot(figure, key, path);
@@ -101,8 +83,8 @@ function figureEntry(
   const body = html`<p class="help">${rich(about ?? "")}</p>
     ${form.text("Figure title", at("title"), usual(drawn?.title))}
     ${form.text("Caption", at("caption"), usual(drawn?.caption))}
-    ${kind?.options.map((option) => renderOption(form, specs, option, at(option.name)))}
-    ${renderPlace(form, specs, at("at"))}
+    ${kind?.options.map((option) => renderOption(form, names, option, at(option.name)))}
+    ${renderPlace(form, names, at("at"))}
     <details ${ref(revealFault)}>
       <summary>Axes and file name</summary>
       ${(["x", "y"] as const).map((axis) => {
@@ -136,7 +118,7 @@ function renderRange(form: Form, axis: string, range: Slot): unknown {
 }
 
 /** Where the figure holds each axis of the sweep. */
-function renderPlace(form: Form, specs: Spec[], place: Slot): unknown {
+function renderPlace(form: Form, names: Names, place: Slot): unknown {
   const held = isTable(place.value) ? place.value : {};
   const { swept, sweep } = form.draft;
   const free = sweep.filter((axis) => !Object.keys(axis).some((path) => path in held));
@@ -153,11 +135,11 @@ function renderPlace(form: Form, specs: Spec[], place: Slot): unknown {
     });
     const choices = [{ value: "", label: "No: use the sweep" }, ...(swept[path] ?? []).map(choice)];
     const at = { path: `${place.path}.${path}`, value: JSON.stringify(held[path]), set };
-    return form.select(`Hold ${parameterName(specs, path)} at`, at, choices);
+    return form.select(`Hold ${names.of(path)} at`, at, choices);
   });
 }
 
-function renderOption(form: Form, specs: Spec[], option: OptionSpec, at: Slot): unknown {
+function renderOption(form: Form, names: Names, option: OptionSpec, at: Slot): unknown {
   const { kind, help } = option;
   const choices: Choice[] =
     kind.type === "choice"
@@ -166,7 +148,7 @@ function renderOption(form: Form, specs: Spec[], option: OptionSpec, at: Slot): 
         ? quantityChoices(form.draft.lesson.quantities)
         : Object.keys(form.draft.swept).map((value) => ({
             value,
-            label: parameterName(specs, value),
+            label: names.of(value),
           }));
   const control = (label: string, at: Slot, help: string, empty: string | undefined) => {
     const hints = { help: plain(help), placeholder: `${option.default ?? ""}` };
@@ -215,7 +197,7 @@ export function renderReadouts(form: Form): unknown {
     name: quantities.find((q) => q.name === name)?.label ?? name,
   });
   return [
-    form.draft.sweep.length > 0 ? html`<p class="help">${NO_TABLE}</p>` : nothing,
+    form.draft.sweep.length > 0 ? html`<p class="help">${SWEPT_TABLE}</p>` : nothing,
     form.list("readouts", entry),
     form.adder("readouts", "value", choices, (name) => form.append("readouts", name)),
   ];

@@ -10,6 +10,7 @@ import { icon } from "../../shared/icons.ts";
 import { isWithin, type Values } from "../../shared/paths.ts";
 import { plain, rich } from "../../shared/text.ts";
 import type { Draft } from "./draft.ts";
+import type { Choice } from "./names.ts";
 
 /** A value among a draft's fields, under the path that Rust names it by. */
 export interface Slot {
@@ -17,12 +18,6 @@ export interface Slot {
   value: JsonValue | undefined;
   /** `undefined` leaves the field out. */
   set(value: JsonValue | undefined): void;
-}
-
-export interface Choice {
-  value: string;
-  label: string;
-  group?: string;
 }
 
 interface Hints {
@@ -57,7 +52,7 @@ const typed = (event: Event) => (event.target as HTMLInputElement).value;
 const idOf = (path: string) => `edit-${path.replace(/\W+/g, "-")}`;
 
 /** Gives a field its text, unless it is being typed in: "-0" must not turn into "0". */
-function showing(text: string) {
+export function showing(text: string) {
   return ref((field) => {
     const focused = (field?.getRootNode() as ShadowRoot | undefined)?.activeElement === field;
     if (!focused) (field as HTMLInputElement).value = text;
@@ -252,7 +247,7 @@ export class Form {
   }
 }
 
-function renderChoices(choices: Choice[], chosen?: string): unknown[] {
+export function renderChoices(choices: Choice[], chosen?: string): unknown[] {
   const option = ({ value, label }: Choice) =>
     html`<option value=${value} .selected=${chosen !== undefined && live(value === chosen)}>${plain(label)}</option>`;
   return [...new Set(choices.map(({ group }) => group))].map((group) => {
