@@ -162,7 +162,15 @@ names: string, columns: Array<string>,
 /**
  * Indexed `[target][source]`.
  */
-matrices: Array<string>, } | { "type": "graph",
+matrices: Array<string>, } | { "type": "circuit", names: string, sizes: string, lists: Array<string>,
+/**
+ * Indexed `[target][source]`: the chances of a connection, its weights, and any others.
+ */
+matrices: Array<string>,
+/**
+ * The weight of each drive, and their rates as `[target][drive]`.
+ */
+drives: [string, string], } | { "type": "graph",
 /**
  * A list that gives each node's kind.
  */

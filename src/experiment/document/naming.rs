@@ -10,21 +10,28 @@ use crate::text::format::spoken;
 impl Experiment {
     /// Which entry a path leads into: an edge by its ends, a row by its name, or else its number.
     pub(crate) fn entry(&self, path: &str) -> String {
-        let names = self.info().editors.iter().find_map(|editor| match editor {
-            Editor::Table { names, .. } => self.parameters.get(*names),
+        let root = path::root(path);
+        // How many of the path's indices count the members of a table.
+        let named = self.info().editors.iter().find_map(|editor| match *editor {
+            Editor::Circuit { drives: [weights, _], .. } if root == weights => None,
+            Editor::Circuit { names, drives: [_, rates], .. } if root == rates => Some((names, 1)),
+            Editor::Table { names, .. } | Editor::Circuit { names, .. } => Some((names, 2)),
             Editor::Graph { .. } => None,
         });
-        let (mut outer, mut words) = (&self.parameters[path::root(path)], Vec::new());
-        for part in path::parts(path).skip(1) {
+        let (mut outer, mut words) = (&self.parameters[root], Vec::new());
+        for (depth, part) in path::parts(path).skip(1).enumerate() {
             let index = part.parse::<usize>().ok().filter(|_| outer.is_array());
             let inner = index.map_or(&outer[part], |index| &outer[index]);
             let alone = outer.as_array().is_some_and(|entries| entries.len() == 1);
             words.extend(match (index, inner.get("from").zip(inner.get("to"))) {
                 (_, Some((from, to))) => Some(format!("{from} → {to}")),
                 (Some(_), None) if alone => None,
-                (Some(index), None) => Some(
-                    names.map_or_else(|| (index + 1).to_string(), |names| spoken(&names[index])),
-                ),
+                (Some(index), None) => Some(match named {
+                    Some((names, depths)) if depth < depths => {
+                        spoken(&self.parameters[names][index])
+                    }
+                    _ => (index + 1).to_string(),
+                }),
                 (None, None) => inner.is_object().then(|| part.replace('_', " ")),
             });
             outer = inner;

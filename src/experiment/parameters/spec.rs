@@ -112,6 +112,16 @@ pub enum Editor {
         /// Indexed `[target][source]`.
         matrices: &'static [&'static str],
     },
+    /// Populations as a table and a drawn graph. Except in `sizes`, one entry or row may hold for all.
+    Circuit {
+        names: &'static str,
+        sizes: &'static str,
+        lists: &'static [&'static str],
+        /// Indexed `[target][source]`: the chances of a connection, its weights, and any others.
+        matrices: &'static [&'static str],
+        /// The weight of each drive, and their rates as `[target][drive]`.
+        drives: [&'static str; 2],
+    },
     /// A directed graph whose nodes are numbered from 1.
     Graph {
         /// A list that gives each node's kind.

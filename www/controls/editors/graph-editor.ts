@@ -54,7 +54,7 @@ export class GraphEditor extends EditorElement<Extract<Editor, { type: "graph" }
     return html`<div class="graph">
       <fieldset>
         <legend>${heading(graph.nodes.spec)}</legend>
-        <covary-graph-picture .graph=${graph} .selection=${selection} .actions=${this.actions}>
+        <covary-graph-picture .drawing=${graph.drawing} .selection=${selection} .actions=${this.actions}>
         </covary-graph-picture>
         ${problem(graph.nodes, faulty < 0 ? labelOf(graph.nodes.spec) : `Node ${faulty + 1}`)}
         <div class="row">${this.addButtons(graph, node)}</div>

@@ -4,18 +4,39 @@ import { html, LitElement, nothing, svg, type TemplateResult, unsafeCSS } from "
 import { classMap } from "lit/directives/class-map.js";
 import { styleMap } from "lit/directives/style-map.js";
 import { base } from "../../shared/base.ts";
-import { textOf } from "./fields.ts";
-import type { Edge, Graph } from "./graph.ts";
 import css from "./graph-picture.css";
-import { arrow, type Point, type Ring, ring, WIDTH } from "./graph-shapes.ts";
+import { arrow, loop, type Point, type Ring, ring, WIDTH } from "./graph-shapes.ts";
 
 /** From this many edges on, they are drawn more finely. */
 const CROWD = 16;
-/** The first kind is grey, so that colour marks a node that differs. */
-const SHADES = [
-  "var(--muted)",
-  ...[40, 320, 160, 260, 90, 200, 10].map((hue) => `hsl(${hue} 65% 50%)`),
-];
+
+export interface DrawnNode {
+  text: string;
+  /** What a screen reader calls it. */
+  name: string;
+  shade: string | undefined;
+  measured: boolean;
+  faulty: boolean;
+}
+
+/** Nodes count from 1. */
+export interface DrawnEdge {
+  /** What a selection knows it by. */
+  index: number;
+  from: number;
+  to: number;
+  strength: number;
+  faulty: boolean;
+  shade?: string;
+}
+
+export interface Drawing {
+  nodes: DrawnNode[];
+  edges: DrawnEdge[];
+  key: { label: string; shade: string | undefined }[];
+  /** Whether a node may be removed. */
+  canShrink: boolean;
+}
 
 export interface Selection {
   node?: number | undefined;
@@ -30,14 +51,14 @@ export interface Actions {
 
 export class GraphPicture extends LitElement {
   static override properties = {
-    graph: { attribute: false },
+    drawing: { attribute: false },
     selection: { attribute: false },
     actions: { attribute: false },
     drag: { state: true },
   };
   static override styles = [base, unsafeCSS(css)];
 
-  declare graph: Graph;
+  declare drawing: Drawing;
   declare selection: Selection;
   declare actions: Actions;
   /** The edge being drawn: where it began, where the pointer is, and the node under it. */
@@ -46,44 +67,55 @@ export class GraphPicture extends LitElement {
   private dragged = false;
 
   protected override render(): TemplateResult {
-    const layout = ring(this.graph.numbers.length);
-    const strongest = Math.max(...this.graph.edges.map((edge) => edge.strength));
-    const edges = this.graph.edges.toSorted((a, b) => this.rank(a) - this.rank(b));
+    const { nodes } = this.drawing;
+    const layout = ring(
+      nodes.length,
+      this.drawing.edges.some(({ from, to }) => from === to),
+    );
+    const strongest = Math.max(...this.drawing.edges.map((edge) => edge.strength));
+    const edges = this.drawing.edges.toSorted((a, b) => this.rank(a) - this.rank(b));
     return html`<div class="picture">
         <svg viewBox="0 0 ${WIDTH} ${layout.height}" aria-hidden="true" @click=${() => this.actions.select({})}>
           ${edges.map((edge) => this.edge(edge, layout, strongest))} ${this.band(layout)}
         </svg>
-        ${layout.places.map((place, k) => this.node(k + 1, place, layout))}
+        ${nodes.map((node, k) => this.node(k + 1, node, layout))}
       </div>
       ${this.key()}`;
   }
 
-  private isChosen(edge: Edge): boolean {
+  private isChosen(edge: DrawnEdge): boolean {
     const { node, edge: index } = this.selection;
     return index === undefined ? edge.from === node || edge.to === node : edge.index === index;
   }
 
   /** Strong edges lie over weak ones, and the chosen and the faulty over all. */
-  private rank(edge: Edge): number {
-    return Math.atan(edge.strength) + (this.isChosen(edge) ? 2 : 0) + (edge.slot.problem ? 4 : 0);
+  private rank(edge: DrawnEdge): number {
+    return Math.atan(edge.strength) + (this.isChosen(edge) ? 2 : 0) + (edge.faulty ? 4 : 0);
   }
 
-  private edge(edge: Edge, layout: Ring, strongest: number): TemplateResult | typeof nothing {
+  private edge(edge: DrawnEdge, layout: Ring, strongest: number): TemplateResult | typeof nothing {
     const [from, to] = [layout.places[edge.from - 1], layout.places[edge.to - 1]];
-    if (!from || !to || from === to) return nothing;
-    const crowded = this.graph.edges.length > CROWD;
+    if (!from || !to) return nothing;
+    const crowded = this.drawing.edges.length > CROWD;
     const share = edge.strength / strongest || 0;
     const width = crowded ? 0.6 + 1.6 * share : 1 + 1.5 * share;
-    const { shaft, head } = arrow(from, to, layout.radius, width, crowded);
+    const { shaft, head } =
+      from === to ? loop(from, layout, width) : arrow(from, to, layout.radius, width, crowded);
     const chosen = this.isChosen(edge);
-    const dim = crowded && !chosen && (this.selection.node ?? this.selection.edge) !== undefined;
+    // A coloured edge cannot take the colour of choice, so the others fade.
+    const dim =
+      (crowded || edge.shade !== undefined) &&
+      !chosen &&
+      (this.selection.node ?? this.selection.edge) !== undefined;
     const choose = (event: Event) => {
       event.stopPropagation();
       this.actions.select({ edge: edge.index });
     };
-    const classes = classMap({ edge: true, chosen, dim, faulty: !!edge.slot.problem });
-    return svg`<g class=${classes} style=${styleMap({ "--share": crowded ? share : 1 })} @click=${choose}>
-      <title>${edge.from} → ${edge.to}</title>
+    const classes = classMap({ edge: true, chosen, dim, faulty: edge.faulty });
+    const [source, target] = [edge.from, edge.to].map((node) => this.drawing.nodes[node - 1]?.text);
+    const style = styleMap({ "--share": crowded ? share : 1, "--shade": edge.shade });
+    return svg`<g class=${classes} style=${style} @click=${choose}>
+      <title>${source} → ${target}</title>
       <polyline class="target" points=${shaft} stroke-width=${crowded ? 6 : 18} />
       <polyline points=${shaft} stroke-width=${width} />
       <polygon points=${head} />
@@ -97,41 +129,33 @@ export class GraphPicture extends LitElement {
     return svg`<line class="band" x1=${from.x} y1=${from.y} x2=${to.x} y2=${to.y} />`;
   }
 
-  private node(node: number, place: Point, layout: Ring): TemplateResult {
-    const slot = this.graph.nodes.item(node - 1);
-    const measured = this.graph.pair.some(({ value }) => value === node);
-    const name = `Node ${node}, ${textOf(slot.value).replaceAll("_", " ")}${measured ? ", measured" : ""}`;
-    // An edge that leads nowhere cannot be drawn, so its source shows the fault.
-    const lost = ({ from, to }: Edge) => from === node && (to === node || !layout.places[to - 1]);
-    const faulty = this.graph.edges.some(lost) || !!slot.problem;
+  private node(node: number, drawn: DrawnNode, layout: Ring): TemplateResult {
+    const { text, name, measured, faulty } = drawn;
+    const place = layout.places[node - 1] ?? layout.centre;
     const style = styleMap({
       left: `${(100 * place.x) / WIDTH}%`,
       top: `${(100 * place.y) / layout.height}%`,
       width: `${(200 * layout.radius) / WIDTH}%`,
-      "--shade": this.shade(textOf(slot.value)),
+      "--shade": drawn.shade,
     });
     const chosen = this.selection.node === node;
     const over = this.drag?.over === node && this.drag.from !== node;
-    return html`<button type="button" class=${classMap({ node: true, measured, faulty, over })}
+    return html`<button type="button" class=${classMap({ node: true, long: text.length > 2, measured, faulty, over })}
       style=${style} aria-label=${name} title=${name} aria-pressed=${chosen}
       @click=${() => this.onClick(node)}
       @keydown=${(event: KeyboardEvent) => this.onKey(event, node)}
       @pointerdown=${(event: PointerEvent) => this.onDown(event)}
       @pointermove=${(event: PointerEvent) => this.onMove(event, node, layout)}
-      @pointerup=${this.onUp} @pointercancel=${() => this.endDrag()}>${node}</button>`;
-  }
-
-  private shade(kind: string): string | undefined {
-    return SHADES[this.graph.kinds.indexOf(kind) % SHADES.length];
+      @pointerup=${this.onUp} @pointercancel=${() => this.endDrag()}>${text}</button>`;
   }
 
   private key(): TemplateResult {
-    const used = new Set(this.graph.nodes.items.map(({ value }) => textOf(value)));
-    const entry = (kind: string) =>
-      html`<li><i class="node" style=${styleMap({ "--shade": this.shade(kind) })}></i>${kind.replaceAll("_", " ")}</li>`;
+    const { key, nodes } = this.drawing;
+    const entry = ({ label, shade }: Drawing["key"][number]) =>
+      html`<li><i class="node" style=${styleMap({ "--shade": shade })}></i>${label}</li>`;
+    const pair = html`<li><i class="node measured"></i>measured pair</li>`;
     return html`<ul class="key muted" aria-hidden="true">
-      ${[...used].map(entry)}
-      <li><i class="node measured"></i>measured pair</li>
+      ${key.map(entry)} ${nodes.some(({ measured }) => measured) ? pair : nothing}
     </ul>`;
   }
 
@@ -176,8 +200,8 @@ export class GraphPicture extends LitElement {
       ArrowLeft: -1,
       ArrowUp: -1,
     };
-    const removes = event.key === "Delete" && this.graph.nodes.canShrink;
-    const step = removes && node === this.graph.numbers.length ? -1 : steps[event.key];
+    const removes = event.key === "Delete" && this.drawing.canShrink;
+    const step = removes && node === this.drawing.nodes.length ? -1 : steps[event.key];
     if (step === undefined && !removes) return;
     event.preventDefault();
     const buttons = [...this.renderRoot.querySelectorAll("button")];

@@ -1,6 +1,14 @@
 import type { JsonValue, Spec } from "../../generated/types.ts";
 import type { Values } from "../../shared/paths.ts";
+import { textOf } from "./fields.ts";
+import type { Drawing } from "./graph-picture.ts";
 import { asList, asRecord, type Slot, starter } from "./slot.ts";
+
+/** The first kind is grey, so that colour marks a node that differs. */
+const SHADES = [
+  "var(--muted)",
+  ...[40, 320, 160, 260, 90, 200, 10].map((hue) => `hsl(${hue} 65% 50%)`),
+];
 
 export interface Edge {
   /** Its place in the list, from 0. */
@@ -35,6 +43,28 @@ export class Graph {
       const strength = Math.abs(read(this.fields[0]?.name));
       return { index, slot, from: read("from"), to: read("to"), strength };
     });
+  }
+
+  get drawing(): Drawing {
+    const kinds = this.nodes.items.map(({ value }) => textOf(value));
+    const shade = (kind: string) => SHADES[this.kinds.indexOf(kind) % SHADES.length];
+    const spoken = (kind: string) => kind.replaceAll("_", " ");
+    // An edge that leads nowhere cannot be drawn, so its source shows the fault.
+    const lost = ({ from, to }: Edge) => from === to || !this.numbers.includes(to);
+    const nodes = kinds.map((kind, k) => {
+      const measured = this.pair.some(({ value }) => value === k + 1);
+      const name = `Node ${k + 1}, ${spoken(kind)}${measured ? ", measured" : ""}`;
+      const astray = this.edges.some((edge) => edge.from === k + 1 && lost(edge));
+      const faulty = astray || Boolean(this.nodes.item(k).problem);
+      return { text: `${k + 1}`, name, shade: shade(kind), measured, faulty };
+    });
+    const drawn = this.edges.filter((edge) => !lost(edge));
+    return {
+      nodes,
+      edges: drawn.map(({ slot, ...edge }) => ({ ...edge, faulty: Boolean(slot.problem) })),
+      key: [...new Set(kinds)].map((kind) => ({ label: spoken(kind), shade: shade(kind) })),
+      canShrink: this.nodes.canShrink,
+    };
   }
 
   find(from: number, to: number): Edge | undefined {

@@ -68,6 +68,11 @@ export class Slot {
     return new Slot(spec, `${this.path}.${name}`, value, set, this.refusal);
   }
 
+  /** The same place, with another way to set it. */
+  settingBy(set: (value: JsonValue) => void): Slot {
+    return new Slot(this.spec, this.path, this.value, set, this.refusal);
+  }
+
   remove(key: number | string): void {
     if (typeof key === "number") this.set(asList(this.value).toSpliced(key, 1));
     else
