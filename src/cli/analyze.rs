@@ -40,7 +40,8 @@ pub fn main(arguments: &Arguments) -> Result<(), Error> {
     let mut tables: Vec<&str> = trials.iter().chain(epochs).map(String::as_str).collect();
     tables.dedup();
     let reading = read(reader, &arguments.files, &tables).map_err(with_remedy)?;
-    let over = over.as_ref().map(Prediction::of).transpose().map_err(as_flag)?;
+    let over = over.map(|over| Prediction::of(&over, arguments.settings.bin_ms));
+    let over = over.transpose().map_err(as_flag)?;
     let analysis = Analysis::new(&reading, &arguments.settings, over.as_ref()).map_err(as_flag)?;
     let saved = folder.map_or(Ok(()), |folder| {
         let (json, pairs) = (analysis.to_json(), analysis.pairs_csv());

@@ -14,8 +14,8 @@ pub fn nest_script(link: &str) -> Result<String, JsValue> {
 
 /// The theory of an experiment, for `Spikes.analyse`.
 #[wasm_bindgen]
-pub fn prediction(link: &str) -> Result<JsValue, JsValue> {
-    to_js(&Prediction::of(&read(link)?)?)
+pub fn prediction(link: &str, bin_ms: Option<f64>) -> Result<JsValue, JsValue> {
+    to_js(&Prediction::of(&read(link)?, bin_ms)?)
 }
 
 /// Runs an experiment's first trial again, for its spikes.

@@ -33,10 +33,10 @@ impl Model for LifCircuit {
             },
             engine: 1,
             parameters: Parameters::specs(),
-            editors: vec![Editor::Table {
+            editors: vec![Editor::Circuit {
                 names: "populations",
-                columns: &[
-                    "sizes",
+                sizes: "sizes",
+                lists: &[
                     "tau_m_ms",
                     "tau_s_ms",
                     "refractory_ms",
@@ -45,6 +45,7 @@ impl Model for LifCircuit {
                     "dc_mv",
                 ],
                 matrices: &["connection_probabilities", "weights_mv", "delays_ms"],
+                drives: ["external_weights_mv", "external_rates_hz"],
             }],
             figures: figures::KINDS,
             live_figures: &["raster", "population-rate"],

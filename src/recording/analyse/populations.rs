@@ -15,9 +15,12 @@ use crate::recording::TICKS_PER_MS;
 /// about as long again as the rest of the analysis.
 const BUDGET: (f64, f64) = (6e9, 3e3);
 
-/// "ei" for the groups e and i, as the models have it, but "v1_v2".
 pub fn joined(plan: &Plan, a: usize, b: usize) -> String {
-    let [a, b] = [a, b].map(|group| &plan.populations[group].name);
+    joined_names(&plan.populations[a].name, &plan.populations[b].name)
+}
+
+/// "ei" for the groups e and i, as `lif-network` has it, but "v1_v2".
+pub fn joined_names(a: &str, b: &str) -> String {
     if a.chars().count() + b.chars().count() == 2 { format!("{a}{b}") } else { format!("{a}_{b}") }
 }
 

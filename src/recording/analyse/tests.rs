@@ -174,9 +174,12 @@ fn only_a_theory_of_the_same_measurement_is_drawn() {
         ("lif-network", &["rate_hz"]),
     ] {
         let over: Experiment = json!({"model": model}).to_string().parse().unwrap();
-        let analysis =
-            Analysis::new(&reading, &Settings::default(), Some(&Prediction::of(&over).unwrap()))
-                .unwrap();
+        let analysis = Analysis::new(
+            &reading,
+            &Settings::default(),
+            Some(&Prediction::of(&over, None).unwrap()),
+        )
+        .unwrap();
         assert!(analysis.theory.keys().eq(shared), "{model}");
         assert_eq!(
             analysis.view.notes.concat().contains("None is drawn"),
