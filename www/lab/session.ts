@@ -228,7 +228,7 @@ export class Session implements EngineListener {
     return !problem;
   }
 
-  /** Predictions stay, since they cannot be taken back. */
+  /** The pin stays, and so do predictions, which cannot be taken back. */
   private revisit(direction: "earlier" | "later"): void {
     this.enqueue(async () => {
       const [left, target] = [this.setup, this.history[direction]];
@@ -236,7 +236,9 @@ export class Session implements EngineListener {
       const [now, then] = [left.experiment, target.experiment];
       const alike = now.scenario === then.scenario && now.lesson === then.lesson;
       const answers = alike ? now.answers : undefined;
-      if (!(await this.load({ base: target.link, answers, adjusts: true }, "addressed"))) return;
+      const pin = left.pinned_link ?? false;
+      if (!(await this.load({ base: target.link, answers, pin, adjusts: true }, "addressed")))
+        return;
       this.history.moved(direction, left);
     });
   }

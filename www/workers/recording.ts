@@ -20,7 +20,8 @@ const MAX_WRITTEN_BYTES = 500e6;
 export function serveAnalysis(port: MessagePort): () => void {
   let spikes: Promise<Spikes> | undefined;
   const answer = async ({ settings, over }: AnalysisRequest): Promise<AnalysisOutput> => {
-    const [view, json] = (await spikes)?.analyse(settings, over && prediction(over, settings.bin_ms)) ?? [];
+    const [view, json] =
+      (await spikes)?.analyse(settings, over && prediction(over, settings.bin_ms)) ?? [];
     return { view, json };
   };
   port.onmessage = async ({ data }: MessageEvent<AnalysisInput>) => {
