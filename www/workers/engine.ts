@@ -27,6 +27,8 @@ export class Engine {
   private readonly runners = new Map<number, Promise<Thread>>();
   private readonly heartbeat = setInterval(() => this.checkHeartbeat(), 1000);
   private silentSeconds = 0;
+  /** The simulation whose live figures have come to rest. */
+  private finalEpoch: number | undefined;
   private epoch = 0;
   private stopped = false;
 
@@ -101,7 +103,9 @@ export class Engine {
     this.spare = undefined;
     const thread = await starting;
     thread.port.onmessage = ({ data }: MessageEvent<Live>) => {
-      if (!this.stopped && data.epoch >= this.epoch) this.listener.watched(data);
+      if (this.stopped || data.epoch < this.epoch || data.epoch === this.finalEpoch) return;
+      if (data.final) this.finalEpoch = data.epoch;
+      this.listener.watched(data);
     };
     thread.port.postMessage(coordinator, [coordinator]);
     return thread;

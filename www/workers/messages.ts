@@ -50,6 +50,8 @@ export interface SimulationAssignment {
   epoch: number;
   task: SimulationTask;
   label: string;
+  /** Whether it is the last in the run's order, which is that of the lesson's `live_point`. */
+  last: boolean;
 }
 
 export interface TheoryAssignment {
@@ -81,4 +83,6 @@ export interface Live {
   epoch: number;
   label: string;
   figures: Figure[];
+  /** The end of the last job. It stays, though jobs that started earlier may end later. */
+  final: boolean;
 }

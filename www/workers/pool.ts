@@ -33,12 +33,14 @@ interface PoolWorker {
 /** Tasks that wait for a runner, and how long the last ones took. */
 class Queue<Task> {
   private readonly tasks: Task[];
+  readonly last: Task | undefined;
   meanMs = Number.POSITIVE_INFINITY;
 
   constructor(
     tasks: Task[] = [],
     readonly link = "",
   ) {
+    this.last = tasks.at(-1);
     this.tasks = tasks.reverse();
   }
 
@@ -165,7 +167,7 @@ export class WorkerPool {
     const { epoch, jobs } = this;
     const assignment = (task: SimulationTask): Assignment => {
       const label = this.host.describe(task);
-      return { kind: "simulation", link: jobs.link, epoch, task, label };
+      return { kind: "simulation", link: jobs.link, epoch, task, label, last: task === jobs.last };
     };
     this.assign(worker, jobs.take(worker.load, this.size).map(assignment));
   }

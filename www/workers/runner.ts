@@ -115,15 +115,16 @@ class Runner {
 
   /** Sends the live figures and the sums if they are due, or if nothing more will follow. */
   private share(job: Job, finished: boolean, last: boolean): void {
-    if (last || this.frames.wait(this.liveIntervalMs ?? 0) === 0) this.show(job);
+    if (finished && job.assignment.last) this.show(job, true);
+    else if (last || this.frames.wait(this.liveIntervalMs ?? 0) === 0) this.show(job);
     if (finished || last || this.snapshots.wait(SNAPSHOT_INTERVAL_MS) === 0) {
       const started = finished ? job.started : null;
       this.snapshots.run(() => this.sendResult(job.assignment, job.simulation.snapshot(), started));
     }
   }
 
-  private show({ assignment, simulation }: Job): void {
-    if (this.liveIntervalMs === null) return;
+  private show({ assignment, simulation }: Job, final = false): void {
+    if (this.liveIntervalMs === null && !final) return;
     this.shownEpoch = assignment.epoch;
     this.frames.run(() => {
       const figures: Figure[] = simulation.live();
@@ -131,6 +132,7 @@ class Runner {
         epoch: assignment.epoch,
         label: assignment.label,
         figures,
+        final,
       } satisfies Live);
     });
   }
