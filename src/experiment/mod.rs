@@ -18,11 +18,13 @@ pub use document::file::{MAX_BYTES, check_format, revision};
 pub use document::lesson::{AxisChoices, Equation, Lesson, LessonFigure, Origin};
 pub use document::link::Link;
 pub use error::Error;
+pub use model::animation::Animation;
 pub use model::figure_kind::{FigureInput, FigureKind};
 pub use model::interface::{
     AnyModel, Catalogue, Job, JobPlan, Model, ModelInfo, Paper, SpikeSink, Workload,
 };
 pub use model::option;
+pub use model::sketch::Sketch;
 pub use model::step::Step;
 pub use parameters::Values;
 pub use parameters::sweep::Sweep;

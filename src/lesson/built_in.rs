@@ -58,6 +58,9 @@ lessons! {
     ]
 
     "primer": [
+        "spike-raster" of "lif-network", "correlogram" of "lif-pair", "shared-input" of "lif-pair",
+        "counting-window" of "lif-pair", "rhythm-or-fluctuation" of "lif-pair",
+        "fourier-mode" of "binary-network",
     ]
 
     "recordings": [
@@ -143,7 +146,6 @@ impl Chapter {
 }
 
 pub struct BuiltIn {
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), allow(dead_code, reason = "for the page"))]
     pub folder: &'static str,
     pub model: &'static str,
     pub id: &'static str,

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use serde::Serialize;
 use serde_json::Value;
 
 use super::kinds;
@@ -19,8 +20,19 @@ const MAX_OVERVIEW: usize = 6;
 #[derive(Default)]
 pub struct Drawing {
     pub figures: Vec<Figure>,
+    pub animated: Vec<AnimatedFigure>,
     pub offers: Vec<Step>,
     pub notes: Vec<String>,
+}
+
+/// What the page needs to play the figure of this id.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AnimatedFigure {
+    id: String,
+    kind: &'static str,
+    seconds: f64,
+    data: Vec<Vec<f64>>,
 }
 
 pub struct Drawer<'a> {
@@ -144,6 +156,14 @@ impl Drawer<'_> {
             while drawing.figures.iter().any(|other| other.id.eq_ignore_ascii_case(&panel.id)) {
                 panel.id += "-2";
             }
+            drawing.animated.extend(figure.kind.animation.as_ref().map(|animation| {
+                AnimatedFigure {
+                    id: panel.id.clone(),
+                    kind: figure.kind.name,
+                    seconds: animation.seconds,
+                    data: (animation.data)(&input),
+                }
+            }));
             drawing.figures.push(panel);
         }
         drawing.offers.extend((figure.kind.offers)(&input));

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use super::built_in::first_of;
-use super::draw::Drawer;
+use super::built_in::{find, first_of};
+use super::draw::{AnimatedFigure, Drawer};
 use crate::experiment::parameters::{Slider, Spec, path};
 use crate::experiment::{
-    Equation, Error, Experiment, Lesson, LessonFigure, Paper, Progress, Readout, Results, Run, Step,
+    Equation, Error, Experiment, Lesson, LessonFigure, Paper, Progress, Readout, Results, Run,
+    Sketch, Step,
 };
 use crate::plot::Figure;
 use crate::text::markdown::Node;
@@ -24,10 +25,13 @@ pub struct Outline {
     pub foreign: bool,
     pub model: &'static str,
     pub paper: Paper,
+    /// Whether it follows that paper. One that only borrows the model does not name its authors.
+    pub of_paper: bool,
     pub question: String,
     pub source: String,
     pub text: Vec<Node>,
     pub equations: Vec<Equation>,
+    pub sketch: Sketch,
     pub controls: Vec<Control>,
     /// The ids of the live figures to show; `None` is all of them.
     pub live: Option<Vec<String>>,
@@ -56,6 +60,7 @@ pub struct Control {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct View {
     pub figures: Vec<Figure>,
+    pub animated: Vec<AnimatedFigure>,
     pub readouts: Vec<Readout>,
     pub notes: Vec<String>,
     pub offers: Vec<Step>,
@@ -89,6 +94,12 @@ impl Experiment {
         Some(Control { path: path.into(), spec, entry: self.entry(path) })
     }
 
+    /// In a sweep, the circuit at the point on which the live figures rest.
+    fn sketch(&self) -> Sketch {
+        let point = self.live_point().map_or(self.sweep.points() - 1, |point| point as usize);
+        self.bind(&self.sweep, point).map(|model| model.sketch()).unwrap_or_default()
+    }
+
     pub(crate) fn outline(&self) -> Outline {
         let (info, own) = (self.info(), self.lesson_in_force());
         let control = |(path, range): &(String, Option<Slider>)| self.control(path, *range);
@@ -98,6 +109,10 @@ impl Experiment {
             foreign: own.is_some_and(|lesson| lesson.file().is_some()),
             model: info.id,
             paper: info.paper,
+            of_paper: own.is_none_or(|lesson| {
+                lesson.id().and_then(|id| find(id).ok()).is_some_and(|own| own.folder == info.id)
+            }),
+            sketch: self.sketch(),
             question: question.unwrap_or(info.title).into(),
             source: own.map(|lesson| lesson.source.clone()).unwrap_or_default(),
             text: own.map(|lesson| lesson.text.clone()).unwrap_or_default(),
@@ -128,6 +143,7 @@ impl Run {
         notes.extend(drawing.notes);
         View {
             figures: drawing.figures,
+            animated: drawing.animated,
             readouts: readouts(&experiment, results),
             notes,
             offers: drawing.offers,

@@ -110,6 +110,7 @@ impl Selection {
             };
             drawing.figures.retain(|new| view.figures.iter().all(|figure| figure.id != new.id));
             view.figures.extend(drawing.figures);
+            view.animated.extend(drawing.animated);
             view.unmatched.extend(fault);
         }
         view

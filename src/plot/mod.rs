@@ -42,6 +42,7 @@ pub use canvas::draw;
 pub use curve::Curve;
 pub use figure::{Axis, Colour, Dash, Figure, Mark, Marker, Role, Series, Shape};
 pub use layout::FigureLayout;
+pub use scale::round_step;
 pub use svg::svg;
 pub use table::{cell as csv_cell, csv};
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -5,6 +5,8 @@
 //!
 //! The site ships two modules. Each is this crate with some exports left out, by `wasm_module`.
 
+#[cfg(not(wasm_module = "spikes"))]
+mod animation;
 mod data;
 #[cfg(not(wasm_module = "spikes"))]
 mod documents;

@@ -77,6 +77,11 @@ from_ms?: number,
  */
 to_ms?: number, };
 
+/**
+ * What the page needs to play the figure of this id.
+ */
+export type AnimatedFigure = { id: string, kind: string, seconds: number, data: Array<Array<number>>, };
+
 export type Axis = { label: string, unit: string, log: boolean,
 /**
  * Fixed ends. An end that is `None` follows the data.
@@ -291,7 +296,11 @@ id: string | null,
 /**
  * Whether the words come from someone's file, and not with Covary.
  */
-foreign: boolean, model: string, paper: Paper, question: string, source: string, text: Array<TextNode>, equations: Array<Equation>, controls: Array<Control>,
+foreign: boolean, model: string, paper: Paper,
+/**
+ * Whether it follows that paper. One that only borrows the model does not name its authors.
+ */
+of_paper: boolean, question: string, source: string, text: Array<TextNode>, equations: Array<Equation>, sketch: Sketch, controls: Array<Control>,
 /**
  * The ids of the live figures to show; `None` is all of them.
  */
@@ -606,6 +615,40 @@ export type Shape = "panel" | "square" | "wide" | "strip";
  */
 export type SimulationTask = { point: number, first_trial: number, trials: number, };
 
+export type Sketch = { nodes: Array<SketchNode>, edges: Array<SketchEdge>, inputs: Array<SketchInput>, };
+
+export type SketchEdge = { from: number, to: number,
+/**
+ * Below 0 for inhibition, and never 0. Only its ratio to the others matters.
+ */
+weight: number, };
+
+/**
+ * What reaches some nodes from outside.
+ */
+export type SketchInput = { label: string, to: Array<number>,
+/**
+ * Whether they all get the same signal, or each its own.
+ */
+shared: boolean, };
+
+/**
+ * A neuron or a population.
+ */
+export type SketchNode = {
+/**
+ * A few letters to write on it.
+ */
+label: string,
+/**
+ * What a sentence calls it.
+ */
+name: string,
+/**
+ * Above 0 if it excites, below if it inhibits, and 0 if it does both or neither.
+ */
+sign: number, };
+
 export type Slider = { min: number, max: number,
 /**
  * Values are multiples of this.
@@ -712,7 +755,7 @@ refractory_violations: number | null, };
 /**
  * What changes while it runs.
  */
-export type View = { figures: Array<Figure>, readouts: Array<Readout>, notes: Array<string>, offers: Array<Step>,
+export type View = { figures: Array<Figure>, animated: Array<AnimatedFigure>, readouts: Array<Readout>, notes: Array<string>, offers: Array<Step>,
 /**
  * The names in an embed's `sliders` and `figures` that show nothing.
  */

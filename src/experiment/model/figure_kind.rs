@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use serde::Serialize;
 use serde_json::Value;
 
+use super::animation::Animation;
 use super::option::{FigureOption, FromOption, OptionSpec};
 use super::step::Step;
 use crate::experiment::parameters::{Spec, Values};
@@ -41,6 +42,8 @@ pub struct FigureKind {
     /// It is drawn unasked where the kind of this name does not apply, as in another protocol.
     #[serde(skip)]
     pub substitute_for: Option<&'static str>,
+    #[serde(skip)]
+    pub animation: Option<Animation>,
 }
 
 impl FigureKind {
@@ -55,6 +58,7 @@ impl FigureKind {
             offers: |_| Vec::new(),
             is_fallback: false,
             substitute_for: None,
+            animation: None,
         }
     }
 
@@ -76,6 +80,11 @@ impl FigureKind {
 
     pub const fn substitute_for(self, kind: &'static str) -> Self {
         Self { substitute_for: Some(kind), ..self }
+    }
+
+    /// For a kind that draws one figure.
+    pub const fn animated(self, animation: Animation) -> Self {
+        Self { animation: Some(animation), ..self }
     }
 
     pub const fn fallback(self) -> Self {

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::figure_kind::FigureKind;
+use super::sketch::Sketch;
 use crate::experiment::error::Error;
 use crate::experiment::parameters::validate::typed;
 use crate::experiment::parameters::{Editor, Spec, Values};
@@ -32,6 +33,11 @@ pub trait Model: Sync {
     /// All that its theory or its simulation can give: what `quantities!` declared, with each
     /// family replaced by its members.
     fn quantities(p: &Self::Parameters) -> Vec<QuantitySpec>;
+
+    /// Its circuit, for the diagram beside the sliders.
+    fn sketch(_p: &Self::Parameters) -> Sketch {
+        Sketch::default()
+    }
 
     /// The theory that can follow a slider: a few milliseconds at most.
     fn theory(p: &Self::Parameters) -> Quantities;
@@ -189,6 +195,7 @@ pub trait AnyModel: Sync {
 /// A model at one point. The methods are those of [`Model`].
 pub trait Bound {
     fn quantities(&self) -> Vec<QuantitySpec>;
+    fn sketch(&self) -> Sketch;
     fn theory(&self) -> Quantities;
     fn has_spike_trains(&self) -> bool;
     fn slow_parts(&self) -> Vec<&'static str>;
@@ -226,6 +233,10 @@ struct At<M: Model>(M::Parameters);
 impl<M: Model> Bound for At<M> {
     fn quantities(&self) -> Vec<QuantitySpec> {
         M::quantities(&self.0)
+    }
+
+    fn sketch(&self) -> Sketch {
+        M::sketch(&self.0)
     }
 
     fn theory(&self) -> Quantities {

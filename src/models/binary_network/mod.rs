@@ -11,6 +11,7 @@ mod parameters;
 mod plane;
 pub mod quantities;
 mod simulation;
+mod sketch;
 #[cfg(test)]
 mod tests;
 mod theory;
@@ -19,7 +20,7 @@ use parameters::Parameters;
 
 use crate::experiment::parameters::Editor;
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub const PAPER: Paper = Paper {
@@ -59,6 +60,10 @@ impl Model for BinaryNetwork {
 
     fn quantities(p: &Parameters) -> Vec<QuantitySpec> {
         quantities::declared(p)
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

@@ -11,6 +11,7 @@ pub mod nest;
 mod parameters;
 pub mod quantities;
 mod simulation;
+mod sketch;
 #[cfg(test)]
 mod tests;
 mod theory;
@@ -19,7 +20,7 @@ use parameters::Parameters;
 
 use crate::experiment::parameters::Editor;
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub struct GammaMotifs;
@@ -57,6 +58,10 @@ impl Model for GammaMotifs {
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
         quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

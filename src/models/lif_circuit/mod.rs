@@ -8,13 +8,14 @@ mod figures;
 mod parameters;
 pub mod quantities;
 mod simulation;
+mod sketch;
 mod theory;
 
 use parameters::Parameters;
 
 use crate::experiment::parameters::Editor;
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub struct LifCircuit;
@@ -59,6 +60,10 @@ impl Model for LifCircuit {
 
     fn quantities(p: &Parameters) -> Vec<QuantitySpec> {
         quantities::members(p)
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

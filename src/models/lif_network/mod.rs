@@ -8,12 +8,13 @@ mod figures;
 mod parameters;
 pub mod quantities;
 mod simulation;
+mod sketch;
 mod theory;
 
 use parameters::{Parameters, Protocol};
 
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub struct LifNetwork;
@@ -46,6 +47,10 @@ impl Model for LifNetwork {
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
         quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

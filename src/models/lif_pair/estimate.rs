@@ -6,7 +6,7 @@ use super::input::Input;
 use super::quantities::{self as q, NO_INPUT};
 use super::simulation::{Block, Drive, Timing};
 use super::theory::Moments;
-use super::{Parameters, Protocol};
+use super::{Parameters, Protocol, correlogram};
 use crate::estimators::counts::PairMoments;
 use crate::estimators::floor::ErrorFloor;
 use crate::estimators::intervals::cv_floor;
@@ -63,6 +63,7 @@ pub fn summary(p: &Parameters, sums: &Sums) -> Sums {
         .with("counts", [trial.spikes, trial.intervals[0].0[0], trial.intervals[1].0[0]])
         .with("bins", trial.bins.0)
         .with("windows", trial.windows.0)
+        .with("products", correlogram::summary(p, &trial))
         .with("protocol", trial.protocol)
 }
 
@@ -128,6 +129,7 @@ pub fn quantities(p: &Parameters, sums: &Sums) -> Quantities {
             let response = ErrorFloor::fraction(fired / 2.0, volleys);
             DensityBins::new(p).report(sums.get("protocol"), response, &mut out);
         }
+        Protocol::Correlogram => correlogram::report(p, sums, &mut out),
         Protocol::Kick => kick_response(p, sums.get("protocol"), &mut out),
     }
     out

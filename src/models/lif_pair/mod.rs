@@ -4,6 +4,7 @@
 //! coincidence detection". Numbers in brackets are the preprint's equations. Inside, times are in
 //! ms, potentials in mV and rates in kHz.
 
+mod correlogram;
 mod density;
 mod estimate;
 mod figures;
@@ -11,12 +12,13 @@ mod input;
 mod parameters;
 pub mod quantities;
 mod simulation;
+mod sketch;
 mod theory;
 
 use parameters::{Parameters, Protocol};
 
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub const PAPER: Paper = Paper {
@@ -50,6 +52,10 @@ impl Model for LifPair {
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
         quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

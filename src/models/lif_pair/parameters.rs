@@ -14,6 +14,7 @@ pub enum Protocol {
     Spikes,
     Density,
     Kick,
+    Correlogram,
 }
 
 parameters! {
@@ -62,8 +63,8 @@ parameters! {
             .help("How long the potential is held at reset. Input in that time is lost.");
     }
     "Protocol" {
-        protocol: Protocol = choice(&["spikes", "density", "kick"]).label("Protocol", "")
-            .help("Measure the spikes alone, also the density of the potential after a volley, or also the response to a periodic kick.");
+        protocol: Protocol = choice(&["spikes", "density", "kick", "correlogram"]).label("Protocol", "")
+            .help("Measure the spikes alone, also the density of the potential after a volley, also the response to a periodic kick, or also the first spike times and the covariance.");
         kick_mv: f64 = number(1.0, -20.0..=20.0)
             .label("Kick", "J").unit("mV").slider(-4.0..=4.0, 0.1)
             .help("The extra input that both neurons get in the kick protocol.");

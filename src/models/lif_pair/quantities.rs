@@ -21,6 +21,12 @@ quantities! {
         .meaning("The correlation of the two neurons' spike counts in long windows.");
     CROSS_CORRELATION = curve("cross_correlation", "Cross-correlation", "lag (ms)").within(-1.0, 1.0).can_overshoot()
         .meaning("The correlation of one neuron's count in a short bin with the other's, one lag later.");
+    COVARIANCE = curve("covariance_hz2", "Covariance", "lag (ms)").unit("Hz²")
+        .meaning("In the correlogram protocol, how much more often than by chance one neuron fires a lag before or after the other.");
+    FIRST_TRAIN = curve("spike_times_1_ms", "Spike times of neuron 1", "spike").unit("ms").at_least(0.0).spread(Spread::Given)
+        .meaning("In the correlogram protocol, the first 400 spikes of neuron 1 in the first trial.");
+    SECOND_TRAIN = curve("spike_times_2_ms", "Spike times of neuron 2", "spike").unit("ms").at_least(0.0).spread(Spread::Given)
+        .meaning("In the correlogram protocol, the first 400 spikes of neuron 2 in the first trial.");
 
     FREE_MEAN = scalar("free_mean_mv", "Mean of the free potential").unit("mV")
         .meaning("The mean of the potential that a neuron would have without a threshold.");

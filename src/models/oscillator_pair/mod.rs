@@ -9,12 +9,13 @@ mod parameters;
 mod prc;
 pub mod quantities;
 mod simulation;
+mod sketch;
 mod theory;
 
 use parameters::Parameters;
 
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub struct OscillatorPair;
@@ -46,6 +47,10 @@ impl Model for OscillatorPair {
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
         quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

@@ -4,6 +4,7 @@ mod declarations;
 mod extremes;
 mod links;
 mod merging;
+mod sketches;
 
 use serde_json::{Value, json};
 

@@ -7,12 +7,13 @@ mod figures;
 mod parameters;
 pub mod quantities;
 mod simulation;
+mod sketch;
 mod theory;
 
 use parameters::Parameters;
 
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 pub struct ThresholdPair;
@@ -40,6 +41,10 @@ impl Model for ThresholdPair {
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
         quantities::DECLARED.iter().copied().cloned().collect()
+    }
+
+    fn sketch(p: &Parameters) -> Sketch {
+        sketch::sketch(p)
     }
 
     fn theory(p: &Parameters) -> Quantities {

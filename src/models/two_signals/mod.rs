@@ -8,12 +8,13 @@ mod figures;
 mod parameters;
 pub mod quantities;
 mod simulation;
+mod sketch;
 
 use parameters::{CLOUDS, Parameters, STEPS};
 use simulation::{FOLDED, FOLDING};
 
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Quantities, QuantitySpec, Sums, Workload,
+    Error, Job, JobPlan, Model, ModelInfo, Quantities, QuantitySpec, Sketch, Sums, Workload,
 };
 
 const MIN_STEPS_PER_PERIOD: f64 = 5.0;
@@ -51,6 +52,10 @@ impl Model for TwoSignals {
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
         quantities::declared()
+    }
+
+    fn sketch(_: &Parameters) -> Sketch {
+        sketch::sketch()
     }
 
     fn theory(p: &Parameters) -> Quantities {

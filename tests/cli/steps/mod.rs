@@ -45,6 +45,7 @@ mod gamma_motifs;
 mod lif_network;
 mod lif_pair;
 mod oscillator_pair;
+mod primer;
 mod threshold_pair;
 mod two_signals;
 
@@ -54,6 +55,7 @@ const CHECKED: &[&[&str]] = &[
     lif_network::CHECKED,
     lif_pair::CHECKED,
     oscillator_pair::CHECKED,
+    primer::CHECKED,
     threshold_pair::CHECKED,
     two_signals::CHECKED,
 ];

@@ -2,6 +2,7 @@
 
 mod choice;
 mod cycle;
+mod fourier;
 mod input;
 mod mode;
 mod plane;
@@ -15,6 +16,7 @@ use crate::experiment::FigureKind;
 pub static KINDS: &[&FigureKind] = &[
     &cycle::CYCLE,
     &cycle::EIGENVALUES,
+    &fourier::MODES,
     &spectrum::AMPLITUDE,
     &spectrum::PHASE,
     &spectrum::TIME_AVERAGE,

@@ -3,12 +3,14 @@
 mod cross_correlation;
 mod density;
 mod kick;
+mod spike_by_spike;
 mod transfer;
 
 use crate::experiment::FigureKind;
 
 pub static KINDS: &[&FigureKind] = &[
     &cross_correlation::CROSS_CORRELATION,
+    &spike_by_spike::SPIKE_BY_SPIKE,
     &density::AFTER_VOLLEY,
     &density::MEAN_AFTER_VOLLEY,
     &density::BETWEEN_VOLLEYS,

@@ -80,7 +80,7 @@ impl<S: Scheme> Simulation<S> {
             timing,
             clock: TrialClock::new(warmup, measured, sample).with_blocks(plan.blocks, Rounding::Up),
             pair: Pair::new(p, drive, scheme, plan.stream(plan.trials.start, 0)),
-            recorder: Recorder::new(p),
+            recorder: Recorder::new(p).keeping_spikes(plan.trials.start == 0),
             slice: sample * (SLICE / work_per_ms(p, drive)).ceil() as u64,
         }
     }
@@ -88,16 +88,16 @@ impl<S: Scheme> Simulation<S> {
     fn measure_until(&mut self, end: u64) {
         let (pair, recorder, sample) = (&mut self.pair, &mut self.recorder, self.timing.sample);
         let (from, mut free) = (pair.now, recorder.block.free);
-        let protocol = self.p.protocol;
+        let samples = matches!(self.p.protocol, Protocol::Density | Protocol::Kick);
         let whole = end - (end - from) % sample;
         while pair.now < whole {
-            if protocol == Protocol::Spikes {
+            if !samples {
                 pair.skip_quiet_samples(whole - sample, &mut free);
             }
             pair.run_until(pair.now.wrapping_add(sample), recorder);
             let [first, second] = pair.free();
             free.add(first, second);
-            if protocol != Protocol::Spikes {
+            if samples {
                 recorder.sample(pair.now, pair.membranes());
             }
         }

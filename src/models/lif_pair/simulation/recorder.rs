@@ -1,5 +1,7 @@
 //! The running sums of one trial, block by block.
 
+use std::ops::Range;
+
 use super::super::density::DensityBins;
 use super::super::{Parameters, Protocol};
 use super::pair::Observer;
@@ -7,6 +9,9 @@ use super::timing::Timing;
 use crate::estimators::counts::{PairMoments, ShiftedCounter, WindowCounter};
 use crate::estimators::intervals::IntervalMoments;
 use crate::experiment::{Sums, Tally};
+
+/// The spikes of each neuron whose times the correlogram protocol keeps.
+const KEPT_SPIKES: usize = 400;
 
 /// The sums of one time block.
 #[derive(Clone, Debug, Default)]
@@ -23,6 +28,7 @@ pub struct Block {
     pub intervals: [IntervalMoments; 2],
     pub products: Vec<f64>,
     /// For kicks, the spikes and then the samples at each phase. For the density, its counts.
+    /// For the correlogram, the first spike times of one neuron and then of the other.
     pub protocol: Vec<f64>,
 }
 
@@ -74,6 +80,8 @@ pub struct Recorder {
     shifted: ShiftedCounter,
     last_spikes: [Option<u64>; 2],
     last_volley: Option<u64>,
+    /// The places in `block.protocol` that are left for each neuron's spike times.
+    free_places: [Range<usize>; 2],
     /// (neuron, measured tick) of the spikes since they were last taken.
     pub new_spikes: Vec<(usize, u64)>,
 }
@@ -92,16 +100,26 @@ impl Recorder {
             shifted: ShiftedCounter::default(),
             last_spikes: [None; 2],
             last_volley: None,
+            free_places: Default::default(),
             new_spikes: Vec::new(),
         };
         recorder.block = Block { opening: 1.0, ..recorder.empty_block() };
         recorder
     }
 
+    /// Sums add across trials, so only one trial may put its spike times among them.
+    pub fn keeping_spikes(mut self, keeps: bool) -> Self {
+        if keeps && self.protocol == Protocol::Correlogram {
+            self.free_places = [0..KEPT_SPIKES, KEPT_SPIKES..2 * KEPT_SPIKES];
+        }
+        self
+    }
+
     fn empty_block(&self) -> Block {
         let protocol = match self.protocol {
             Protocol::Spikes => 0,
             Protocol::Density => DensityBins::LENGTH,
+            Protocol::Correlogram => 2 * KEPT_SPIKES,
             Protocol::Kick => 2 * self.timing.phases(),
         };
         let products = vec![0.0; self.timing.lags + 1];
@@ -162,6 +180,9 @@ impl Observer for Recorder {
         }
         if self.protocol == Protocol::Kick {
             block.protocol[phase] += 1.0;
+        }
+        if let Some(place) = self.free_places[neuron].next() {
+            block.protocol[place] = self.timing.ms(tick + 1);
         }
         self.new_spikes.push((neuron, tick));
     }
