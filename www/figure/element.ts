@@ -195,7 +195,7 @@ export class FigureElement extends LitElement {
       ${this.renderRemarks(figure, shown)}
       ${this.failure ? html`<p class="problem" role="alert">${this.failure}</p>` : nothing}
       ${this.table ? renderTable(this.table, plain(title)) : nothing}
-      ${caption ? html`<figcaption>${glossed(caption)}</figcaption>` : nothing}
+      ${caption ? html`<figcaption part="caption">${glossed(caption)}</figcaption>` : nothing}
     </figure>`;
   }
 

@@ -35,6 +35,7 @@ import labStyles from "./lab.css";
 import { renderFailure, renderRefusedEdit } from "./notices.ts";
 import type { CovaryLab, LabState } from "./public.ts";
 import { type Cause, Session, type SessionHost } from "./session.ts";
+import stageStyles from "./stage.css";
 import { type PageLayout, Stage } from "./stage.ts";
 import { Viewport } from "./viewport.ts";
 import { Workbench } from "./workbench.ts";
@@ -48,6 +49,7 @@ const SHEETS = [
   figureStyles,
   lessonStyles,
   controlStyles,
+  stageStyles,
   dialogStyles,
   homeStyles,
   galleryStyles,
@@ -329,6 +331,8 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       model,
       layout,
       headingLevel: this.page ? 1 : 2,
+      ownsWindow: this.page,
+      editing: this.chrome.editing.open,
       dark,
       reducedMotion: this.viewport.reducedMotion.matches,
       labUrl,

@@ -23,6 +23,17 @@ export interface FigureOptions {
   labUrl: string;
 }
 
+export interface ListOptions {
+  /** A further class for the grid. */
+  kind?: string;
+  /** What takes its last cells. */
+  after?: unknown;
+  /** Of these, only the first with each caption shows it. By default they are the list itself. */
+  among?: Figure[];
+  /** Its figures take the height that a style sheet gives them. */
+  fills?: boolean;
+}
+
 export class Figures {
   readonly comparison: Comparison;
   private readonly fit = new FrameFit();
@@ -42,14 +53,17 @@ export class Figures {
     if (!this.all.some(({ id }) => id === this.enlarged)) this.enlarged = undefined;
   }
 
-  /** A grid of figures with the further class `kind`; `notes` take its last cell. */
-  render(figures: Figure[], options: FigureOptions, kind = "", notes: unknown = nothing): unknown {
-    if (figures.length === 0) return notes;
+  /** A grid of figures. */
+  render(figures: Figure[], options: FigureOptions, list: ListOptions = {}): unknown {
+    const { kind = "", after = nothing, among = figures, fills = false } = list;
+    if (figures.length === 0) return after;
     // A zoom does not carry over to the next lesson.
     const key = ({ id }: Figure) => `${options.setup.lesson.id} ${id}`;
     const alone = this.hasOneFigure(options);
-    const elements = repeat(figures, key, (figure) => this.element(figure, options, alone));
-    return html`<div class="figures ${kind}">${elements} ${notes}</div>`;
+    const elements = repeat(figures, key, (figure) =>
+      this.element(figure, options, { alone, among, fills }),
+    );
+    return html`<div class="figures ${kind}">${elements} ${after}</div>`;
   }
 
   private get all(): Figure[] {
@@ -63,7 +77,12 @@ export class Figures {
     return !awaitsLive || (setup.lesson.live?.every((id) => id === all[0]?.id) ?? false);
   }
 
-  private element(figure: Figure, options: FigureOptions, alone: boolean): unknown {
+  private element(
+    figure: Figure,
+    options: FigureOptions,
+    { alone, among, fills }: { alone: boolean; among: Figure[]; fills: boolean },
+  ): unknown {
+    const repeats = among.find(({ caption }) => caption === figure.caption)?.id !== figure.id;
     const { setup, dark, labUrl } = options;
     const live = !this.comparison.figures().some(({ id }) => id === figure.id);
     const placeholder = "Nothing to show in this stretch of time.";
@@ -75,7 +94,7 @@ export class Figures {
     return html`<covary-figure data-id=${figure.id} ${ref(alone ? this.fit.attach : undefined)}
       .figure=${live ? { ...figure, placeholder, unfinished: true } : figure} .live=${live}
       .dark=${dark} .link=${labUrl + setup.link} .origin=${setup.lesson.foreign ? FOREIGN : ""}
-      .hideTheory=${this.comparison.hideTheory} .fills=${alone} .enlarged=${enlarged}
+      .hideTheory=${this.comparison.hideTheory} .fills=${alone || fills} ?repeats=${repeats} .enlarged=${enlarged}
       .covered=${this.enlarged !== undefined && !enlarged} @enlarge=${toggled}
     >${enlarged ? this.controls(options) : nothing}</covary-figure>`;
   }

@@ -19,8 +19,8 @@ export function renderForeignLine(lesson: Lesson | undefined, landmark: boolean)
 
 /** Under someone else's title, the paper's authors would pass for its authors. */
 export function renderQuestion(lesson: Lesson, level: 1 | 2): TemplateResult {
-  const { question, paper, source, foreign } = lesson;
-  const byline = [paper.authors, source].filter(Boolean).join(" · ");
+  const { question, paper, of_paper, source, foreign } = lesson;
+  const byline = [of_paper && paper.authors, source].filter(Boolean).join(" · ");
   return html`<div class="question">
     ${level === 1 ? html`<h1>${rich(question)}</h1>` : html`<h2>${rich(question)}</h2>`}
     ${foreign ? nothing : html`<p class="byline">${byline}</p>`}
@@ -40,11 +40,12 @@ export function renderNotes(host: LessonHost): unknown {
   </ul>`;
 }
 
-export function renderEquations({ equations, paper, source, foreign }: Lesson): TemplateResult {
+export function renderEquations(lesson: Lesson): TemplateResult {
+  const { equations, paper, of_paper, source, foreign } = lesson;
   const title = html`<a href=${paper.url} target="_blank" rel="noopener"><cite>${paper.title}</cite></a>`;
-  const citation = foreign
+  const citation = !of_paper
     ? html`The model, but not this lesson, is from ${paper.authors}, ${title}.
-        ${source ? html`The lesson gives its source as “${rich(source)}”.` : nothing}`
+        ${foreign && source ? html`The lesson gives its source as “${rich(source)}”.` : nothing}`
     : html`${paper.authors}, ${title}${source ? `, ${source}` : ""}.`;
   return html`${equations.map(renderEquation)}
     ${renderMissingFile(equations.map(({ tex }) => ({ tex, display: true })))}

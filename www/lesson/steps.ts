@@ -23,10 +23,21 @@ export function applyStep(host: LessonHost, step: Step): void {
   else host.change(step.set);
 }
 
+/** Is told which step was taken, or that the lesson is back at its start. */
+export type StepListener = (step: Step | undefined, button: HTMLElement) => void;
+
 /** `handIn` follows the steps once one has an answer. */
-export function renderSteps(host: LessonHost, setup: Setup, handIn: unknown): unknown {
+export function renderSteps(
+  host: LessonHost,
+  setup: Setup,
+  handIn: unknown,
+  pressed: StepListener,
+): unknown {
   const { steps, longer } = setup.lesson;
-  const undo = () => host.takeStep({ scenario: null, set: {} });
+  const undo = (event: Event) => {
+    host.takeStep({ scenario: null, set: {} });
+    pressed(undefined, event.currentTarget as HTMLElement);
+  };
   const reset = html`<button class="quiet" title="Back to the lesson’s own values"
     ?disabled=${!setup.modified} @click=${undo}>Reset</button>`;
   if (steps.length === 0 && !longer) {
@@ -38,7 +49,11 @@ export function renderSteps(host: LessonHost, setup: Setup, handIn: unknown): un
     const taken = !asks && isTaken(step, setup);
     const shown = taken || (step.scenario && !asks);
     const changes = step.scenario || Object.keys(step.set).length > 0;
-    const press = asks ? askFirst : !changes ? nothing : taken ? undo : take;
+    const go = (event: Event) => {
+      if (changes) take();
+      if (changes || step.figure || step.edit) pressed(step, event.currentTarget as HTMLElement);
+    };
+    const press = asks ? askFirst : changes && taken ? undo : go;
     return html`<li>
       <button class="step" aria-pressed=${taken} @click=${press}>
         <span>${rich(step.label)}</span>
@@ -96,7 +111,7 @@ function renderAnswer({ predict }: Step, answer: string | undefined, taken: bool
   </div>`;
 }
 
-function isTaken({ scenario, set }: Step, { experiment, lesson }: Setup): boolean {
+export function isTaken({ scenario, set }: Step, { experiment, lesson }: Setup): boolean {
   const holds = ([path, value]: [string, unknown]) => {
     const swept = experiment.sweep.find((axis) => path in axis)?.[path];
     if (swept) return contains(swept, [value].flat());
