@@ -2,7 +2,7 @@
 // With nothing else to fetch, it runs from disk, under any path and in a sandboxed frame.
 // What few visitors need is in further scripts, which are loaded on first use.
 
-import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
@@ -74,6 +74,17 @@ function typeset(module) {
 const dataFile = (name, data) =>
   `globalThis[Symbol.for("covary.files")].contents["${name}"]=${JSON.stringify(data)};\n`;
 
+/** The gallery's pictures as data URLs. `pictures.mjs` has drawn them. */
+async function pictures() {
+  const entry = async (file) => {
+    const bytes = await readFile(path(`www/home/pictures/${file}`), "base64");
+    return [file.replace(/\.webp$/, ""), `data:image/webp;base64,${bytes}`];
+  };
+  return Object.fromEntries(
+    await Promise.all((await readdir(path("www/home/pictures"))).map(entry)),
+  );
+}
+
 /** The npm package's entry. Its `import()` lets a bundler keep each file in a chunk of its own. */
 const npmEntry = (names) => `import "./covary-lab.js";
 
@@ -94,6 +105,7 @@ const script = await bundle("www/lab/element.ts", [inlined]);
 const spikes = await readFile(path("build/wasm/covary_spikes_bg.wasm.xz"));
 const further = {
   "covary-maths.js": await bundle("www/lesson/typeset.ts"),
+  "covary-pictures.js": dataFile("covary-pictures.js", await pictures()),
   "covary-spikes.js": dataFile("covary-spikes.js", spikes.toString("base64")),
 };
 

@@ -106,6 +106,15 @@ test("the values of a sweep can be typed", async ({ page, site }) => {
   expect(points.map(({ at }) => at.delay_ms)).toEqual([0.5, 1.5, 2.5]);
 });
 
+test("swept names are written, and typed, with spaces", async ({ page, site }) => {
+  await page.goto(`${site}?workers=1#source-synchrony`);
+  const field = page.getByRole("textbox", { name: /^Populations/ });
+  await expect(field).toHaveValue(/, very synched/);
+  await type(page, "Populations", "very synched, normal");
+  const swept = () => inAddress(page).sweep.flatMap(Object.values);
+  await expect.poll(swept).toContainEqual(["very_synched", "normal"]);
+});
+
 test("pointing at a curve reads out its values", async ({ page, site }) => {
   await page.goto(site + linkTo(network()));
   await expectState(labIn(page), "done");

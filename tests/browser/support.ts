@@ -23,6 +23,7 @@ const FILES = {
   "index.html": "text/html",
   "covary-lab.js": "text/javascript",
   "covary-maths.js": "text/javascript",
+  "covary-pictures.js": "text/javascript",
   "covary-spikes.js": "text/javascript",
 };
 

@@ -30,6 +30,24 @@ export function listText(values: JsonValue[]): string {
   return values.map(word).join(", ");
 }
 
+const isName = (value: JsonValue) =>
+  typeof value === "string" && /^(?!true$|false$|null$)[a-z]\w*$/i.test(value);
+
+/** For a reader: a list of names such as `very_synched` is written with spaces. */
+export function spokenList(values: JsonValue[]): string {
+  return values.every(isName) ? values.join(", ").replaceAll("_", " ") : listText(values);
+}
+
+/** Reads an edit of `spokenList(shown)`. */
+export function retypedList(text: string, shown: JsonValue[]): JsonValue[] {
+  const names = text
+    .split(",")
+    .map((words) => words.trim().replace(/\s+/g, "_"))
+    .filter(Boolean);
+  const apart = text.includes(",") || shown.includes(names[0] ?? "");
+  return apart && [...shown, ...names].every(isName) ? names : typedList(text);
+}
+
 /** How the positions of an `<input type="range">` stand for values. */
 export interface Track {
   min: number;

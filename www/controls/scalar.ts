@@ -7,7 +7,7 @@ import type { JsonValue, Slider, Spec } from "../generated/types.ts";
 import { parameterTerm, reworded } from "../glossary/index.ts";
 import { icon } from "../shared/icons.ts";
 import { plain, rich } from "../shared/text.ts";
-import { listText, track, typedList, typedNumber } from "./numbers.ts";
+import { retypedList, spokenList, track, typedNumber } from "./numbers.ts";
 
 export interface Field {
   /** Unique within the element. */
@@ -50,9 +50,9 @@ export function renderSwept(field: Field): TemplateResult {
   const values = [value].flat();
   const count = values.length === 1 ? "1 value" : `${values.length} values`;
   const unit = html`<span class="unit">${count}${spec.unit ? rich(`, in ${spec.unit}`) : ""}</span>`;
-  const list = html`<textarea id=${id} rows="2" spellcheck="false" .value=${listText(values)}
+  const list = html`<textarea id=${id} rows="2" spellcheck="false" .value=${spokenList(values)}
     aria-invalid=${error !== undefined} aria-describedby="${id}-about" @keydown=${commitOnEnter}
-    @change=${(event: Event) => change(typedList(typed(event)))}></textarea>`;
+    @change=${(event: Event) => change(retypedList(typed(event), values))}></textarea>`;
   return frame(field, unit, list);
 }
 

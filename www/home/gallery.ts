@@ -4,6 +4,7 @@ import { html, LitElement, nothing } from "lit";
 import type { Chapter } from "../generated/types.ts";
 import { define } from "../shared/define.ts";
 import { icon } from "../shared/icons.ts";
+import { loadFurther } from "../shared/script.ts";
 import { rich } from "../shared/text.ts";
 import { Catalogue, type LessonEntry } from "./catalogue.ts";
 import { type Open, renderLessonLink } from "./link.ts";
@@ -42,7 +43,7 @@ class Gallery extends LitElement {
       if (!this.query)
         this.querySelector('[aria-current="true"]')?.scrollIntoView({ block: "center" });
     });
-    this.pictures = "missing";
+    this.pictures = (await loadFurther<Record<string, string>>(PICTURES)) ?? "missing";
   }
 
   private typed(event: Event): void {

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { ifDefined } from "lit/directives/if-defined.js";
 import { live } from "lit/directives/live.js";
 import type { JsonValue, Spec } from "../../generated/types.ts";
-import { reworded } from "../../glossary/index.ts";
+import { parameterTerm, reworded } from "../../glossary/index.ts";
 import { plain, rich } from "../../shared/text.ts";
 import type { Slot } from "./slot.ts";
 
@@ -65,7 +65,7 @@ export function labelOf(spec: Spec): string {
 export function heading(spec: Spec): TemplateResult {
   const symbol = spec.symbol ? html` <var>${rich(spec.symbol)}</var>` : nothing;
   const unit = spec.unit ? html` <span class="muted">(${rich(spec.unit)})</span>` : nothing;
-  return html`${rich(labelOf(spec))}${symbol}${unit}`;
+  return html`${parameterTerm(spec, spec.name, html`${rich(labelOf(spec))}${symbol}`)}${unit}`;
 }
 
 export function help(spec: Spec): TemplateResult | typeof nothing {

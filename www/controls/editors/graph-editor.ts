@@ -2,7 +2,6 @@
 
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import type { Editor, Spec } from "../../generated/types.ts";
-import { plain } from "../../shared/text.ts";
 import { EditorElement } from "./element.ts";
 import { addButton, field, heading, labelOf, picker, problem, removeButton } from "./fields.ts";
 import { type Edge, Graph } from "./graph.ts";
@@ -124,8 +123,7 @@ export class GraphEditor extends EditorElement<Extract<Editor, { type: "graph" }
     const wanted = (edge: Edge) =>
       edge.from === node || edge.to === node || edge.index === chosen || edge.slot.problem;
     const shown = narrowed ? edges.filter(wanted) : edges;
-    const column = (spec: Spec) =>
-      html`<th scope="col" title=${plain(spec.help)}>${heading(spec)}</th>`;
+    const column = (spec: Spec) => html`<th scope="col">${heading(spec)}</th>`;
     const table = html`<div class="scroll edges">
       <table class="grid">
         <thead><tr>${[...graph.ends, ...graph.fields].map(column)}<td></td></tr></thead>
@@ -165,7 +163,7 @@ export class GraphEditor extends EditorElement<Extract<Editor, { type: "graph" }
 
 function pick(slot: Slot, graph: Graph): TemplateResult {
   const name = labelOf(slot.spec);
-  return html`<div class="line" title=${plain(slot.spec.help)}>
+  return html`<div class="line">
       <span>${heading(slot.spec)}</span>${picker(slot, name, graph.numbers)}
     </div>
     ${problem(slot, name)}`;

@@ -40,7 +40,7 @@ function lists(members: Members, change: Change): TemplateResult {
       ? html`<td class="shared" colspan=${labels.length}>${field(list.item(0), cellName(list, 0))}</td>`
       : labels.map((_, k) => html`<td>${field(list.item(k), cellName(list, k))}</td>`);
   const row = (list: Slot) => html`<tr>
-    <th scope="row" title=${plain(list.spec.help)}>
+    <th scope="row">
       <div><span>${list === names ? "Name" : heading(list.spec)}</span> ${shareButton(members, list)}</div>
     </th>
     ${cells(list)}
@@ -109,7 +109,7 @@ function driveTable(members: Members, drives: Drives, change: Change): TemplateR
     <div class="scroll">
       <table class="grid drives">
         ${rows}
-        <tr><th scope="row" title=${plain(weights.spec.help)}>${heading(weights.spec)}</th>${sources.map(weight)}</tr>
+        <tr><th scope="row">${heading(weights.spec)}</th>${sources.map(weight)}</tr>
         <tr>
           <td>${addButton("Add", weights.canGrow, () => change(withDrive(drives)), "Add a drive")}</td>
           ${sources.map(remove)}

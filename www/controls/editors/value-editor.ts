@@ -79,7 +79,7 @@ function record(slot: Slot, name: string, fields: Spec[], partial: boolean): Tem
   const line = (entry: Slot) => {
     const inner = `${name}, ${labelOf(entry.spec)}`;
     const scalar = isScalar(entry.spec.kind);
-    return html`<div class="line" title=${plain(entry.spec.help)}>
+    return html`<div class="line">
         <span>${heading(entry.spec)}</span>
         ${scalar ? field(entry, inner) : nothing}
         ${partial ? removeButton(inner, true, () => slot.remove(entry.spec.name)) : nothing}
