@@ -34,8 +34,8 @@ function shortening({ parameters, sweep }) {
   return length ? ["--set", `${length}=${Math.ceil(parameters[length] / SHORTER)}`] : [];
 }
 
-/** The SVG of a lesson's figure, or of the first part of it. */
-async function simulated(binary, id, experiment, figure) {
+/** The SVG of the first of `figures` that a lesson's run draws, or of the first part of it. */
+async function simulated(binary, id, experiment, figures) {
   const scratch = await mkdtemp(join(tmpdir(), "covary-"));
   const run = (name, flags) => {
     const [out, started] = [join(scratch, name), Date.now()];
@@ -48,10 +48,12 @@ async function simulated(binary, id, experiment, figure) {
     const { out, fault } = short.ms < QUICK_MS ? run("whole", []) : short;
     if (!existsSync(out)) throw new Error(`it did not run: ${fault}`);
     const files = (await readdir(out)).filter((name) => name.endsWith(".svg")).sort();
-    const file =
-      files.find((name) => name === `${figure}.svg`) ??
-      files.find((name) => name.startsWith(`${figure}-`));
-    if (!file) throw new Error(`the run did not draw ${figure}`);
+    const named = (figure) => [
+      ...files.filter((name) => name === `${figure}.svg`),
+      ...files.filter((name) => name.startsWith(`${figure}-`)),
+    ];
+    const [file] = figures.flatMap(named);
+    if (!file) throw new Error(`the run drew none of ${figures.join(", ")}`);
     return await readFile(join(out, file), "utf8");
   } finally {
     await rm(scratch, { recursive: true });
@@ -95,9 +97,9 @@ async function thumbnail([text, isMap, { width, height, margin, quality }]) {
   for (const line of svg.querySelectorAll("[stroke-width]")) {
     line.setAttribute("stroke-width", 1.9 * line.getAttribute("stroke-width"));
   }
-  // A square stays square, and of a long strip only the latest part fits.
+  // A square stays square, and of a long strip only the middle fits.
   const aspect = plotWidth / plotHeight;
-  const fit = aspect < 1.1 ? "xMidYMid meet" : aspect > 2.2 ? "xMaxYMid slice" : "none";
+  const fit = aspect < 1.1 ? "xMidYMid meet" : aspect > 2.2 ? "xMidYMid slice" : "none";
   const inner = {
     width: aspect < 1.1 ? (height - 2 * margin) * aspect : width - 2 * margin,
     height: height - 2 * margin,
@@ -137,11 +139,11 @@ for (const id of chosen.length > 0 ? chosen : all) {
   try {
     const planner = new Planner(JSON.stringify({ base: id }));
     const { lesson, experiment } = JSON.parse(planner.setup());
-    const figure = lesson.lead?.[0] ?? planner.view().figures[0]?.id;
+    const figures = [...lesson.lead, ...planner.view().figures.map((figure) => figure.id)];
     planner.free();
     const svg = lesson.recording
       ? await recorded(browser, id)
-      : await simulated(binary, id, experiment, figure);
+      : await simulated(binary, id, experiment, figures);
     // Dark mode inverts a picture, but a map's colours are its data: it gets no paper instead.
     const isMap = svg.includes("crispEdges");
     const picture = Buffer.from(await page.evaluate(thumbnail, [svg, isMap, PICTURE]), "base64");

@@ -80,16 +80,12 @@ class Gallery extends LitElement {
   private renderChapter(chapter: Chapter): unknown {
     const { title, summary, path, variants } = chapter;
     const lessons = (ids: string[]) => ids.flatMap((id) => this.catalogue.find(id) ?? []);
-    const papers = new Map(lessons(path).map(({ model: { paper } }) => [paper.url, paper]));
-    const isPrimer = chapter === this.catalogue.chapters[0];
-    const [paper] = papers.size === 1 && !isPrimer ? papers.values() : [];
-    const step = (lesson: LessonEntry, index: number) =>
-      this.renderCard(
-        lesson,
-        [path.length > 1 && `${index + 1} of ${path.length}`, !isPrimer && lesson.source]
-          .filter(Boolean)
-          .join(" · "),
-      );
+    // The chapters with variants are those of a paper. The others mix their sources.
+    const paper = variants.length > 0 ? lessons(path)[0]?.model.paper : undefined;
+    const step = (lesson: LessonEntry, index: number) => {
+      const notes = [path.length > 1 && `${index + 1} of ${path.length}`, paper && lesson.source];
+      return this.renderCard(lesson, notes.filter(Boolean).join(" · "));
+    };
     const more = html`<details ?open=${variants.includes(this.current ?? "")}>
       <summary>${variants.length} more for the specialist ${icon("down")}</summary>
       <ul class="cards">${lessons(variants).map((lesson) => this.renderCard(lesson, lesson.source))}</ul>
