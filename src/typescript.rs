@@ -45,6 +45,7 @@ fn declarations() -> String {
     all.visit::<crate::recording::read::Entry>();
     all.visit::<crate::recording::read::Options>();
     all.visit::<crate::recording::read::Refusal>();
+    all.visit::<crate::recording::Choices>();
     all.visit::<crate::recording::Settings>();
     all.visit::<crate::recording::View>();
     all.visit::<Report>();

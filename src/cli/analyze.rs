@@ -56,7 +56,7 @@ fn as_flag(error: Error) -> Error {
     Error::new(format!("--{}", error.field.replace('_', "-")), error.message)
 }
 
-fn with_remedy(Refusal { mut problem, remedy }: Refusal) -> Error {
+fn with_remedy(Refusal { mut problem, remedy, .. }: Refusal) -> Error {
     let Some(remedy) = remedy else { return problem };
     problem.message += match remedy {
         Remedy::TimeUnit => {

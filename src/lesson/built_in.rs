@@ -64,6 +64,7 @@ lessons! {
     ]
 
     "recordings": [
+        "stimulus-or-connection" of "two-signals",
     ]
 }
 

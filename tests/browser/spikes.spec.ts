@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { covary, drop, expect, labIn, linkTo, network, reportOf, saved, test } from "./support.ts";
@@ -148,9 +148,7 @@ test("dropped folders are read", async ({ page, browserName }, info) => {
   expect(await analysis(page)).toEqual(JSON.parse(covary("analyze", ...files, "--json")));
 });
 
-test("who is a neuron is asked for, in gzipped files too, and trials are refused", async ({
-  page,
-}) => {
+test("who is a neuron is asked for, in gzipped files too, and so are trials", async ({ page }) => {
   const question = panel(page).getByRole("alert");
   const units = async () => (await analysis(page)).data.units.value;
   const [a, b] = ["unit,time_s\n1,0.1\n1,0.5\n", "unit,time_s\n1,0.2\n1,0.4\n"];
@@ -171,7 +169,88 @@ test("who is a neuron is asked for, in gzipped files too, and trials are refused
 
   await drop(page, { "trials.csv": "trial,unit,time_s\n1,1,0.1\n1,1,0.5\n2,1,0.2\n2,1,0.4\n" });
   await expect(question).toContainText('2 trials or segments in "trial"');
-  await expect(question.locator("input, select")).toHaveCount(0);
+  await question.getByLabel("Column of trials").selectOption("trial");
+  await enter(page.getByLabel("Trial starts"), "0");
+  await enter(page.getByLabel("Trial ends"), "450");
+  const { data } = await analysis(page);
+  expect([data.trials.value, data.spikes.value]).toEqual([2, 3]);
+});
+
+test("trials from NWB and from tables give the numbers of the command that is shown", async ({
+  page,
+}, info) => {
+  const nwb = gunzipSync(readFileSync(new URL("../nwb/trials.nwb.gz", import.meta.url)));
+  const onsets = Array.from({ length: 12 }, (_, k) => `${k + 1},${500 * k + 50},${(k % 3) * 60}`);
+  const times = Array.from({ length: 900 }, (_, k) => `${1 + ((k * k) % 5)},${7 * k + (k % 4)}`);
+  const files = {
+    "session.nwb": nwb,
+    "spikes.csv": ["unit,time_ms", ...times].join("\n"),
+    "stimuli.csv": ["trial,onset_ms,angle", ...onsets].join("\n"),
+  };
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(info.outputPath(name), content);
+  const chooseTrials = async (event: string) => {
+    await panel(page)
+      .getByLabel(/^Event/)
+      .selectOption(event);
+    await enter(page.getByLabel("Trial starts"), "-50");
+    await enter(page.getByLabel("Trial ends"), "400");
+    await panel(page)
+      .getByLabel(/^Condition/)
+      .selectOption("angle");
+  };
+  const expectCommandAgrees = async () => {
+    const shown = await analysis(page);
+    const command = await page.getByLabel("The same in a terminal").inputValue();
+    const inFolder = (word: string) => (word in files ? info.outputPath(word) : word);
+    const expected = JSON.parse(covary(...command.split(" ").slice(1).map(inFolder), "--json"));
+    expect([shown.data, shown.verdict]).toEqual([expected.data, expected.verdict]);
+    await expect(panel(page).locator(".verdict")).toHaveText(expected.verdict);
+    return shown;
+  };
+
+  await drop(page, { "session.nwb": nwb });
+  await chooseTrials("onset");
+  await panel(page).getByLabel("Group by").selectOption("location");
+  await panel(page)
+    .getByLabel(/^Epochs/)
+    .selectOption("epochs");
+  await panel(page).getByRole("combobox", { name: "row", exact: true }).selectOption("20");
+  await page.getByRole("button", { name: "Open the pair" }).press("Enter");
+  const { data, pair } = await expectCommandAgrees();
+  expect([data.trials.value, pair[0], "rate_V1_hz" in data]).toEqual([21, "20", true]);
+  await page.getByRole("button", { name: "rate (Hz)" }).click();
+  await expect(panel(page).locator(".unit-table tbody th").first()).toHaveText("20");
+  const pairs = await saved(page, exportMenu(page), /^All pairs/);
+  expect(pairs.toString().trim().split("\n")).toHaveLength(1 + 6);
+  await expectAccessible(page);
+
+  await drop(page, { "spikes.csv": files["spikes.csv"] });
+  await expect(panel(page)).toContainText("spikes.csv. Your files");
+  await drop(page, { "stimuli.csv": files["stimuli.csv"] });
+  await chooseTrials("onset_ms");
+  expect((await expectCommandAgrees()).data.trials.value).toBe(12);
+});
+
+test("the lesson's recording is called simulated, and a cell of a matrix opens its pair", async ({
+  page,
+  site,
+}) => {
+  await page.goto(`${site}#stimulus-or-connection`);
+  await expect(panel(page).getByRole("heading", { name: "A simulated recording" })).toBeVisible();
+  await expect(panel(page).locator(".verdict")).toContainText("Units 1 and 2", {
+    timeout: 100_000,
+  });
+  const detail = { id: "count-correlation-matrix", x: 6.2, y: 4.9 };
+  await panel(page)
+    .locator(".pickable")
+    .first()
+    .evaluate(
+      (figure, detail) => figure.dispatchEvent(new CustomEvent("pick", { detail, bubbles: true })),
+      detail,
+    );
+  await expect(panel(page).locator(".verdict")).toContainText("unit 6 fires 2 ms after unit 5");
+  await expectAccessible(page);
 });
 
 test("a refused setting is marked, and the figures stay", async ({ page }) => {

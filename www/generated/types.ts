@@ -272,6 +272,12 @@ export type FileEntry = { path: string,
  */
 depth: number, bytes: number, };
 
+export type Grouping = { column: string,
+/**
+ * Its values, those of the most units first.
+ */
+values: Array<string>, };
+
 export type JsonValue = number | string | boolean | Array<JsonValue> | { [key in string]: JsonValue } | null;
 
 /**
@@ -491,7 +497,11 @@ skip_bad_rows: boolean, };
 /**
  * Why files were not read. The terminal names the remedy's flag, and the page asks.
  */
-export type ReadingRefusal = { problem: Problem, remedy: Remedy | null, };
+export type ReadingRefusal = { problem: Problem, remedy: Remedy | null,
+/**
+ * Of the table that is asked about, for the page to offer.
+ */
+headings?: Array<string>, };
 
 /**
  * One row of the table of theory beside simulation.
@@ -505,6 +515,16 @@ theory: string | null, simulation: string | null,
  * Why a value is undefined, or why one with a dagger is not to be trusted.
  */
 reason: string | null, };
+
+export type RecordingChoices = { tables: Array<TableChoice>,
+/**
+ * The sorter's, with those of the units that are left out.
+ */
+labels: Array<string>,
+/**
+ * The units' columns that they can be grouped by.
+ */
+groupings: Array<Grouping>, };
 
 /**
  * An analysis as it is shown.

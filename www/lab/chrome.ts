@@ -3,7 +3,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { decodeFile, mostFileBytes } from "../../build/wasm/covary.js";
 import type { Setup } from "../generated/types.ts";
-import { GLOSSARY } from "../glossary/vocabulary.ts";
 import type { Catalogue } from "../home/catalogue.ts";
 import "../home/gallery.ts";
 import { type Open, renderLessonLink } from "../home/link.ts";
@@ -15,9 +14,9 @@ import { chooseFiles, type GivenFile } from "../shared/files.ts";
 import { icon } from "../shared/icons.ts";
 import { loadWasm } from "../shared/wasm.ts";
 import "../shared/menu.ts";
-import type { MenuItem } from "../shared/menu.ts";
-import "../recording/element.ts";
 import { SpikeExports } from "../recording/exports.ts";
+import { SpikesPanel } from "../recording/panel.ts";
+import type { MenuItem } from "../shared/menu.ts";
 import { renderDialog, renderShare } from "./dialogs.ts";
 import { Editing } from "./editing.ts";
 import "./embed.ts";
@@ -44,8 +43,11 @@ export interface ChromeOptions {
 
 export class Chrome {
   readonly editing: Editing;
+  readonly spikes = new SpikesPanel(
+    () => this.changed(),
+    () => this.pick("folder"),
+  );
   private readonly spikeExports = new SpikeExports(() => this.changed());
-  private spikeFiles: GivenFile[] = [];
   private dialog: Dialog | undefined;
   private error = "";
   private dropHintTimer: number | undefined;
@@ -64,7 +66,7 @@ export class Chrome {
       const files = await given;
       const alone = files.length === 1 && files[0]?.depth === 0 ? files[0].file : undefined;
       if (alone && (await isDocument(alone))) this.open(await text(alone));
-      else if (files.length > 0) this.spikeFiles = files;
+      else if (files.length > 0) await this.spikes.open(files);
     });
   }
 
@@ -81,7 +83,7 @@ export class Chrome {
   /** Puts away the editor and the spikes. */
   close(): void {
     if (this.editing.open) this.editing.toggle();
-    this.spikeFiles = [];
+    this.spikes.close();
   }
 
   masthead({ catalogue, setup }: ChromeOptions): TemplateResult {
@@ -95,7 +97,10 @@ export class Chrome {
       <button class="quiet edit" aria-expanded=${this.editing.open}
         @click=${() => this.editing.toggle()}>Edit lesson</button>
       ${opener("share", "Share")} ${opener("embed", "Embed")}`;
-    const exports = setup ? this.exports(setup) : [];
+    const entries = [...this.spikes.exports(), ...(setup ? this.exports(setup) : [])];
+    const exports = entries.map(
+      ({ save, ...words }): MenuItem => ({ ...words, choose: () => this.attempt(save) }),
+    );
     const menu = html`<covary-menu label="Export" .items=${exports}>Export</covary-menu>`;
     return html`<header class=${setup ? "" : "short"}>
       ${renderLessonLink("", "Covary", this.open, "wordmark")}
@@ -119,16 +124,6 @@ export class Chrome {
       renderError(this.error, () => this.showError("")),
       this.dropHintTimer ? dropHint : nothing,
     ];
-  }
-
-  spikes(setup: Setup | undefined, dark: boolean): unknown {
-    if (this.spikeFiles.length === 0) return nothing;
-    const close = () => {
-      this.spikeFiles = [];
-      this.changed();
-    };
-    return html`<covary-spikes .files=${this.spikeFiles} .setup=${setup} .dark=${dark} .vocabulary=${GLOSSARY}
-      @close=${close} @choose-folder=${() => this.pick("folder")}></covary-spikes>`;
   }
 
   show(dialog: Dialog | undefined): void {
@@ -160,14 +155,14 @@ export class Chrome {
     chooseFiles(what, (files) => this.openFiles(files));
   }
 
-  private exports(setup: Setup): MenuItem[] {
+  private exports(setup: Setup): ExportEntry[] {
     const name = setup.lesson.id ?? setup.lesson.model;
     const json = (suffix: string, text: string) =>
       download(`${name}${suffix}.json`, text, "application/json");
     const partial = this.session.state === "done" ? "" : ", as far as the run has come";
     const { lesson } = setup.experiment;
     const save = () => saveLesson(setup.lesson.question, lesson ?? "");
-    const entries: ExportEntry[] = [
+    return [
       ...(lesson ? [{ label: "Lesson", hint: "Markdown: to keep, edit or send", save }] : []),
       {
         label: "Experiment",
@@ -181,7 +176,6 @@ export class Chrome {
       },
       ...this.spikeExports.entries(setup, name),
     ];
-    return entries.map(({ save, ...words }) => ({ ...words, choose: () => this.attempt(save) }));
   }
 
   private reportText(): string {

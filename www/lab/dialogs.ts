@@ -3,8 +3,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ref } from "lit/directives/ref.js";
 import type { Setup } from "../generated/types.ts";
+import { renderCopyable } from "../shared/copy.ts";
 import { icon } from "../shared/icons.ts";
-import { renderCopyable } from "./copy.ts";
 
 /** The longest address that every course site keeps whole. */
 const MAX_LINK = 2000;

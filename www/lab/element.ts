@@ -289,7 +289,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     const body = this.unsupported
       ? html`<p class="notice" role="alert">${this.unsupported}</p>`
       : html`${editing.render(model)} ${renderFailure(this.session, setup, wayBack, back)}
-          ${this.chrome.spikes(setup, dark)} ${content}`;
+          ${this.chrome.spikes.render(setup, dark)} ${content}`;
     const beside = editing.open && !narrow.matches ? "editing" : "";
     return html`<div class="lab ${layout} ${dark ? "dark" : "light"} ${beside}" lang="en-GB">
       ${renderForeignLine(setup?.lesson, this.page)}
@@ -338,6 +338,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
       labUrl,
       next: this.catalogue.next(setup.lesson.id),
       open: this.choose,
+      recording: this.chrome.spikes.renderSimulated(setup, dark),
     });
   }
 }

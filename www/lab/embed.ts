@@ -2,9 +2,9 @@
 
 import { html, LitElement, nothing } from "lit";
 import type { Figure, Setup } from "../generated/types.ts";
+import { renderCopyable } from "../shared/copy.ts";
 import { define } from "../shared/define.ts";
 import { plain, rich } from "../shared/text.ts";
-import { renderCopyable } from "./copy.ts";
 import { renderLengthWarning, renderLocalWarning } from "./dialogs.ts";
 
 /** Room for a note that appears later in the run. */

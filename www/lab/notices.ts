@@ -3,8 +3,8 @@
 import { html, nothing } from "lit";
 import type { Setup, View } from "../generated/types.ts";
 import { rewordedProblem } from "../glossary/index.ts";
+import { renderCopyable } from "../shared/copy.ts";
 import { explain } from "../shared/explain.ts";
-import { renderCopyable } from "./copy.ts";
 import type { Session } from "./session.ts";
 
 /** With no experiment on screen to keep, it offers a button with `label` that calls `leave`. */

@@ -21,6 +21,8 @@ export type PageLayout = RunOptions["layout"];
 export interface StageOptions extends RunOptions {
   headingLevel: 1 | 2;
   next: ScenarioEntry | undefined;
+  /** The lesson's simulated recording, which comes before its model. */
+  recording: unknown;
   open(id: string): void;
 }
 
@@ -38,7 +40,7 @@ export class Stage {
   }
 
   render(options: StageOptions): TemplateResult {
-    const { setup, layout } = options;
+    const { setup, layout, recording } = options;
     const { lesson } = setup;
     const { top, controls, rest } = this.run.render(options);
     const question = renderQuestion(lesson, options.headingLevel);
@@ -52,16 +54,18 @@ export class Stage {
       // A built-in lesson's words are left to the host page; a teacher's are the point.
       const [above, below] = lesson.foreign ? [text, steps] : [nothing, nothing];
       return html`<div class="column">
-        ${question} ${unmatched} ${above} ${top} ${controls} ${below} ${rest} ${fullLabLink(options)}
+        ${question} ${unmatched} ${above} ${recording} ${top} ${controls} ${below} ${rest}
+        ${fullLabLink(options)}
       </div>`;
     }
     const more = [this.folds(options), nextLink(options)];
     const sketch = renderSketch(lesson.sketch);
     if (layout === "narrow") {
       const [beside, below] = isSmall(lesson.sketch) ? [sketch, nothing] : [nothing, sketch];
+      const opening = lesson.recording ? [text, recording, top, below] : [top, below, text];
       return html`<div class="column">
         <div class="opening">${question} ${beside}</div>
-        ${unmatched} ${top} ${below} ${text} ${steps} ${controls} ${rest} ${more}
+        ${unmatched} ${opening} ${steps} ${controls} ${rest} ${more}
         ${this.reveal.outcome(options)}
       </div>`;
     }
@@ -71,7 +75,7 @@ export class Stage {
       <div class="column margin">
         ${question} ${text} ${atHand} ${renderNotes(this.session)} ${steps} ${more}
       </div>
-      <div class="column">${unmatched} ${top} ${controls} ${rest}</div>`;
+      <div class="column">${unmatched} ${recording} ${top} ${controls} ${rest}</div>`;
   }
 
   private folds(options: StageOptions): TemplateResult {

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { ReadingOptions, ReadingRefusal, Remedy, TimeUnit } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
 import { icon } from "../shared/icons.ts";
-import type { Fields } from "./fields.ts";
+import type { Fields, Option } from "./fields.ts";
 
 const TIME_UNITS: Record<TimeUnit, string> = {
   s: "seconds",
@@ -30,16 +30,20 @@ const ASKING: Record<Remedy, Asking> = {
   time_unit: {
     question: "What unit are the times in?",
     control: (fields, unset) =>
-      fields.choice("time_unit", "Time unit", { "": unset, ...TIME_UNITS }),
+      fields.choice("time_unit", "Time unit", Object.entries({ "": unset, ...TIME_UNITS })),
   },
   decimal: {
     question: "Which is the decimal mark?",
     control: (fields, unset) =>
-      fields.choice("decimal", "Decimal mark", {
-        "": unset,
-        point: "point: 1.5",
-        comma: "comma: 1,5",
-      }),
+      fields.choice(
+        "decimal",
+        "Decimal mark",
+        Object.entries({
+          "": unset,
+          point: "point: 1.5",
+          comma: "comma: 1,5",
+        }),
+      ),
   },
   sample_rate: {
     question: "What is the sample rate?",
@@ -63,12 +67,16 @@ const ASKING: Record<Remedy, Asking> = {
   unit_per: {
     question: "What holds the times of one unit?",
     control: (fields, unset) =>
-      fields.choice("unit_per", "One unit in each", {
-        "": unset,
-        row: "row",
-        column: "column",
-        file: "file",
-      }),
+      fields.choice(
+        "unit_per",
+        "One unit in each",
+        Object.entries({
+          "": unset,
+          row: "row",
+          column: "column",
+          file: "file",
+        }),
+      ),
   },
   trial_column: {
     question: "Which column names the trials?",
@@ -95,13 +103,33 @@ const REMEDIES: Record<string, Remedy> = {
   unit_per: "unit_column",
 };
 
-export function renderRefusal(refusal: ReadingRefusal, fields: Fields<ReadingOptions>): unknown {
-  const remedy = refusal.remedy ?? REMEDIES[refusal.problem.field];
+/** A table's column says only when it is asked for which of these options it lacks. */
+const NAMED_IN_MESSAGES: [flag: string, Remedy][] = [
+  ["--time-unit", "time_unit"],
+  ["--sample-rate-hz", "sample_rate"],
+  ["--resolution-ms", "resolution"],
+  ["--decimal", "decimal"],
+  ["--trial-column ", "trial_column"],
+];
+
+/** `ways` are further controls that get past it. */
+export function renderRefusal(
+  { problem, remedy: given, headings = [] }: ReadingRefusal,
+  fields: Fields<ReadingOptions>,
+  ways: unknown,
+): unknown {
+  const named = NAMED_IN_MESSAGES.find(([flag]) => problem.message.includes(`(${flag}`));
+  const remedy = given ?? REMEDIES[problem.field] ?? named?.[1];
   const asking = remedy && ASKING[remedy];
+  const columns = headings.filter(Boolean).map((heading): Option => [heading, heading]);
+  const control =
+    remedy === "trial_column" && columns.length > 0 && !fields.values.trial_column
+      ? fields.choice("trial_column", "Column of trials", [["", "choose…"], ...columns])
+      : asking?.control(fields, "choose…");
   return html`<div class="notice ${asking ? "asking" : ""}" role="alert">
     <p><b>${asking?.question ?? "That could not be analysed."}</b></p>
-    <p>${explain(refusal.problem)}</p>
-    ${asking ? html`<div class="fields">${asking.control(fields, "choose…")}</div>` : nothing}
+    <p>${explain(problem)}</p>
+    ${asking ? html`<div class="fields">${control}</div>` : nothing} ${ways}
   </div>`;
 }
 

@@ -1,6 +1,7 @@
 import initSpikes from "../../build/wasm/covary_spikes.js";
 import { serveCoordinator } from "./coordinator.ts";
-import { serveAnalysis, serveSpikeWriter } from "./recording.ts";
+import { serveSpikeWriter } from "./recording.ts";
+import { serveAnalysis } from "./recording-analysis.ts";
 import { serveRunner } from "./runner.ts";
 
 /** What a thread can be started as. Each answers on its port; one with timers returns their stop. */

@@ -336,6 +336,13 @@ impl Reader {
     }
 }
 
+/// Whether a file would be taken for trials or epochs if it came among the spikes.
+#[cfg(target_arch = "wasm32")]
+pub fn is_table_of_events(name: &str, bytes: &[u8]) -> bool {
+    let file = File { path: name.into(), name: name.into() };
+    table::events::is_table_of_events(&file, &text::decode(bytes).text)
+}
+
 /// Files that people may well try, and that are not text.
 fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
     let signatures: [(&[u8], &str); 9] = [

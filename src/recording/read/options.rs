@@ -136,16 +136,19 @@ pub enum Remedy {
 pub struct Refusal {
     pub problem: Error,
     pub remedy: Option<Remedy>,
+    /// Of the table that is asked about, for the page to offer.
+    #[cfg_attr(test, ts(as = "Option<Vec<String>>", optional))]
+    pub headings: Vec<String>,
 }
 
 impl Remedy {
     pub(super) fn asked(self, file: &str, message: impl Into<String>) -> Refusal {
-        Refusal { problem: Error::new(file, message), remedy: Some(self) }
+        Refusal { remedy: Some(self), ..Error::new(file, message).into() }
     }
 }
 
 impl From<Error> for Refusal {
     fn from(problem: Error) -> Self {
-        Self { problem, remedy: None }
+        Self { problem, remedy: None, headings: Vec::new() }
     }
 }

@@ -2,7 +2,12 @@
 
 use super::lesson::Lesson;
 
-lessons!(means_and_fluctuations);
+lessons!(means_and_fluctuations, stimulus_or_connection);
+
+/// It takes the same steps. What it says of its recording is tested with that recording.
+fn stimulus_or_connection(lesson: &Lesson) {
+    means_and_fluctuations(lesson);
+}
 
 fn means_and_fluctuations(lesson: &Lesson) {
     let [before, quiet, few] = lesson.runs("");

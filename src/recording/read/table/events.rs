@@ -133,7 +133,7 @@ fn times(
     Ok(Times { ticks, unit: times.timing.words })
 }
 
-fn advised(Refusal { problem, remedy }: Refusal) -> String {
+fn advised(Refusal { problem, remedy, .. }: Refusal) -> String {
     let advice = match remedy {
         Some(Remedy::TimeUnit) => {
             "; add the unit to its heading, as in onset_s, or give the time unit (--time-unit)"

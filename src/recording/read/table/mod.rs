@@ -46,7 +46,10 @@ fn read_table(table: TextTable, sink: &mut Sink) -> Result<(), Refusal> {
         return without_spikes(&table, sink);
     }
     match Layout::find(&table, &sink.options)? {
-        Layout::SpikePerRow => spike_rows::read(table, sink),
+        Layout::SpikePerRow => {
+            let headings = table.headings.clone();
+            spike_rows::read(table, sink).map_err(|refusal| Refusal { headings, ..refusal })
+        }
         Layout::UnitPerRow => trains::read_rows(table, sink),
         Layout::UnitPerColumn => trains::read_columns(&table, sink),
         Layout::SpikePerColumn => read_turned(&table, sink),

@@ -61,7 +61,7 @@ fn a_bad_row_is_named_whether_or_not_it_is_skipped() {
         "#DIV/0!,0.5",
     ] {
         let text = format!("unit,time_s\n1,0.1\n\n{row}\n2,0.2\n");
-        let Refusal { problem, remedy } = refusal(&text);
+        let Refusal { problem, remedy, .. } = refusal(&text);
         assert!(problem.message.starts_with("line 4, "), "{row}: {problem}");
         assert_eq!(remedy, Some(Remedy::SkipBadRows));
         let reading =

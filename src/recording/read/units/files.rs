@@ -170,6 +170,6 @@ impl Namesakes<'_> {
             return self.error(units, rest).into();
         }
         let rest = "over the same time. Trials or runs must be analysed one at a time";
-        Refusal { problem: self.error(units, rest), remedy: Some(Remedy::SeparateFiles) }
+        Refusal { remedy: Some(Remedy::SeparateFiles), ..self.error(units, rest).into() }
     }
 }
