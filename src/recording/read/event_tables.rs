@@ -8,7 +8,10 @@ use super::paths::File;
 use super::sink::Sink;
 use super::table::events;
 use super::timing::{Statement, Timings};
+use crate::experiment::Error;
 use crate::text;
+
+pub const MAX_TABLE_BYTES: usize = 20_000_000;
 
 #[derive(Default)]
 pub struct EventTables(Vec<(File, Vec<u8>)>);
@@ -48,6 +51,11 @@ fn read(
     sample_period: Option<f64>,
     timings: &mut Timings,
 ) -> Result<(Table, Vec<String>), Refusal> {
+    if bytes.len() > MAX_TABLE_BYTES {
+        let limit = MAX_TABLE_BYTES / 1_000_000;
+        let message = format!("is larger than the limit of {limit} MB for trials or epochs");
+        return Err(Error::new(&file.name, message).into());
+    }
     let text::Text { text, encoding } = text::decode(bytes);
     let spikes_rate = sample_period.map(|ticks| ((1e15 / ticks).round() / 1e6, "the spikes say"));
     let mut timing = |own: &Statement, heading: &str| {

@@ -32,7 +32,7 @@ use std::ops::Range;
 use arrays::{Arrays, npy};
 pub use by_trial::ByTrial;
 pub use columns::{Column, Table, Times, Values};
-use event_tables::EventTables;
+use event_tables::{EventTables, MAX_TABLE_BYTES};
 pub use limits::{MAX_DEPTH, MAX_FILES};
 pub use nwb::ByteRanges;
 pub use options::{Options, Refusal, Remedy};
@@ -47,9 +47,6 @@ use crate::experiment::{Error, Host};
 use crate::numerics::sort::CompactSort;
 use crate::recording::Recording;
 use crate::text;
-
-/// A larger file among the spikes is not examined for being a table of trials.
-const MAX_FOUND_TABLE_BYTES: usize = 20_000_000;
 
 /// Spikes as they were read.
 pub struct Reading {
@@ -235,7 +232,7 @@ impl Reader {
         if is_taken {
             return Ok(());
         }
-        let may_be_events = self.files.len() > 1 && bytes.len() <= MAX_FOUND_TABLE_BYTES;
+        let may_be_events = self.files.len() > 1 && bytes.len() <= MAX_TABLE_BYTES;
         if may_be_events && table::events::is_table_of_events(&file, &text()) {
             self.found_tables.push((file, bytes.into()));
             return Ok(());

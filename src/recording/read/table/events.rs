@@ -2,6 +2,7 @@
 //! analysis, so a column that cannot be read as times keeps the reason until it is asked for.
 
 use super::cells::{self, is_among, is_numeric};
+use super::event_cells::{JOINED, evident_mark, rows_on_one_line, with_mark};
 use super::faults::Faults;
 use super::header::Content;
 use super::sample::TextTable;
@@ -10,7 +11,7 @@ use super::times::{TimeCells, best_notations};
 use crate::recording::read::columns::{Column, Table, Times, Values};
 use crate::recording::read::headings::{self, Edge, Role};
 use crate::recording::read::limits::MAX_CELLS;
-use crate::recording::read::options::{Options, Refusal, Remedy};
+use crate::recording::read::options::{DecimalMark, Options, Refusal, Remedy};
 use crate::recording::read::paths::File;
 use crate::recording::read::phrase::{Lines, counted};
 use crate::recording::read::timing::{Statement, Timing};
@@ -29,6 +30,7 @@ pub fn read(
     options: &Options,
     timing: &mut dyn FnMut(&Statement, &str) -> Result<Timing, Refusal>,
 ) -> Result<(Table, Vec<String>), Refusal> {
+    let text = &rows_on_one_line(text);
     let table = &TextTable::of(Content::Events, file, text, None, options)?;
     if table.rows.is_empty() {
         return Err(table.refuse("has no row with a number; give a row for each trial or epoch"));
@@ -40,10 +42,11 @@ pub fn read(
         )));
     }
     let (rows, left_out) = rows(table, options)?;
+    let mark = evident_mark(rows.iter().flat_map(|(_, row)| row).copied());
     let column = |k: usize| {
         let cells: Vec<&str> = rows.iter().map(|(_, row)| row.get(k).map_or("", |c| c)).collect();
         let heading = table.heading(k).replace('\u{a0}', " ").replace("\"\"", "\"");
-        let times = times(table, &heading, &rows, &cells, options, timing);
+        let times = times(table, &heading, &rows, &cells, (options, mark), timing);
         let name = if heading.is_empty() { (k + 1).to_string() } else { heading };
         Column { name, values: values(&cells), times }
     };
@@ -65,6 +68,7 @@ fn rows<'a>(
         let is_open = |cell: &&str| cell.starts_with('"') && cell.matches('"').count() % 2 == 1;
         match row.iter().find(|cell| !cell.is_empty()) {
             None => {}
+            Some(_) if line == JOINED => {}
             Some(_) if cells::is_comment(line) || row == table.headings => remarks.push(number),
             // A rule, or the fence of a table that was pasted from Markdown.
             Some(first) if row.len() == 1 && first.starts_with(['`', '~']) => remarks.push(number),
@@ -77,7 +81,7 @@ fn rows<'a>(
                 faults.push(number, line, "has more cells than the table has columns");
             }
             Some(_) if row.iter().any(is_open) && line.matches('"').count() % 2 == 1 => {
-                faults.push(number, line, "has a cell that goes on in the next line");
+                faults.push(number, line, "has a quote that is not closed");
             }
             Some(first) if is_among(&SUMMARIES, first.trim_end_matches(':')) => {
                 faults.push(number, line, "looks like a summary, not a trial or an epoch");
@@ -112,7 +116,7 @@ fn times(
     heading: &str,
     rows: &[Row],
     cells: &[&str],
-    options: &Options,
+    (options, mark): (&Options, Option<DecimalMark>),
     timing: &mut dyn FnMut(&Statement, &str) -> Result<Timing, Refusal>,
 ) -> Result<Times, String> {
     let sample: Vec<&str> = cells.iter().copied().filter(|cell| is_numeric(cell)).collect();
@@ -122,6 +126,12 @@ fn times(
             format!("holds no numbers; its first cell is {:?}", shorten(first))
         }));
     }
+    let options =
+        &with_mark(options, mark, (heading, table.delimiter), &sample).map_err(|cell| {
+            let doubt =
+                format!("has times such as {:?}, with decimals or with thousands", shorten(cell));
+            advised(Remedy::Decimal.asked(&table.file.name, doubt))
+        })?;
     let timing = |statement: &Statement| timing(statement, heading);
     let times = TimeCells::with(table, &sample, heading, None, options, timing).map_err(advised)?;
     let tick = |((line, _), cell): (&Row, &&str)| match times.tick(cell) {

@@ -3,6 +3,7 @@
 
 mod cells;
 mod columns;
+mod event_cells;
 pub mod events;
 mod faults;
 mod header;

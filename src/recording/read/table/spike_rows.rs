@@ -14,7 +14,7 @@ use crate::recording::read::decimal::Notation;
 use crate::recording::read::headings;
 use crate::recording::read::options::{Refusal, Remedy, TimeUnit};
 use crate::recording::read::overlay::{Extent, Trials, Turns};
-use crate::recording::read::phrase::{Lines, list};
+use crate::recording::read::phrase::{Lines, counted, list};
 use crate::recording::read::sink::{CELL_SEPARATOR, Naming, Qualifier, QualifierKind, Sink};
 
 /// What the last row of a spreadsheet may be called.
@@ -70,7 +70,16 @@ pub fn read(mut table: TextTable, sink: &mut Sink) -> Result<(), Refusal> {
     sink.make_room(table.file, table.body.len())?;
     let (remarks, faults) = reader.read_all(sink)?;
     let trials = match &reader.by_trial {
-        Some(rows) => rows.check(table, &sink.trials).map(|()| None)?,
+        Some(rows) => {
+            rows.check(table, &sink.trials)?;
+            let empty = Some(rows.without_time).filter(|&count| count > 0);
+            empty.map(|count| {
+                format!(
+                    "taken for a trial and no spike, for lack of a time: {}",
+                    counted(count, "row")
+                )
+            })
+        }
         None => reader.check_trials()?,
     };
     let naming = match columns.unit {
@@ -248,6 +257,7 @@ impl RowReader<'_> {
             };
             if cell(columns.time).is_none_or(cells::is_missing) && has_number() {
                 by_trial.enter(row, &mut sink.trials);
+                by_trial.without_time += 1;
                 return Ok(());
             }
         }

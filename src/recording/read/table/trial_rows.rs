@@ -15,6 +15,8 @@ pub struct TrialRows<'a> {
     /// Each column that may describe the trials, with its place in the collector.
     described: Vec<(usize, usize)>,
     name: String,
+    /// The rows that stand for a trial and hold no spike.
+    pub without_time: usize,
 }
 
 impl<'a> TrialRows<'a> {
@@ -27,10 +29,10 @@ impl<'a> TrialRows<'a> {
             heading => heading.into(),
         };
         let described = others.map(|k| (k, trials.column(&name(k)))).collect();
-        Self { columns, described, name: String::new() }
+        Self { columns, described, name: String::new(), without_time: 0 }
     }
 
-    /// The row's trial. The error says what is wrong with the row.
+    /// Finds the row's trial. The error says what is wrong with the row.
     #[inline]
     pub fn name(&mut self, row: &[&str]) -> Result<(), &'static str> {
         let cells = self.columns.given_trials.iter().map(|&k| row.get(k).map_or("", |cell| cell));

@@ -58,6 +58,10 @@ fn epochs_are_found_by_their_headings() {
     for text in [
         "start_s,stop_s\n2,3.5\n10,12\n",
         "name,End (ms),Begin (s),stim_start_s\nrest,3500,2,2.5\nrun,12000,10,11\n",
+        "start_ms,stop_ms\n\"2,000\",\"3,500.0\"\n\"10,000\",\"12,000\"\n",
+        "start_ms;stop_ms\n2.000;3.500,0\n10.000;12.000\n",
+        "start_s\tstop_s\n2.000\t3.500\n10.000\t12.000\n",
+        "note,start_s,stop_s\r\n\"woke\n\nat 3, \"\"or so\"\"\",2,3.5\r\n5\" away,10,12\r\n",
         "onset_s\tduration_ms\n2\t1500\n10\t2000\n",
     ] {
         let (found, _) = events(text).intervals().unwrap();
@@ -66,6 +70,7 @@ fn epochs_are_found_by_their_headings() {
     for (text, why) in [
         ("start_s,stop_s\n2,3\n5,4\n", "row 2 of events.csv stops before"),
         ("start_s,stop_s\n2,3\n5,\n", "row 2 of events.csv lacks"),
+        ("start_ms;stop_ms\n2.000;3.500\n", "--decimal"),
         ("a_s,b_s\n2,3\n", "does not say where"),
     ] {
         let found = events(text).intervals().unwrap_err();
