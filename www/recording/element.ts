@@ -235,10 +235,10 @@ export class SpikesElement extends LitElement {
     const assumed = job.result?.view.assumed.map((line) => html`<li>${line}</li>`);
     return html`<div class="choices">
       ${renderTimes(fields, choices, addTables)} ${renderUnitChoice(fields, reading, choices)}
+      ${assumed ? html`<h3 class="rubric">What was assumed</h3><ul class="assumed">${assumed}</ul>` : nothing}
       ${renderGroups(fields, choices)} ${renderWidths(fields)}
       ${this.setup ? renderFlag(theory, Boolean(job.asked.over), compare) : nothing}
       ${renderReadingOptions(reading)}
-      ${assumed ? html`<h3 class="rubric">What was assumed</h3><ul class="assumed">${assumed}</ul>` : nothing}
     </div>`;
   }
 

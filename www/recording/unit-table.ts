@@ -68,7 +68,7 @@ export class UnitTable {
         </table>
       </div>
       ${rows.length < units.length ? html`<button @click=${showAll}>List ${units.length} units</button>` : nothing}
-      <p class="muted small">Refractory violations are a unit's intervals under 1.5 ms. One neuron has almost none.</p>`;
+      <p class="muted small">Refractory violations are a unit's intervals under 1.5 ms. A single neuron has almost none.</p>`;
   }
 
   private heading({ key, heading, format }: Column): TemplateResult {

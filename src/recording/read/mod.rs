@@ -31,7 +31,9 @@ use std::ops::Range;
 
 use arrays::{Arrays, npy};
 pub use by_trial::ByTrial;
-pub use columns::{Column, Table, Times, Values};
+#[cfg(test)]
+pub use columns::Values;
+pub use columns::{Column, Table};
 use event_tables::{EventTables, MAX_TABLE_BYTES};
 pub use limits::{MAX_DEPTH, MAX_FILES};
 pub use nwb::ByteRanges;
