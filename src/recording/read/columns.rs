@@ -179,6 +179,7 @@ impl Column {
     }
 
     /// A column of times, whose values are in seconds.
+    #[cfg(test)]
     pub fn of_ticks(name: &str, ticks: &[i64]) -> Self {
         let values = Values::Numbers(ticks.iter().map(|&tick| tick as f64 / 1e9).collect());
         let ticks = ticks.iter().copied().map(Some).collect();
@@ -190,10 +191,6 @@ impl Column {
             Values::Numbers(numbers) => numbers.len(),
             Values::Text(cells) => cells.len(),
         }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
     }
 
     /// A row's value as text, which is the same for equal values; `None` where it has none.
