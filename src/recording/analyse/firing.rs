@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use super::quantities as q;
 use super::settings::milliseconds;
-use super::tallies::{Tallies, jackknife};
+use super::tallies::Tallies;
 use crate::estimators::floor::{ErrorFloor, of_fractions};
 use crate::estimators::intervals::cv_floor;
 use crate::estimators::rhythm::fractions;
@@ -82,9 +82,12 @@ fn rates_and_intervals(plan: &Plan) -> Quantities {
 
 fn cv(plan: &Plan) -> Quantity {
     let (cv, without, intervals) = plan.blocks.mean_cv(plan.kept.count());
-    let errors = jackknife(&plan.blocks, &[cv], |block| vec![without[block]]);
+    let blocks = without.len() as f64;
+    // The jackknife of `with_errors`.
+    let squares: f64 = without.iter().map(|other| (other - cv) * (other - cv)).sum();
+    let error = ((1.0 - 1.0 / blocks) * squares).sqrt();
     let mut cv = q::CV.scalar(cv).floor(cv_floor(intervals));
-    cv.set_errors(errors);
+    cv.set_errors(vec![if blocks > 1.0 { error } else { f64::NAN }]);
     cv.or_undefined("no unit fired three times")
 }
 

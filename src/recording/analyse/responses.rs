@@ -21,7 +21,7 @@ pub struct Responses<'a> {
 
 impl Responses<'_> {
     /// The centres of the whole bins of a PSTH, in ms from the event.
-    pub fn times(&self, plan: &Plan) -> Vec<f64> {
+    fn times(&self, plan: &Plan) -> Vec<f64> {
         let centre = |bin: u64| self.trials.from as f64 + (bin as f64 + 0.5) * plan.psth_bin as f64;
         (0..plan.blocks.spans[0].length / plan.psth_bin)
             .map(|bin| tidy(milliseconds(centre(bin))))

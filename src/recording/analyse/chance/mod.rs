@@ -32,7 +32,7 @@ pub fn measure(plan: &Plan, trains: [&[Vec<u64>]; 2], comb: f64, out: &mut Quant
     let jitter = Jitter { window: plan.jitter, bin: plan.blocks.bin };
     out.extend(jittered(plan, trains, jitter));
     let stimulus = (plan.trials.as_ref())
-        .is_some_and(|trials| shuffle::measure(plan, trials, trains, FALSE_ALARMS, out));
+        .and_then(|trials| shuffle::measure(plan, trials, trains, FALSE_ALARMS, out));
     let (fine, fine_pairs) = fine_timing(plan, trains, jitter, comb, out);
     let slow = slow::test(plan, trains, fine_pairs, FALSE_ALARMS);
     let spikes = trains.map(|unit| unit.iter().map(Vec::len).sum());
@@ -86,7 +86,7 @@ fn fine_timing(
     for (spec, edge) in [(&q::JITTER_LOW, &band.low), (&q::JITTER_HIGH, &band.high)] {
         out.add(spec.curve(Curve::new(plan.lags(), edge.clone())));
     }
-    let mut otherwise = if outside.is_empty() { Fine::Absent } else { Fine::Locked };
+    let otherwise = if outside.is_empty() { Fine::Absent } else { Fine::Locked };
     // Jitter blurs a sharp response too, and so would blame it on the pair.
     if let Some(trials) = &plan.trials {
         expected.fill(0.0);
@@ -96,9 +96,6 @@ fn fine_timing(
         out.add(q::JITTER_PSTH.curve(Curve::new(plan.lags(), expected.clone())));
         let locked = Band::new(&expected, dispersion, FALSE_ALARMS);
         outside.retain(|&lag| locked.side(lag, counts[lag]) == band.side(lag, counts[lag]));
-        if !trials.has_repeats() {
-            otherwise = Fine::Untested(q::NO_REPEATS);
-        }
     }
     let excess = |lag: usize| counts[lag] - expected[lag];
     let strength = |lag: usize| excess(lag).abs() / (expected[lag] + 1.0).sqrt();

@@ -13,8 +13,8 @@ use crate::recording::analyse::quantities as q;
 use crate::recording::analyse::spans::Trials;
 use crate::recording::analyse::tallies::jackknife;
 
-/// With fewer blocks, an error is too rough to test with.
-const MIN_BLOCKS: usize = 5;
+/// With fewer trials that have a repeat, an error is too rough to test with.
+const MIN_TRIALS: f64 = 5.0;
 
 /// Sums over the trials that have a repeat.
 #[derive(Clone)]
@@ -76,14 +76,15 @@ fn near_zero(plan: &Plan) -> std::ops::RangeInclusive<usize> {
 }
 
 /// Adds the predictor and the corrected correlogram. Returns whether the units' responses to the
-/// stimulus correlate them, which is wrongly said of a share `false_alarms` of pairs at most.
+/// stimulus correlate them, which is wrongly said of a share `false_alarms` of pairs at most;
+/// `None` with too few trials.
 pub fn measure(
     plan: &Plan,
     trials: &Trials,
     trains: [&[Vec<u64>]; 2],
     false_alarms: f64,
     out: &mut Quantities,
-) -> bool {
+) -> Option<bool> {
     let blocks = &plan.blocks;
     let block_of = blocks.of_each_trial();
     let mut whole = Sums::of_condition(plan, trains, &[]);
@@ -124,9 +125,9 @@ pub fn measure(
     let (excess, pairs) =
         (values[2 * lags], near_zero(plan).map(|k| whole.shuffled[k]).sum::<f64>());
     let counting = (step * pairs.max(pairs - excess)).sqrt();
-    let limit = student_quantile(1.0 - false_alarms / 2.0, blocks.count() as f64 - 1.0);
-    blocks.count() >= MIN_BLOCKS
-        && [errors[2 * lags], counting].iter().all(|e| excess.abs() > limit * e)
+    let limit = student_quantile(1.0 - false_alarms / 2.0, count.min(blocks.count() as f64) - 1.0);
+    let is_testable = count >= MIN_TRIALS && errors[2 * lags].is_finite();
+    is_testable.then(|| excess.abs() > limit * errors[2 * lags].max(counting))
 }
 
 /// Of Student's t, within 2% from four degrees of freedom on (Abramowitz and Stegun 26.7.5).

@@ -17,9 +17,17 @@ const MAX_WINDOWS: u64 = 1 << 16;
 /// A change with fewer cycles than this in all the time is a drift.
 const DRIFT_CYCLES: usize = 5;
 
+/// The share of independent pairs that may get a hint.
+pub const HINTS: f64 = 0.05;
+
 /// In rising order of evidence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Slow {
+    /// There are too few windows.
+    Untested,
+    Absent,
+    /// It would pass at the looser level of [`HINTS`].
+    Hint,
     /// The counts are correlated, but by so few slow changes that these could match by accident.
     Drift,
     Opposite,
@@ -27,12 +35,7 @@ pub enum Slow {
 }
 
 /// `fine_pairs` are coincidences that fine timing has already explained, and do not count again.
-pub fn test(
-    plan: &Plan,
-    trains: [&[Vec<u64>]; 2],
-    fine_pairs: f64,
-    false_alarms: f64,
-) -> Option<Slow> {
+pub fn test(plan: &Plan, trains: [&[Vec<u64>]; 2], fine_pairs: f64, false_alarms: f64) -> Slow {
     let mut widths = SCALES.map(|scale| scale * plan.jitter).to_vec();
     if plan.trials.is_some() {
         widths[1..].fill(plan.blocks.longest_span());
@@ -40,12 +43,13 @@ pub fn test(
     let least = plan.blocks.length().div_ceil(MAX_WINDOWS);
     widths.iter_mut().for_each(|width| *width = least.max(*width).min(plan.blocks.longest_span()));
     widths.dedup();
-    let limit = -normal_quantile(false_alarms / (2 * widths.len()) as f64);
+    let limits =
+        [false_alarms, HINTS].map(|share| -normal_quantile(share / (2 * widths.len()) as f64));
     let judged = |&width: &u64| {
         let (counts, cells) = count(plan, trains, width);
-        judge(counts, &cells, fine_pairs, limit)
+        judge(counts, &cells, fine_pairs, limits)
     };
-    widths.iter().filter_map(judged).max()
+    widths.iter().map(judged).fold(Slow::Untested, Slow::max)
 }
 
 /// The counts in all whole windows in order of time, and the places of those that should be alike.
@@ -75,8 +79,8 @@ fn judge(
     mut counts: [Vec<f64>; 2],
     cells: &[Vec<usize>],
     fine_pairs: f64,
-    limit: f64,
-) -> Option<Slow> {
+    limits: [f64; 2],
+) -> Slow {
     let (mut variance, mut third, mut samples, mut spread) = (0.0, 0.0, 0.0, 0.0);
     for cell in cells {
         let n = cell.len() as f64;
@@ -88,7 +92,7 @@ fn judge(
         }
     }
     if samples < MIN_WINDOWS as f64 {
-        return None;
+        return Slow::Untested;
     }
     let products: f64 = counts[0].iter().zip(&counts[1]).map(|(a, b)| a * b).sum();
     let rest = products - fine_pairs * samples / spread;
@@ -96,13 +100,17 @@ fn judge(
     let score = if rest * products > 0.0 { rest.abs().min(products.abs()) } else { 0.0 };
     // Sparse counts meet rarely, but then weigh much (Cornish and Fisher's first correction).
     let skew = (products.signum() * third / (variance * variance.sqrt())).max(0.0);
-    let limit = limit + skew * (limit * limit - 1.0) / 6.0;
+    let [strict, loose] = limits.map(|limit| limit + skew * (limit * limit - 1.0) / 6.0);
     let [all, fast] = bartlett_factors(&counts);
-    let passes = |factor: f64| score > limit * (factor * variance).sqrt();
-    if passes(all) {
-        Some(if products > 0.0 { Slow::Together } else { Slow::Opposite })
+    let passes = |limit: f64, factor: f64| score > limit * (factor * variance).sqrt();
+    if passes(strict, all) {
+        if products > 0.0 { Slow::Together } else { Slow::Opposite }
+    } else if all > 2.0 * fast && passes(strict, fast) {
+        Slow::Drift
+    } else if passes(loose, all) {
+        Slow::Hint
     } else {
-        (all > 2.0 * fast && passes(fast)).then_some(Slow::Drift)
+        Slow::Absent
     }
 }
 

@@ -40,6 +40,14 @@ impl Source {
         self.poisson(hz, |_| 1.0)
     }
 
+    /// 40 Hz, with a CV of 0.15.
+    fn regular(&mut self) -> Vec<f64> {
+        let first = Some(0.025 * self.uniform());
+        let times =
+            std::iter::successors(first, |time| Some(time + 0.025 + 0.00375 * self.normal()));
+        times.take_while(|&time| time < LENGTH).collect()
+    }
+
     /// Each start becomes one to six spikes, 3 to 5 ms apart.
     fn bursts(&mut self, starts: Vec<f64>) -> Vec<f64> {
         let mut times = Vec::new();
@@ -135,7 +143,7 @@ fn locked(source: &mut Source, share: f64, hz: f64) -> [Vec<f64>; 2] {
     [0; 2].map(|_| [source.locked(share), source.steady(hz)].concat())
 }
 
-const CASES: [Case; 19] = [
+const CASES: [Case; 24] = [
     ("steady", false, [No; 3], |s| [0; 2].map(|_| s.steady(30.0))),
     ("steady", true, [No; 3], |s| [0; 2].map(|_| s.steady(30.0))),
     ("sparse", false, [No; 3], |s| [0; 2].map(|_| s.steady(0.7))),
@@ -144,6 +152,8 @@ const CASES: [Case; 19] = [
     ("bursty", true, [No; 3], |s| bursty(s, 8.0)),
     ("sparse and bursty", false, [No; 3], |s| bursty(s, 0.7)),
     ("sparse and bursty", true, [No; 3], |s| bursty(s, 0.7)),
+    ("regular", false, [No; 3], |s| [0; 2].map(|_| s.regular())),
+    ("regular", true, [No; 3], |s| [0; 2].map(|_| s.regular())),
     ("drifting apart", false, [No; 3], drifting),
     ("drifting apart", true, [No; 3], drifting),
     ("drifting together", false, [No, Barely, No], |s| {
@@ -161,6 +171,13 @@ const CASES: [Case; 19] = [
         let gains = s.gains();
         [0; 2].map(|_| s.poisson(120.0, |time| gains[time as usize] * response(time)))
     }),
+    ("sharply locked with shared gain", true, [Yes, Yes, No], |s| {
+        let gains = s.gains();
+        let sharp = |time: f64| if (0.1..0.104).contains(&time.fract()) { 1.0 } else { 0.002 };
+        [0; 2].map(|_| s.poisson(2500.0, |time| gains[time as usize] * sharp(time)))
+    }),
+    ("weak synchrony", false, [No, No, Barely], |s| s.coupled(0.02)),
+    ("weak synchrony", true, [No, No, Barely], |s| s.coupled(0.02)),
     ("synchrony", false, [No, No, Yes], |s| s.coupled(0.06)),
     ("synchrony", true, [No, No, Yes], |s| s.coupled(0.06)),
 ];
@@ -170,15 +187,17 @@ const CASES: [Case; 19] = [
 fn check(runs: u32) {
     let (expected, mut failed) = (FALSE_ALARMS * f64::from(runs), Vec::new());
     for (case, (name, with_trials, truth, draw)) in (0..).zip(CASES) {
-        let mut named = [0.0; 3];
+        let (mut named, mut doubts) = ([0.0; 3], [0; 2]);
         for run in 0..runs {
             let found = verdict(draw(&mut Source(Stream::new(1, [case, run, 0]))), with_trials);
             let fine = matches!(found.fine, Fine::Peak { .. } | Fine::Trough { .. });
-            let causes = [found.stimulus, found.slow > Some(Slow::Drift), fine];
+            let causes = [found.stimulus == Some(true), found.slow > Slow::Drift, fine];
+            doubts[0] += u32::from(found.slow == Slow::Hint);
+            doubts[1] += u32::from(found.slow == Slow::Drift);
             named.iter_mut().zip(causes).for_each(|(count, cause)| *count += f64::from(cause));
         }
         let percent = named.map(|count| 100.0 * count / f64::from(runs));
-        println!("{name}, with trials {with_trials}: {percent:.2?} %");
+        println!("{name}, with trials {with_trials}: {percent:.1?} %; hints and drifts {doubts:?}");
         let is_fair = |(count, has): (f64, Has)| match has {
             No => count <= expected + 4.0 * expected.sqrt() + 1.0,
             Yes => count >= 0.8 * f64::from(runs),

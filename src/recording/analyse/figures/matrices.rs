@@ -106,7 +106,12 @@ fn histogram(id: String, label: &str, values: &[f64], (mean, error): (f64, f64))
     values.iter().for_each(|&value| counts[bin(value)] += 1.0);
     let centres =
         (0..counts.len()).map(|k| ((low / width).floor() + k as f64 + 0.5) * width).collect();
-    Figure::new(id, format!("{label}s"), Axis::new(label, ""), Axis::new("Pairs", "").from(0.0))
+    let mut pairs = Axis::new("Pairs", "").from(0.0);
+    // Left alone, the ticks of a few pairs would count halves.
+    if let most @ ..=6 = counts.iter().copied().fold(0.0, f64::max) as u32 {
+        pairs = pairs.ticks((0..=most).map(|count| (count.into(), count.to_string())));
+    }
+    Figure::new(id, format!("{label}s"), Axis::new(label, ""), pairs)
         .caption(format!(
             "The {} pairs that have a value. Their mean is {}; part of their spread is chance.",
             values.len(),

@@ -32,7 +32,7 @@ impl Sources<'_> {
             .caption(format!("At a positive lag, unit {b} fires after unit {a}. Independent, steady trains would follow the dashed line.{stimulus}"))
             .with(self.data.curve(&q::CORRELOGRAM).bars("", Colour::Ink, self.plan.bin_ms()))
             .with(self.data.curve(&q::CHANCE).line("chance", Colour::Category(1)).dash(Dash::Dashed))
-            .with(shuffle.map(|curve| curve.line("shuffle predictor", STIMULUS)))
+            .with(shuffle.map(|curve| curve.line("shuffle predictor", STIMULUS).simulated()))
     }
 
     pub fn corrected_correlogram(&self) -> Option<Figure> {
@@ -65,8 +65,8 @@ impl Sources<'_> {
         let figure = Figure::new("jitter-correlogram", "Is it more than chance?", self.cross_lag_axis(), pairs)
             .caption(format!("Jitter moves each spike within {window} ms, which keeps slow changes. By chance, all points lie in the band for {level}% of pairs. One outside it shows fine timing{stimulus}."))
             .with(band.region(format!("{level}% band"), JITTER))
-            .with(self.data.curve(&q::JITTER).line("jitter", JITTER))
-            .with(locked.map(|curve| curve.line("jitter keeping the PSTH", STIMULUS).dash(Dash::Dashed)))
+            .with(self.data.curve(&q::JITTER).line("jitter", JITTER).simulated())
+            .with(locked.map(|curve| curve.line("jitter keeping the PSTH", STIMULUS).dash(Dash::Dashed).simulated()))
             .with(counts.band("", Colour::Ink));
         Some(figure)
     }

@@ -11,6 +11,9 @@ use crate::recording::analyse::spans::Trials;
 const MAX_COLOURS: usize = 8;
 const MAX_RASTER_ROWS: usize = 400;
 const MAX_POINTS: usize = 2000;
+/// The PSTH of a condition aims at so many spikes in a bin.
+const SPIKES_PER_BIN: usize = 15;
+const MAX_POOLED_BINS: usize = 5;
 const SIDES: [&str; 2] = ["a", "b"];
 
 /// The conditions as numbers, if all are.
@@ -79,23 +82,32 @@ impl Sources<'_> {
 
     fn psth(&self, responses: &Responses, side: usize) -> Figure {
         let (Responses { trials, trains }, bin) = (responses, self.plan.psth_bin);
-        let times = responses.times(self.plan);
+        // A condition has fewer spikes than all trials, so its bins are pooled.
+        let bins = (self.plan.blocks.spans[0].length / bin) as usize;
+        let spikes: usize = trains[side].iter().map(Vec::len).sum();
+        let wanted = (SPIKES_PER_BIN * bins * trials.repeats.len()).div_ceil(spikes.max(1));
+        let pooled = wanted.min(MAX_POOLED_BINS).min(bins / 10).max(1);
+        let (width, bins) = (bin * pooled as u64, bins / pooled);
+        let centre = |k: usize| milliseconds(trials.from as f64 + (k as f64 + 0.5) * width as f64);
         let of_condition = |(condition, repeats): (usize, &Vec<usize>)| {
             let (label, colour) =
                 Some(style(trials, condition)).filter(|style| !style.0.is_empty())?;
-            let mut counts = vec![0.0; times.len()];
+            let mut counts = vec![0.0; bins];
             for tick in repeats.iter().flat_map(|&trial| &trains[side][trial]) {
-                counts.get_mut((tick / bin) as usize).into_iter().for_each(|count| *count += 1.0);
+                counts.get_mut((tick / width) as usize).into_iter().for_each(|count| *count += 1.0);
             }
-            let hz = 1e3 / (milliseconds(bin as f64) * repeats.len() as f64);
-            Some(Curve::new(times.clone(), counts).scaled(hz).trace(label, colour))
+            let hz = 1e3 / (milliseconds(width as f64) * repeats.len() as f64);
+            Some(
+                Curve::new((0..bins).map(centre).collect(), counts).scaled(hz).trace(label, colour),
+            )
         };
         let conditions: Vec<Series> =
             trials.repeats.iter().enumerate().filter_map(of_condition).collect();
         let (label, lines) = match &trials.heading {
-            Some(heading) if !conditions.is_empty() => {
-                ("all trials", format!(" Each line is one {heading}."))
-            }
+            Some(heading) if !conditions.is_empty() => (
+                "all trials",
+                format!(" Each line is one {heading}, in bins of {} ms.", quoted(width as i64)),
+            ),
             _ => ("", String::new()),
         };
         let title = format!("PSTH of unit {}", self.plan.name(self.plan.pair[side]));
@@ -130,7 +142,7 @@ impl Sources<'_> {
         let numbers = values(trials);
         let places =
             numbers.clone().unwrap_or_else(|| (1..=count).map(|place| place as f64).collect());
-        let mut axis = Axis::new(heading, "");
+        let mut axis = Axis::new(format!("Condition: {heading}"), "");
         if numbers.is_none() {
             axis = axis.range(0.5, count as f64 + 0.5);
         }
