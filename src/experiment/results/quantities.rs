@@ -79,6 +79,15 @@ impl Quantities {
         }
     }
 
+    /// A caveat for a value that measures nothing, such as the place of a peak in pure noise. The
+    /// report keeps the value, and a table says "none".
+    pub fn void(&mut self, spec: &QuantitySpec, why: &str) {
+        self.caveat(spec, why);
+        if let Some(quantity) = self.quantities.get_mut(spec.name.as_ref()) {
+            quantity.void = quantity.caveat.is_some();
+        }
+    }
+
     pub fn has_note(&self, id: NoteId) -> bool {
         self.notes.iter().any(|note| note.id == id.0)
     }

@@ -58,6 +58,9 @@ pub struct Quantity {
     pub(crate) reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) caveat: Option<String>,
+    /// The value is chance alone, as the caveat explains, so tables and figures leave it out.
+    #[serde(skip)]
+    pub(crate) void: bool,
     /// From its declaration, until it is stored under that name.
     #[serde(skip)]
     pub(crate) name: String,
@@ -111,6 +114,7 @@ impl Quantity {
             y_label: None,
             reason: None,
             caveat: None,
+            void: false,
             name: String::new(),
             spread: Spread::default(),
             floors: Vec::new(),

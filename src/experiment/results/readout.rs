@@ -30,7 +30,11 @@ impl Readout {
         let shown = |quantity: &Quantity| {
             let (value, error) = quantity.read(None);
             let mark = quantity.caveat().map(|_| format!(" {DAGGER}")).unwrap_or_default();
-            format::measured(value, error) + &mark
+            if quantity.void {
+                format!("none{mark}")
+            } else {
+                format::measured(value, error) + &mark
+            }
         };
         let [theory, simulation] = sides.map(|side| side.map(shown));
         let reason = sides.iter().flatten().find_map(|quantity| quantity.reason.clone());

@@ -3,6 +3,7 @@
 mod built_in;
 mod editing;
 mod faults;
+mod figures;
 mod layout;
 mod properties;
 mod roles;

@@ -57,21 +57,21 @@ quantities! {
     EIGENVALUES_REAL = curve("eigenvalues_real", "Re λ", "eigenvalue")
         .meaning("The real parts of the effective coupling's eigenvalues. The nearer one is to 1, the longer a fluctuation lasts.");
     EIGENVALUES_IMAGINARY = curve("eigenvalues_imaginary", "Im λ", "eigenvalue")
-        .meaning("Their imaginary parts. A fluctuation rings at the frequency Im λ / (2πτ).");
+        .meaning("The imaginary parts of the effective coupling's eigenvalues. A fluctuation rings at the frequency Im λ / (2πτ).");
 
     OCCUPATION = map("occupation_density", "Occupation density", ["second activity", "first activity"]).at_least(0.0)
-        .meaning("With record_plane, how often the first two populations have each pair of activities.");
+        .meaning("If the plane is recorded, how often the first two populations have each pair of activities.");
     PATH = curve("path_<a>", "Activity m_{<a>}", TIME).within(0.0, 1.0).spread(Spread::Given)
-        .meaning("With record_plane, a population's activity through the first ten cycles of one run.");
+        .meaning("If the plane is recorded, a population's activity through the first ten cycles of one run.");
 
     INPUT_DENSITY = density("input_density", "Density of the input")
-        .meaning("With record_input, how often a neuron of the first population receives each summed input from the network.");
+        .meaning("If the input is recorded, how often a neuron of the first population receives each summed input from the network.");
     INPUT_GAUSSIAN = density("input_gaussian", "Gaussian of the input")
         .meaning("The Gaussian with the mean and variance of that input, which the theory puts in its place.");
     INPUT_GAP = gap("input_gap_percent", "Largest gap to the Gaussian, input")
         .meaning("The largest difference between the density of the input and its Gaussian.");
     NOISY_INPUT_DENSITY = density("noisy_input_density", "Density of the input with noise")
-        .meaning("With record_input, the density of the summed input once the private noise is added.");
+        .meaning("If the input is recorded, the density of the summed input once the private noise is added.");
     NOISY_INPUT_GAUSSIAN = density("noisy_input_gaussian", "Gaussian of the input with noise")
         .meaning("The Gaussian with the mean and variance of the input and the private noise together.");
     NOISY_INPUT_GAP = gap("noisy_input_gap_percent", "Largest gap to the Gaussian, input with noise")
@@ -128,12 +128,12 @@ impl Prefix {
         (prefix, spec.slow_part, spec.meaning) = match self {
             Self::None => return spec,
             Self::Linear => {
-                ("linear_", None, "As without the prefix, in linear theory: for a weak drive.")
+                ("linear_", None, "The value in linear theory, which holds for a weak drive.")
             }
             Self::Moments => (
                 "moments_",
                 Some(SLOW),
-                "As without the prefix, from the moment equations: for any drive.",
+                "The value from the moment equations, which hold for any drive.",
             ),
         };
         spec.name = format!("{prefix}{}", spec.name).into();

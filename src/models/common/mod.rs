@@ -2,6 +2,7 @@
 
 pub mod averages;
 pub mod figures;
+pub mod ranges;
 pub mod sweep;
 
 /// The least and the greatest of the values that are defined; NaN if none is.

@@ -1,5 +1,6 @@
 //! The points of a sweep that a figure draws as lines, or as panels of their own.
 
+use super::ranges::same_ranges;
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, Position};
 use crate::plot::{Colour, Figure};
@@ -38,7 +39,7 @@ pub fn place(input: &FigureInput, position: Position, paths: &[impl AsRef<str>])
     paths.iter().map(|path| value(path.as_ref())).collect::<Vec<_>>().join(", ")
 }
 
-/// One figure or, with the option [`PANELS`], several that are numbered from 1.
+/// One figure or, with the option [`PANELS`], several on the same axes, numbered from 1.
 pub fn panels(input: &FigureInput, draw: impl Fn(Position) -> Figure) -> Vec<Figure> {
     let paths = input.get(&PANELS);
     if paths.is_empty() {
@@ -53,7 +54,7 @@ pub fn panels(input: &FigureInput, draw: impl Fn(Position) -> Figure) -> Vec<Fig
         }
     }
     let numbered = (1..).zip(limited(input, positions, MAX_PANELS));
-    numbered.map(|(number, position)| draw(position).part(number)).collect()
+    same_ranges(numbered.map(|(number, position)| draw(position).part(number)).collect())
 }
 
 fn limited<T>(input: &FigureInput, mut points: Vec<T>, max: usize) -> Vec<T> {

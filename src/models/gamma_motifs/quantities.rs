@@ -27,16 +27,16 @@ quantities! {
 
     SSI = curve("ssi", "Spike synchrony index", POPULATION).at_least(0.0)
         .meaning("The share of a population's excitatory cells that fire within a window centred on a spike. A cell that fires twice counts twice.");
-    SSI_QUOTIENTS = curve("ssi_quotient", "SSI quotient", POPULATION).at_least(0.0)
-        .meaning("The spike synchrony index over that of evenly spread spikes. Independent cells give a little more than 1.");
-    LEADER_SSI_QUOTIENT = scalar("leader_ssi_quotient", "SSI quotient of the leader").at_least(0.0)
+    SSI_QUOTIENTS = curve("ssi_quotient", "Relative synchrony", POPULATION).at_least(0.0)
+        .meaning("How many times more spikes lie near a spike than if they were spread evenly. Independent cells give a little more than 1.");
+    LEADER_SSI_QUOTIENT = scalar("leader_ssi_quotient", "Relative synchrony of the leader").at_least(0.0)
         .meaning("How many times more of the leader's spikes lie near a spike than if they were spread evenly.");
     INTERVALS = curve("isi_fraction", "Share of intervals", "interval from (ms)").within(0.0, 1.0)
         .meaning("The histogram of the intervals between one cell's spikes in the leader, in bins of 10 ms. The last bin takes all longer ones.");
     EVENTS = curve("event_fraction", "Share of 5 ms bins", "cells that fire in 5 ms, from (%)").within(0.0, 1.0)
         .meaning("The histogram of the share of the leader's excitatory cells that fire within 5 ms.");
-    EVENT_SIZE = scalar("event_size_percent", "Cells that fire in 5 ms, ninth decile").unit("%").within(0.0, 100.0)
-        .meaning("The size of a large event: in one 5 ms bin out of ten, more of the leader's excitatory cells fire than this.");
+    EVENT_SIZE = scalar("event_size_percent", "Size of a large event").unit("%").within(0.0, 100.0)
+        .meaning("In one 5 ms bin out of ten, more of the leader's excitatory cells fire than this.");
 
     SPECTRUM = curve("power_spectrum_hz", "Power", FREQUENCY).unit("Hz").at_least(0.0)
         .meaning("How the variance of the leader's rate is spread over frequencies. A rhythm shows as a peak.");
@@ -76,11 +76,11 @@ quantities! {
         .meaning("The best lag within 16 ms that a sample of each size finds, in each of the first 20 networks. For small samples it is mostly chance.");
 
     ALL_CORRELATIONS = correlation(map("all_correlations", "Correlation", [LAG, PAIR]))
-        .meaning("The correlation against lag of every ordered pair of populations. It needs all_pairs.");
+        .meaning("The correlation against lag of every ordered pair of populations. It needs “Measure all pairs”.");
     DISTANCE_CORRELATIONS = correlation(map("distance_correlations", "Mean correlation", [LAG, "distance round a ring"]))
-        .meaning("The mean correlation of the pairs at each distance, if the populations stood in order on a ring. It needs all_pairs.");
+        .meaning("The mean correlation of the pairs at each distance, if the populations stood in order on a ring. It needs “Measure all pairs”.");
     ALL_PEAKS = correlation(map("all_peaks_by_trial", "Peak correlation", [PAIR, TRIAL])).spread(Spread::Given)
-        .meaning("The peak correlation of every ordered pair, in each of the first 20 networks. It needs all_pairs.");
+        .meaning("The peak correlation of every ordered pair, in each of the first 20 networks. It needs “Measure all pairs”.");
 
     RUNAWAY_TRIALS = scalar("runaway_trials", "Trials that ran away").at_least(0.0).spread(Spread::Given)
         .meaning("The networks that tipped into nonstop firing. They are left out of every average.");

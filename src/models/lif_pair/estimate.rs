@@ -119,7 +119,10 @@ pub fn quantities(p: &Parameters, sums: &Sums) -> Quantities {
     }
     if start_shows(p) {
         for spec in [&q::FREE_MEAN, &q::FREE_SD, &q::INPUT_CORRELATION] {
-            out.caveat(spec, "it includes the decay from the start, which warmup_s should outlast");
+            out.caveat(
+                spec,
+                "it includes the decay from the start, which the warm-up should outlast",
+            );
         }
     }
     match p.protocol {

@@ -27,16 +27,16 @@ quantities! {
 
     CORRELATION_GAIN = scalar("correlation_gain", "Correlation gain S").within(0.0, 1.0)
         .meaning("The share of a weak input correlation that reaches the spike counts in long windows.");
-    WEAK_NOISE_GAIN = scalar("correlation_gain_weak_noise", "S for weak noise").within(0.0, 1.0)
+    WEAK_NOISE_GAIN = scalar("correlation_gain_weak_noise", "Correlation gain for weak noise").within(0.0, 1.0)
         .meaning("What the correlation gain tends to as the noise vanishes: the squared mean of the response curve over its mean square.");
-    LONG_WINDOW = scalar("long_window_correlation", "ρ_{∞} to first order, cS").within(0.0, 1.0)
+    LONG_WINDOW = scalar("long_window_correlation", "Long-window correlation, to first order").within(0.0, 1.0)
         .meaning("The correlation of the two spike counts in very long windows, if little of the noise is shared.");
-    LONG_WINDOW_EXACT = scalar("long_window_correlation_exact", "ρ_{∞} to all orders").within(-1.0, 1.0).slow(ALL_ORDERS)
+    LONG_WINDOW_EXACT = scalar("long_window_correlation_exact", "Long-window correlation").within(-1.0, 1.0).slow(ALL_ORDERS)
         .meaning("The correlation of the two spike counts in very long windows, however much of the noise is shared.");
 
     CORRELATION = curve("count_correlation", "Count correlation ρ_{T}", WINDOW).within(-1.0, 1.0).slow(FINITE_WINDOWS)
         .meaning("The correlation of the two spike counts in windows of length T. Its theory holds if little of the noise is shared.");
-    CORRELATION_EXACT = curve("count_correlation_exact", "ρ_{T} to all orders in c", WINDOW).within(-1.0, 1.0).slow(ALL_ORDERS)
+    CORRELATION_EXACT = curve("count_correlation_exact", "Count correlation, to all orders", WINDOW).within(-1.0, 1.0).slow(ALL_ORDERS)
         .meaning("The theory of the count correlation in windows of length T, however much of the noise is shared.");
     FANO_FACTOR = curve("fano_factor", "Fano factor", WINDOW).at_least(0.0).slow(FINITE_WINDOWS)
         .meaning("The variance of one oscillator's spike count over its mean, in windows of length T.");

@@ -6,14 +6,21 @@ use super::theory::{self, Input};
 use super::{Parameters, quantities as q};
 use crate::experiment::{FigureInput, FigureKind, Position, Source};
 use crate::models::common::figures::{heat, transfer};
+use crate::models::common::ranges::unclipped;
 use crate::models::common::sweep::{self, Line, PANELS};
 use crate::numerics::grid;
-use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
+use crate::plot::{Axis, Colour, Curve, Figure, Series, Shape};
 
 const CORRELATION: &str = "input_correlation";
 const VOLLEYS: &str = "synchronous_input";
 
-pub static KINDS: &[&FigureKind] = &[&DENSITY, &JOINT_DENSITY, &TRANSFER];
+pub static KINDS: &[&FigureKind] = &[&INPUT_AND_OUTPUT, &DENSITY, &JOINT_DENSITY, &TRANSFER];
+
+static INPUT_AND_OUTPUT: FigureKind = FigureKind::new(
+    "input-and-output",
+    "The correlation before and after the threshold, with volleys and without.",
+    |input| vec![unclipped(input_and_output(input))],
+);
 
 static DENSITY: FigureKind = FigureKind::new(
     "input-density",
@@ -23,7 +30,7 @@ static DENSITY: FigureKind = FigureKind::new(
 
 static JOINT_DENSITY: FigureKind = FigureKind::new(
     "joint-density",
-    "The joint density of the two inputs, and the corner in which both units are active.",
+    "The joint density of the two inputs, and the strips in which just one unit is active.",
     |input| sweep::panels(input, |position| joint_density(input, position)),
 )
 .options(&[PANELS.spec]);
@@ -31,13 +38,13 @@ static JOINT_DENSITY: FigureKind = FigureKind::new(
 static TRANSFER: FigureKind = FigureKind::new(
     "correlation-transfer",
     "The output correlation against the input correlation, with the diagonal.",
-    |input| vec![correlation_transfer(input)],
+    |input| vec![unclipped(correlation_transfer(input))],
 )
 .sweeps(&[CORRELATION]);
 
-/// The name and colour of a kind of input.
+/// The name and colour of a kind of input. Warm and cool are the two units.
 fn style(synchronous: bool) -> (&'static str, Colour) {
-    if synchronous { ("volleys", Colour::Excitatory) } else { ("Gaussian", Colour::Inhibitory) }
+    if synchronous { ("volleys", Colour::Category(3)) } else { ("Gaussian", Colour::Category(2)) }
 }
 
 /// The live view of some bins.
@@ -65,11 +72,34 @@ pub fn inputs(p: &Parameters, inputs: [Vec<f64>; 2]) -> Figure {
     figure
 }
 
+/// The parameters with Gaussian input and, if they can have them, with volleys.
+fn both_kinds(p: &Parameters) -> Vec<Parameters> {
+    let kinds =
+        [false, true].map(|synchronous_input| Parameters { synchronous_input, ..p.clone() });
+    kinds.into_iter().filter(|p| theory::check(p).is_ok()).collect()
+}
+
+fn input_and_output(input: &FigureInput) -> Figure {
+    let p: Parameters = input.here.parameters();
+    let line = |p: &Parameters| {
+        let (label, colour) = style(p.synchronous_input);
+        let output = theory::quantities(p).value(&q::CORRELATION);
+        Curve::new(vec![0.0, 1.0], vec![p.input_correlation, output]).line(label, colour)
+    };
+    let (value, error) = input.here.simulation.read(&q::CORRELATION, None);
+    let (label, colour) = style(p.synchronous_input);
+    let x = Axis::new("", "").range(-0.2, 1.2).ticks([(0.0, "inputs"), (1.0, "outputs")]);
+    let y = Axis::new("Correlation", "").range(-0.05, 1.05);
+    Figure::titled("Correlation before and after the threshold", x, y)
+        .caption("A line that rises is correlation gained. The lines are theory for both kinds of input, and the dot is the run.")
+        .with(both_kinds(&p).iter().map(line))
+        .with(Curve::from_iter([(1.0, value, error)]).points(label, colour))
+}
+
 /// The density of one input, beside that of the other kind if there is one.
 fn density(input: &FigureInput) -> Figure {
     let p: Parameters = input.here.parameters();
-    let other = Parameters { synchronous_input: !p.synchronous_input, ..p.clone() };
-    let kinds: Vec<_> = [&other, &p].into_iter().filter(|p| theory::check(p).is_ok()).collect();
+    let kinds = both_kinds(&p);
     let extents = kinds.iter().map(|p| Input::new(p).extent(p, 3.5));
     let [low, high] =
         extents.fold([0.0f64; 2], |all, one| [all[0].min(one[0]), all[1].max(one[1])]);
@@ -82,7 +112,7 @@ fn density(input: &FigureInput) -> Figure {
     let (x, y) = (Axis::new("Input", "").range(low, high), Axis::new("Density", "").from(0.0));
     Figure::titled("The input of one unit", x, y)
         .caption("Lines are theory, and dots the run if it measures densities. The area beyond the threshold is the activity.")
-        .with(kinds.into_iter().map(line))
+        .with(kinds.iter().map(line))
         .with(measured.points(label, colour))
         .with(Series::vertical("threshold", p.threshold))
 }
@@ -102,10 +132,16 @@ fn joint_density(figure: &FigureInput, point: Position) -> Figure {
             (centre + a + b, centre + a - b)
         };
         let ring: Curve = grid::linear(0.0, TAU, 73).into_iter().map(place).collect();
-        ring.line("theory, 2 SD", Colour::Excitatory)
+        ring.line("theory, 2 SD", Colour::Ink)
     };
-    let corner =
-        Curve::new(vec![p.threshold, p.threshold, high], vec![high, p.threshold, p.threshold]);
+    // They reach beyond the axes, which a neighbouring panel may widen.
+    let (at, far) = (p.threshold, 100.0 * (high - low));
+    let strips = [far, -far].map(|far| {
+        Curve::new(vec![at, far, far, at], vec![at, at, -far, -far])
+            .region("just one active", Colour::Muted)
+    });
+    let alone = 2.0 * (p.mean_activity - point.theory.value(&q::JOINT_ACTIVITY)).max(0.0);
+    let alone = format!("Just one unit is active in {:.1}% of the bins.", 100.0 * alone);
     let mut title = format!("{kind}, ρ = {}", p.input_correlation);
     for path in
         figure.get(&PANELS).iter().filter(|path| ![CORRELATION, VOLLEYS].contains(&path.as_str()))
@@ -113,12 +149,13 @@ fn joint_density(figure: &FigureInput, point: Position) -> Figure {
         title += &format!(", {}", sweep::place(figure, point, &[path]));
     }
     Figure::titled(title, x, y)
-        .caption(what_decides(&p, &input))
+        .caption(format!("{alone} {}", what_decides(&p, &input)))
         .shape(Shape::Square)
         .with(density.map(|map| heat(map, Axis::new("Density", "").log(), 0.0)))
+        .with(strips)
+        .with([Series::vertical("", at), Series::horizontal("threshold", at)])
         .with(contour(0.0))
         .with((input.chance > 0.0).then(|| contour(input.amplitude)))
-        .with(corner.line("both active", Colour::Ink).dash(Dash::Dashed).guide())
 }
 
 fn what_decides(p: &Parameters, input: &Input) -> &'static str {

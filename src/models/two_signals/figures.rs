@@ -39,7 +39,7 @@ fn scatter(input: &FigureInput) -> Figure {
     let [x, y] =
         SIGNALS.map(|signal| input.here.simulation.curve(&q::FLUCTUATION.of(&[signal, when])).y);
     let title = format!("Realisations at t = {}", rounded(p.times()[step], 4));
-    Figure::titled(title, axis("δx_{1}"), axis("δx_{2}"))
+    Figure::titled(title, axis("Fluctuation of x_{1}"), axis("Fluctuation of x_{2}"))
         .caption("Each dot is one realisation. The closer they lie to the diagonal, the higher the correlation.")
         .shape(Shape::Square)
         .with(Curve::new(x, y).scatter("", Colour::Ink))

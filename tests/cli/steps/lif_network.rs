@@ -43,9 +43,10 @@ fn inhibition_lags(lesson: &Lesson) {
         .above(slowest_mode(&before).1, 0.0);
     long.says("rings for longer").above(slowest_mode(&long).0, slowest_mode(&before).0);
     let long = lesson.runs::<4>("duration_s=10")[2].clone();
-    long.says("the theory starts to overshoot").above(long.theory_curve(EE).at(0.0), peak(&long));
+    long.says("the paper's theory starts to overshoot")
+        .above(long.theory_curve(EE).at(0.0), peak(&long));
     hopf.says("Stripes fill the raster").above(peak(&hopf), peak(&before) * 3.0);
-    hopf.says("the linear theory gives out")
+    hopf.says("the paper's theory gives out")
         .holds(hopf.theory_fails(EE) && !before.theory_fails(EE));
 }
 
@@ -101,15 +102,15 @@ fn network_size(lesson: &Lesson) {
 fn delay_oscillations(lesson: &Lesson) {
     let [_, weak, past, paper] = lesson.runs(SHORT);
     let weak = weak.at("delay_ms=5");
-    weak.says("With L above −1").is_over(weak.theory("feedback"));
+    weak.says("With the feedback L above −1").is_over(weak.theory("feedback"));
     weak.says("still rings").above(slowest_mode(&weak).1, 0.0);
     weak.says("no delay makes it oscillate").holds(weak.theory("hopf_delay_ms").value.is_nan());
-    past.says("diverges near 6.2 ms").is(past.at("delay_ms=5").theory("hopf_delay_ms"));
+    past.says("diverges near 6.2 ms").is(past.at("delay_ms=6").theory("hopf_delay_ms"));
     let peaks = past.over("delay_ms", peak);
     past.says("the simulation grows smoothly through it")
-        .above(peaks.at(7.0), peaks.at(5.0))
-        .above(peaks.at(8.0), peaks.at(6.0))
-        .below(peaks.at(7.0), peaks.at(6.0) * 4.0);
+        .above(peaks.at(7.0), peaks.at(6.0))
+        .above(peaks.at(8.0), peaks.at(7.0))
+        .below(peaks.at(6.5), peaks.at(6.0) * 2.0);
     let paper = paper.at("delay_ms=3");
     paper.says("L = −1.6516").is(paper.theory("feedback"));
     paper

@@ -111,7 +111,8 @@ export class GraphPicture extends LitElement {
       event.stopPropagation();
       this.actions.select({ edge: edge.index });
     };
-    const classes = classMap({ edge: true, chosen, dim, faulty: edge.faulty });
+    const cut = edge.strength === 0;
+    const classes = classMap({ edge: true, chosen, dim, cut, faulty: edge.faulty });
     const [source, target] = [edge.from, edge.to].map((node) => this.drawing.nodes[node - 1]?.text);
     const style = styleMap({ "--share": crowded ? share : 1, "--shade": edge.shade });
     return svg`<g class=${classes} style=${style} @click=${choose}>

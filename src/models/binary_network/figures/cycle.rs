@@ -53,7 +53,7 @@ fn cycle(point: &Point, p: &Parameters, signal: Signal) -> Figure {
     let time = Axis::new("Time", "cycles").range(0.0, 1.0).ticks(quarters);
     let (spec, colour) = (|prefix| signal.specs(p, prefix).cycle, colour(p, signal));
     let title = format!("{} through a cycle", signal.label(p));
-    Figure::titled(title, time, Axis::new(signal.symbol(p), ""))
+    Figure::titled(title, time, Axis::new(signal.label(p), ""))
         .part(part)
         .caption(caption)
         .with(theories(colour, |prefix| point.theory.curve(&spec(prefix))))
@@ -66,11 +66,11 @@ fn eigenvalues(point: &Point) -> Figure {
     let left = re.iter().fold(-1.0, |min: f64, re| min.min(1.2 * re));
     let top = im.iter().fold(1.0, |max: f64, im| max.max(1.3 * im));
     let (x, y) = (
-        Axis::new("Re λ", "").range(left, 1.0 - 0.3 * left),
-        Axis::new("Im λ", "").range(-top, top),
+        Axis::new("Real part of λ", "").range(left, 1.0 - 0.3 * left),
+        Axis::new("Imaginary part of λ", "").range(-top, top),
     );
     Figure::titled("Eigenvalues of the effective coupling", x, y)
-        .caption("A complex pair makes the network resonate near Im λ / (2πτ), and the more sharply the closer it is to the line.")
+        .caption("A pair off the real axis makes the network resonate: the higher the pair, the faster, and the closer to the line, the more sharply.")
         .with(Series::vertical("unstable", 1.0))
         .with(Curve::new(re, im).points("", Colour::Ink).theory())
 }

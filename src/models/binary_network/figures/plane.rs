@@ -12,16 +12,19 @@ use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
 /// The phases that get an ellipse.
 const PHASES: usize = 5;
 
+/// The plane mixes two populations, so the run takes the colour of neither.
+const RUN: Colour = Colour::Category(3);
+
 pub static OCCUPATION: FigureKind = FigureKind::new(
     "occupation",
-    "With record_plane, the joint density of the first two activities under their mean cycle.",
+    "If the plane is recorded, the joint density of the first two activities under their mean cycle.",
     |input| recorded(input, occupation),
 )
 .needs(&[&q::ACTIVITY_CYCLE]);
 
 pub static PATH: FigureKind = FigureKind::new(
     "path",
-    "With record_plane, the first two activities through ten cycles of one run.",
+    "If the plane is recorded, the first two activities through ten cycles of one run.",
     |input| recorded(input, path),
 )
 .needs(&[&q::ACTIVITY_CYCLE]);
@@ -41,7 +44,7 @@ fn in_the_plane(input: &FigureInput, draw: fn(&Point, &Parameters) -> Figure) ->
 
 fn recorded(input: &FigureInput, draw: fn(&Point, &Parameters) -> Figure) -> Vec<Figure> {
     if input.here.get("record_plane") == false {
-        input.remark("The run is not drawn until record_plane is on.");
+        input.remark("The run is not drawn until “Record the plane” is on.");
     }
     in_the_plane(input, draw)
 }
@@ -120,7 +123,7 @@ fn plane(title: &str, p: &Parameters) -> Figure {
 /// The mean orbit, and the band of one standard deviation about it.
 fn band(point: &Point, p: &Parameters) -> [Series; 3] {
     let orbit = Orbit::new(p, &point.theory, Prefix::Moments);
-    let edge = |side| orbit.tube(side).line("±1σ", Colour::Ink).dash(Dash::Dotted);
+    let edge = |side| orbit.tube(side).line("± 1 SD", Colour::Ink).dash(Dash::Dotted);
     [orbit.means().line("mean", Colour::Ink), edge(-1.0), edge(1.0)]
 }
 
@@ -141,7 +144,7 @@ fn path(point: &Point, p: &Parameters) -> Figure {
     let [y, x] = [0, 1].map(|a| point.simulation.curve(&Signal::Activity(a).member(p, &q::PATH)).y);
     plane("Ten cycles of one run", p)
         .caption("The dotted lines lie one standard deviation to either side of the mean.")
-        .with(Curve::new(x, y).trace(SIMULATION, Colour::Excitatory))
+        .with(Curve::new(x, y).trace(SIMULATION, RUN))
         .with(band(point, p))
 }
 
@@ -153,7 +156,7 @@ fn ellipses(point: &Point, p: &Parameters) -> Figure {
         .caption("Ellipses of one standard deviation at five phases. Their tilt, and their departure from those of independent neurons, are the covariances.")
         .with(moments.ellipses(false).line("independent neurons", Colour::Muted).faint())
         .with(linear.means().line("linear theory", Colour::Ink).dash(Dash::Dashed))
-        .with([moments.means(), moments.ellipses(true)].map(|curve| curve.line("moment equations", Colour::Mixed)))
-        .with(found.ellipses(true).line(SIMULATION, Colour::Excitatory).dash(Dash::Dotted).simulated())
-        .with(found.means().points(SIMULATION, Colour::Excitatory))
+        .with([moments.means(), moments.ellipses(true)].map(|curve| curve.line("moment equations", Colour::Ink)))
+        .with(found.ellipses(true).line(SIMULATION, RUN).dash(Dash::Dotted).simulated())
+        .with(found.means().points(SIMULATION, RUN))
 }

@@ -9,10 +9,14 @@ use crate::estimators::cycle::{amplitude, phase, polar};
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Position, QuantitySpec, Source};
 use crate::models::common::extent;
+use crate::models::common::ranges::same_ranges;
 use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
 
 const FREQUENCY: &str = "drive_frequency_hz";
+
+/// Of the three terms. None is that of a population, of a pair or of a harmonic.
+const TERM_COLOURS: [Colour; 3] = [Colour::Category(3), Colour::Category(6), Colour::Category(7)];
 
 const HARMONIC: FigureOption<usize> = option::whole("harmonic", 1, 1..=2)
     .help("1 for the swing at the drive's frequency, 2 for that at twice the frequency.");
@@ -49,7 +53,7 @@ pub static ALL_HARMONICS: FigureKind = FigureKind::new(
     "The mean and both harmonics on logarithmic axes, with a panel for each activity or one for a covariance.",
     |input| {
         let spectrum = Spectrum::new(input);
-        spectrum.signals.iter().map(|&signal| spectrum.all_harmonics(signal)).collect()
+        same_ranges(spectrum.signals.iter().map(|&signal| spectrum.all_harmonics(signal)).collect())
     },
 )
 .options(&[SIGNAL.spec, POPULATIONS.spec])
@@ -129,9 +133,15 @@ impl<'a> Spectrum<'a> {
         let [low, high] = extent(self.here.along(FREQUENCY).iter().map(|at| at.number(FREQUENCY)));
         let x = Axis::new("Frequency of the drive", "Hz").log().range(low / 1.15, high * 1.15);
         let symbols: Vec<_> = signals.iter().map(|signal| signal.symbol(&self.p)).collect();
+        let noun = match signals {
+            [Signal::Activity(_)] => "activity",
+            [Signal::Activity(_), ..] => "activities",
+            _ => "covariance",
+        };
         let resonance = self.here.theory.value(&q::RESONANCE);
-        Figure::titled(format!("{what} of {}", symbols.join(" and ")), x, y)
-            .with((low..=high).contains(&resonance).then(|| Series::vertical("f_{res}", resonance)))
+        Figure::titled(format!("{what} of the {noun} {}", symbols.join(" and ")), x, y).with(
+            (low..=high).contains(&resonance).then(|| Series::vertical("resonance", resonance)),
+        )
     }
 
     /// Both theories, or the one that has this harmonic, and the label for the simulation's dots.
@@ -151,10 +161,10 @@ impl<'a> Spectrum<'a> {
     }
 
     fn amplitudes(&self, n: usize) -> Figure {
-        let what = if n == 1 { "First harmonic" } else { "Second harmonic" };
+        let what = if n == 1 { "Swing" } else { "Second harmonic" };
         let mut figure = self
             .figure(&self.signals, what, Axis::new("Amplitude", "").from(0.0))
-            .caption("Solid lines are the moment equations, and dots the run. Rings are amplitudes that noise alone could give.");
+            .caption("Solid lines are the moment equations, and dots the run.");
         for &signal in &self.signals {
             let (lines, label) =
                 self.lines(signal, n, |prefix| self.mode(signal, prefix, n).amplitude);
@@ -184,7 +194,7 @@ impl<'a> Spectrum<'a> {
     /// The time average; for an activity, less its target.
     fn means(&self) -> Figure {
         let of_activity = matches!(self.signals[0], Signal::Activity(_));
-        let y = Axis::new(if of_activity { "Mean less its target" } else { "Mean" }, "");
+        let y = Axis::new(if of_activity { "Shift of the mean" } else { "Mean" }, "");
         let mut figure = self
             .figure(&self.signals, "Time average", y)
             .caption("Solid lines are the moment equations, and dots the run. In linear theory the drive moves no mean.");
@@ -201,14 +211,14 @@ impl<'a> Spectrum<'a> {
 
     fn all_harmonics(&self, signal: Signal) -> Figure {
         let part = if let Signal::Activity(a) = signal { a.to_string() } else { String::new() };
-        let colour = |n| Colour::step(n, 3);
+        let colour = |n: usize| [Colour::Muted, colour(&self.p, signal), Colour::Category(10)][n];
         let mut figure = self
             .figure(&[signal], "All harmonics", Axis::new("Amplitude", "").log())
             .part(part)
             .caption("Solid lines are the moment equations, and dots the run. Amplitudes that are lost in noise are left out.")
-            .with(self.mean(signal, Prefix::Moments, f64::abs).line("|mean|", colour(0)))
-            .with(self.mean(signal, Prefix::None, f64::abs).points("|mean|", colour(0)));
-        for (n, label) in [(1, "first"), (2, "second")] {
+            .with(self.mean(signal, Prefix::Moments, f64::abs).line("size of the mean", colour(0)))
+            .with(self.mean(signal, Prefix::None, f64::abs).points("size of the mean", colour(0)));
+        for (n, label) in [(1, "first harmonic"), (2, "second harmonic")] {
             let measured = self.mode(signal, Prefix::None, n).amplitude;
             figure = figure
                 .with(self.mode(signal, Prefix::Moments, n).amplitude.line(label, colour(n)))
@@ -223,9 +233,9 @@ impl<'a> Spectrum<'a> {
         let signal = self.signals[0];
         let read = |specs: &[QuantitySpec; 2]| self.read_mode(Source::Theory, specs, 1);
         let terms: Vec<Mode> = signal.terms(&self.p).iter().map(read).collect();
-        let both = part(sum(&terms[0], &terms[1])).line("direct + recurrent", Colour::Category(3));
+        let both = part(sum(&terms[0], &terms[1])).line("direct + recurrent", Colour::Muted);
         let total = part(self.mode(signal, Prefix::Linear, 1)).line("all three", Colour::Ink);
-        let line = |(k, mode): (usize, Mode)| part(mode).line(TERMS[k].0, Colour::Category(k));
+        let line = |(k, mode): (usize, Mode)| part(mode).line(TERMS[k].0, TERM_COLOURS[k]);
         self.figure(&[signal], what, y)
             .with(terms.into_iter().enumerate().map(line))
             .with([both.dash(Dash::Dotted), total.dash(Dash::Dashed)])

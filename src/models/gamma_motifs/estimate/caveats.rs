@@ -19,6 +19,7 @@ const FLAT_ERRORS: f64 = 4.0;
 
 const ITSELF: &str = "the leader is measured against itself";
 const SILENT: &str = "a silent population has no correlation, and counts as 0";
+const NO_PATH: &str = "no edges lead there from the leader";
 const BY_CHANCE: &str = "the peak is not clearly above chance";
 
 /// `trials` is the number that were averaged; `pooled` holds their sums of [`layout::POOLED`].
@@ -88,7 +89,7 @@ fn correlations(out: &mut Quantities, p: &Parameters, trials: f64, seconds: f64)
     };
     let of_response = |k: usize| match times[k] {
         time if time.is_nan() || k == leader => None,
-        _ if arrivals[k].is_infinite() => Some("no edges lead there from the leader"),
+        _ if arrivals[k].is_infinite() => Some(NO_PATH),
         _ if chances[k].is_nan() => Some("the run is too short to tell a response from chance"),
         _ if by_chance(k, RESPONSE_LAGS) => Some(BY_CHANCE),
         time if time + LAG_MS <= arrivals[k] => {
@@ -101,8 +102,10 @@ fn correlations(out: &mut Quantities, p: &Parameters, trials: f64, seconds: f64)
     };
     let responses: Vec<_> = (0..curves.len()).map(of_response).collect();
     by_population(out, &q::RESPONSE_TIMES, &responses);
-    if let Some(why) = responses[follower].or((leader == follower).then_some(ITSELF)) {
-        out.caveat(&q::RESPONSE_TIME, why);
+    match responses[follower].or((leader == follower).then_some(ITSELF)) {
+        Some(why @ (NO_PATH | BY_CHANCE)) => out.void(&q::RESPONSE_TIME, why),
+        Some(why) => out.caveat(&q::RESPONSE_TIME, why),
+        None => {}
     }
 
     let silent = |k: usize| rates[leader] == 0.0 || rates[k] == 0.0;

@@ -62,14 +62,14 @@ fn add_notes(out: &mut Quantities, p: &Parameters, summaries: &Sums) {
     if summaries.one(layout::RUNAWAY) > 0.0 {
         out.note(
             q::RUNAWAY,
-            "A network ran away: a population fired faster than the limit (runaway_hz) for 300 \
+            "A network ran away: a population fired faster than the runaway rate for 300 \
              ms. Such trials are stopped, counted and left out of every average.",
         );
     }
     if summaries.one(layout::OVERSHOT) > 0.0 {
         out.note(
             q::COARSE_STEP,
-            "Conductances grew so large that the time step overshot. Lower dt_ms.",
+            "Conductances grew so large that the time step overshot. Shorten it.",
         );
     }
     if 1e3 * p.run.warmup_s < RAMP_MS {

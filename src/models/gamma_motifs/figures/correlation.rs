@@ -3,7 +3,7 @@
 use super::super::{Parameters, quantities as q};
 use super::parts::{
     MIN_POPULATIONS, NUMBERS, against_lag, chance, colour, peak_axis, population_axis,
-    remark_runaways, row, rows,
+    population_dots, remark_runaways, row, rows,
 };
 use super::quoted::{self, QUOTED};
 use crate::experiment::option::{self, FigureOption};
@@ -55,7 +55,10 @@ fn pair(input: &FigureInput) -> Vec<Figure> {
             input.remark(format!("There is no population {number} to compare with."));
         }
         let curve = row(found, &q::CORRELATIONS, number - 1);
-        curve.line(format!("population {number}"), Colour::Ink).dash(Dash::Dotted).simulated()
+        curve
+            .line(format!("population {number}"), colour(number - 1))
+            .dash(Dash::Dotted)
+            .simulated()
     });
     let stated = |motif, to| quoted::for_motif(input, &p, motif) && p.motif.measure_to == to;
     vec![
@@ -63,10 +66,10 @@ fn pair(input: &FigureInput) -> Vec<Figure> {
             .caption("At a positive lag the leader fires first. Chance is the peak that unrelated rhythms would give in one trial.")
             .with(trials.map(|curve| curve.trace("single networks", Colour::Muted).faint()))
             .with(chance(Curve::of(vec![0.0, 30.0], |_| level)))
-            .with(found.curve(&q::CORRELATION).band("mean", colour(follower)))
+            .with(found.curve(&q::CORRELATION).band(format!("population {}, mean", follower + 1), colour(follower)))
             .with(other)
             .with(stated(quoted::PAIR, 2).then(|| quoted::points([(3.75, 0.35)])))
-            .with(stated(quoted::TWO_PATHS, 3).then(|| Series::vertical("quoted: 5–5.5 ms", 5.25))),
+            .with(stated(quoted::TWO_PATHS, 3).then(|| Series::vertical("in the paper: 5–5.5 ms", 5.25))),
     ]
 }
 
@@ -81,8 +84,8 @@ fn by_population(input: &FigureInput) -> Vec<Figure> {
     let curves = rows(&input.here.simulation, &q::CORRELATIONS).into_iter().enumerate();
     let others = curves.filter(|&(population, _)| population != leader).take(MAX_FOLLOWERS);
     // Two and three times the response time that the paper quotes.
-    let stated =
-        [("quoted: 2d", 7.5), ("3d", 11.25)].map(|(label, lag)| Series::vertical(label, lag));
+    let stated = [("paper: 2 links", 7.5), ("3 links", 11.25)]
+        .map(|(label, lag)| Series::vertical(label, lag));
     vec![
         against_lag(format!("Each population after population {}", leader + 1))
             .caption("At a positive lag the leader fires first.")
@@ -104,7 +107,7 @@ fn peak_by_population(input: &FigureInput) -> Vec<Figure> {
         Figure::titled(title, population_axis(&p), peak_axis())
             .caption("A maximum over lags is positive even by chance, so compare each dot with its ring.")
             .with(others(&q::CHANCES).points("chance", Colour::Muted).marker(Marker::Ring))
-            .with(others(&q::PEAKS).points("measured", Colour::Category(0)))
+            .with(population_dots(others(&q::PEAKS)))
             .with(quoted::for_motif(input, &p, quoted::CHAIN).then(|| quoted::points([(2.0, 0.35)]))),
     ]
 }

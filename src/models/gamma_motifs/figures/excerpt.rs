@@ -9,8 +9,9 @@ use super::quoted::{self, QUOTED};
 use crate::estimators::counts::PairMoments;
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Point};
+use crate::models::common::extent;
 use crate::numerics::sort::CompactSort;
-use crate::plot::{Axis, Colour, Curve, Figure, Shape};
+use crate::plot::{Axis, Curve, Figure, Shape};
 
 /// About three cycles: the stretch over which the follower is matched with each source.
 const STRETCH_MS: f64 = 50.0;
@@ -67,18 +68,20 @@ fn event_sizes(point: &Point, population: usize) -> Curve {
     bins.collect::<Curve>().scaled(100.0 * EVENT_BIN_MS / 1e3)
 }
 
-fn event_strip(title: impl Into<String>, sizes: Curve) -> Figure {
+fn event_strip(title: impl Into<String>, population: usize, sizes: Curve) -> Figure {
     strip(title, Axis::new("Cells", "%").from(0.0))
         .caption("Each bar is the share of the excitatory cells that fire within 5 ms.")
-        .with(sizes.bars("", Colour::Excitatory, EVENT_BIN_MS))
+        .with(sizes.bars("", colour(population), EVENT_BIN_MS))
 }
 
 fn events(input: &FigureInput) -> Vec<Figure> {
     let p: Parameters = input.here.parameters();
     let stated = quoted::for_motif(input, &p, quoted::UNCONNECTED);
+    let [leader, _] = p.pair();
     vec![
-        event_strip("The size of the events", event_sizes(&input.here, p.pair()[0]))
-            .with(stated.then(|| quoted::range("quoted size", EXCERPT_MS, [10.0, 15.0]))),
+        event_strip("The size of the events", leader, event_sizes(&input.here, leader)).with(
+            stated.then(|| quoted::range("typical size in the paper", EXCERPT_MS, [10.0, 15.0])),
+        ),
     ]
 }
 
@@ -89,7 +92,7 @@ fn events_by_population(input: &FigureInput) -> Vec<Figure> {
     // One scale for all, so that the heights compare.
     let highest = sizes.iter().flat_map(|sizes| &sizes.y).copied().fold(10.0, f64::max);
     let one = |(k, sizes): (usize, Curve)| {
-        let mut strip = event_strip(format!("Population {}: {}", k + 1, regime(&p, k)), sizes);
+        let mut strip = event_strip(format!("Population {}: {}", k + 1, regime(&p, k)), k, sizes);
         strip.y.max = Some(10.0 * (0.1 * highest).ceil());
         strip.part(k + 1)
     };
@@ -103,7 +106,12 @@ fn rates(input: &FigureInput) -> Vec<Figure> {
     if source == follower || source >= p.populations.len() {
         return Vec::new();
     }
+    let absent = found.get(&q::RESPONSE_TIME).filter(|time| time.void).and_then(|t| t.caveat());
     let (title, shift_ms) = match input.get(&SHIFT).as_str() {
+        "response" | "trough" if absent.is_some() => {
+            input.remark(format!("Here nothing is moved: {}.", absent.unwrap_or_default()));
+            ("Not shifted, as there is no response", 0.0)
+        }
         "response" => ("Shifted by the response time", found.value(&q::RESPONSE_TIME)),
         "trough" => {
             let early = found.curve(&q::CORRELATION).between(0.0, MAX_TROUGH_MS);
@@ -115,8 +123,11 @@ fn rates(input: &FigureInput) -> Vec<Figure> {
         let rate = rate(&input.here, population, p.run.window_ms, shift_ms);
         rate.trace(shifted_name(population, shift_ms), colour(population))
     };
+    // One scale for every excerpt of the run, so that their heights compare.
+    let all = (0..p.populations.len()).flat_map(|k| rate(&input.here, k, p.run.window_ms, 0.0).y);
+    let top = 10.0 * (0.1 * extent(all)[1].max(10.0)).ceil();
     vec![
-        strip(title, Axis::new("Rate", "Hz").from(0.0))
+        strip(title, Axis::new("Rate", "Hz").range(0.0, top))
             .caption("The excitatory rates at the start of the first network.")
             .with(trace(source, 0.0))
             .with(trace(follower, if shift_ms.is_finite() { shift_ms } else { 0.0 })),

@@ -2,7 +2,9 @@
 
 use super::super::layout::ring_distance;
 use super::super::{Parameters, quantities as q};
-use super::parts::{against_lag, best_lag, chance, peak_axis, regime, remark_runaways, rows};
+use super::parts::{
+    against_lag, best_lag, chance, peak_axis, regime, remark_runaways, rows, spare_colour,
+};
 use super::quoted::{self, QUOTED};
 use crate::estimators::rhythm::gamma::peak_height;
 use crate::experiment::{FigureInput, FigureKind, Point, Position};
@@ -10,20 +12,20 @@ use crate::plot::{Axis, Colour, Curve, Dash, Figure, Marker, Series, Shape};
 
 pub static TWO_SOURCES: FigureKind = FigureKind::new(
     "source-preference",
-    "Each network's peak correlation of the follower with population 1 against that with population 2, with a cloud for each swept regime of the second. It needs all_pairs.",
+    "Each network's peak correlation of the follower with population 1 against that with population 2, with a cloud for each swept regime of the second. All pairs must be measured.",
     two_sources,
 )
 .options(&[QUOTED.spec]);
 
 pub static RING_PEAKS: FigureKind = FigureKind::new(
     "peak-by-distance",
-    "Every pair's peak correlation against its best lag, coloured by their distance round a ring. It needs all_pairs.",
+    "Every pair's peak correlation against its best lag, coloured by their distance round a ring. All pairs must be measured.",
     ring_peaks,
 );
 
 pub static RING_CORRELATION: FigureKind = FigureKind::new(
     "correlation-by-distance",
-    "The mean correlation against lag of the pairs at each distance round a ring. It needs all_pairs.",
+    "The mean correlation against lag of the pairs at each distance round a ring. All pairs must be measured.",
     ring_correlation,
 );
 
@@ -31,7 +33,7 @@ pub static RING_CORRELATION: FigureKind = FigureKind::new(
 fn with_pairs(input: &FigureInput) -> Option<Parameters> {
     let p: Parameters = input.here.parameters();
     if !p.motif.all_pairs {
-        input.remark("Turn on all_pairs to fill this figure.");
+        input.remark("Turn on “Measure all pairs” to fill this figure.");
     }
     (p.populations.len() > 1).then_some(p)
 }
@@ -48,12 +50,10 @@ fn peaks(point: &Point) -> Curve {
 
 fn two_sources(input: &FigureInput) -> Vec<Figure> {
     let points = input.here.each("populations[1]");
-    if with_pairs(input).is_none() {
-        return Vec::new();
-    }
+    let Some(p) = with_pairs(input) else { return Vec::new() };
     let cloud = |(index, point): (usize, &Position)| {
         let label = format!("source 2 {}", regime(&point.parameters(), 1));
-        peaks(point).points(label, Colour::Category(index))
+        peaks(point).points(label, spare_colour(&p, index))
     };
     let highest = points.iter().map(|at| peaks(at)).flat_map(|cloud| [cloud.x, cloud.y].concat());
     let top = 0.1 * (10.0 * highest.fold(0.45, f64::max) + 0.2).ceil();
@@ -73,8 +73,8 @@ fn two_sources(input: &FigureInput) -> Vec<Figure> {
     ]
 }
 
-fn distance_style(distance: usize) -> (String, Colour) {
-    (format!("distance {distance}"), Colour::Category(distance - 1))
+fn distance_style(p: &Parameters, distance: usize) -> (String, Colour) {
+    (format!("distance {distance}"), Colour::step(distance - 1, p.populations.len() / 2))
 }
 
 fn ring_peaks(input: &FigureInput) -> Vec<Figure> {
@@ -86,7 +86,7 @@ fn ring_peaks(input: &FigureInput) -> Vec<Figure> {
         let group = curves.iter().enumerate().filter(|&(pair, _)| apart(pair));
         let tops: Curve =
             group.map(|(_, curve)| (best_lag(curve), peak_height(&curve.y))).collect();
-        let (label, colour) = distance_style(distance);
+        let (label, colour) = distance_style(&p, distance);
         tops.points(label, colour).marker(Marker::Ring)
     };
     remark_runaways(input, &[input.here]);
@@ -99,11 +99,9 @@ fn ring_peaks(input: &FigureInput) -> Vec<Figure> {
 }
 
 fn ring_correlation(input: &FigureInput) -> Vec<Figure> {
-    if with_pairs(input).is_none() {
-        return Vec::new();
-    }
+    let Some(p) = with_pairs(input) else { return Vec::new() };
     let band = |(distance, mean): (usize, Curve)| {
-        let (label, colour) = distance_style(distance);
+        let (label, colour) = distance_style(&p, distance);
         mean.band(label, colour)
     };
     vec![

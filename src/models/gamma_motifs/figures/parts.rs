@@ -15,8 +15,21 @@ pub const NUMBERS: std::ops::RangeInclusive<usize> = 1..=Parameters::MAX_POPULAT
 pub const MIN_POPULATIONS: FigureOption<usize> = option::whole("min_populations", 1, NUMBERS)
     .help("Leaves the figure out of a motif with fewer populations than this.");
 
+/// A population's colour in every figure. Its inhibitory cells are grey, since warm and cool are
+/// taken by the first two populations.
 pub fn colour(population: usize) -> Colour {
     Colour::Category(population)
+}
+
+/// A colour that no population has.
+pub fn spare_colour(p: &Parameters, index: usize) -> Colour {
+    Colour::Category(p.populations.len() + index)
+}
+
+/// A curve over the populations, as a dot in the colour of each.
+pub fn population_dots(curve: Curve) -> Vec<Series> {
+    let dot = |&x: &f64| curve.clone().between(x, x).points("", colour(x as usize - 1));
+    curve.x.iter().map(dot).collect()
 }
 
 /// The name of a population whose trace is drawn `shift_ms` early.

@@ -3,7 +3,8 @@
 use super::super::layout::INTERVAL_BIN_MS;
 use super::super::{Parameters, quantities as q};
 use super::parts::{
-    MIN_POPULATIONS, against_frequency, colour, first_populations, population_axis, regime, row,
+    MIN_POPULATIONS, against_frequency, colour, first_populations, population_axis,
+    population_dots, regime, row,
 };
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind};
@@ -21,7 +22,7 @@ pub static SPECTRUM: FigureKind = FigureKind::new(
 
 pub static SYNCHRONY: FigureKind = FigureKind::new(
     "synchrony",
-    "Each population's SSI quotient, beside that of independent cells of the same rate.",
+    "Each population's relative synchrony, beside that of independent cells of the same rate.",
     synchrony,
 )
 .options(&[MIN_POPULATIONS.spec]);
@@ -41,7 +42,7 @@ fn spectrum(input: &FigureInput) -> Vec<Figure> {
     };
     shown.dedup();
     let series = |population: usize| {
-        let label = format!("{}: {}", population + 1, regime(&p, population));
+        let label = format!("population {}: {}", population + 1, regime(&p, population));
         row(&input.here.simulation, &q::SPECTRA, population).joined(&label, colour(population))
     };
     vec![
@@ -62,15 +63,16 @@ fn synchrony(input: &FigureInput) -> Vec<Figure> {
     });
     let independent = independent.collect::<Curve>().points("independent cells", Colour::Muted);
     vec![
-        Figure::titled("Synchrony", population_axis(&p), Axis::new("SSI quotient", "").from(0.0))
-            .caption("Spikes near a spike, over what an even spread would give. Even independent cells exceed 1, since the spike counts itself.")
+        Figure::titled("Synchrony", population_axis(&p), Axis::new("Relative synchrony", "").from(0.0))
+            .caption("How many times more spikes lie near a spike than if they were spread evenly. Even independent cells exceed 1, since the spike counts itself.")
             .with(independent.marker(Marker::Ring))
-            .with(found.curve(&q::SSI_QUOTIENTS).points("measured", Colour::Excitatory)),
+            .with(population_dots(found.curve(&q::SSI_QUOTIENTS))),
     ]
 }
 
 /// By default, up to where all but a hundredth of the intervals are counted.
 fn intervals(input: &FigureInput) -> Vec<Figure> {
+    let [leader, _] = input.here.parameters::<Parameters>().pair();
     let mut shares = input.here.simulation.curve(&q::INTERVALS);
     let mut below = 0.0;
     let bins = shares.y.iter().take_while(|&share| {
@@ -87,7 +89,7 @@ fn intervals(input: &FigureInput) -> Vec<Figure> {
             x,
             Axis::new("Share of intervals", "").from(0.0),
         )
-        .caption("The times between two spikes of one excitatory cell of the leader.")
-        .with(shares.between(min, max).bars("", Colour::Excitatory, INTERVAL_BIN_MS)),
+        .caption("The times between two spikes of one excitatory cell.")
+        .with(shares.between(min, max).bars("", colour(leader), INTERVAL_BIN_MS)),
     ]
 }

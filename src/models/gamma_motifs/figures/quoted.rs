@@ -35,7 +35,11 @@ pub fn for_motif(input: &FigureInput, p: &Parameters, motif: Motif) -> bool {
 }
 
 pub fn points(points: impl IntoIterator<Item = (f64, f64)>) -> Series {
-    points.into_iter().collect::<Curve>().points("quoted", Colour::Ink).marker(Marker::Diamond)
+    points
+        .into_iter()
+        .collect::<Curve>()
+        .points("in the paper", Colour::Ink)
+        .marker(Marker::Diamond)
 }
 
 /// A range of values, shaded from x = 0 to `right`.

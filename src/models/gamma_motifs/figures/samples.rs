@@ -1,7 +1,7 @@
 //! What a recording of a few cells would show (Fig. 5).
 
 use super::super::quantities as q;
-use super::parts::{chance, remark_runaways, rows};
+use super::parts::{chance, remark_runaways, rows, spare_colour};
 use super::quoted::{self, QUOTED};
 use crate::estimators::rhythm::gamma::LAG_MS;
 use crate::experiment::{FigureInput, FigureKind, Quantities};
@@ -45,14 +45,15 @@ fn at_response(found: &Quantities) -> Curve {
 
 fn correlation(input: &FigureInput) -> Vec<Figure> {
     let found = &input.here.simulation;
-    let at_response = at_response(found).points("at the response time", Colour::Category(1));
+    let colour = spare_colour(&input.here.parameters(), 0);
+    let at_response = at_response(found).points("at the response time", colour);
     remark_runaways(input, &[input.here]);
     vec![
         Figure::titled("Correlation against sample size", size_axis(found), Axis::new("Correlation", ""))
             .caption("The peak is the best of all lags, so compare it with chance. The rings keep to the whole populations' best lag.")
             .with(chance(found.curve(&q::SAMPLE_CHANCES)))
             .with(at_response.marker(Marker::Ring))
-            .with(found.curve(&q::SAMPLE_PEAKS).joined("peak", Colour::Category(0)))
+            .with(found.curve(&q::SAMPLE_PEAKS).joined("peak", Colour::Ink))
             .with(is_stated(input).then(|| quoted::points([(1.0, 0.033), (300.0, 0.33)]))),
     ]
 }
@@ -75,8 +76,8 @@ fn lag(input: &FigureInput) -> Vec<Figure> {
     vec![
         Figure::titled("Best lag against sample size", size_axis(found), y.range(-0.5, 16.5))
             .caption("Each dot is one network.")
-            .with(lag_range(&sizes(found), &trials).region("range", Colour::Category(0)))
-            .with(trials.into_iter().map(|trial| trial.points("one network", Colour::Category(0))))
+            .with(lag_range(&sizes(found), &trials).region("range", Colour::Muted))
+            .with(trials.into_iter().map(|trial| trial.points("one network", Colour::Ink)))
             .with(is_stated(input).then(|| quoted::points([(300.0, 3.75)]))),
     ]
 }

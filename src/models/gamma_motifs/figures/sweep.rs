@@ -1,7 +1,9 @@
 //! What changes along a sweep (Figs 4 and 9, and the supplement).
 
 use super::super::{Parameters, quantities as q};
-use super::parts::{against_frequency, against_lag, chance, peak_axis, remark_runaways};
+use super::parts::{
+    against_frequency, against_lag, chance, colour, peak_axis, remark_runaways, spare_colour,
+};
 use super::quoted::{self, QUOTED};
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::parameters::path;
@@ -83,7 +85,8 @@ impl Against {
 
     fn joined(&self, lines: &[(Position, String)], spec: &QuantitySpec) -> Vec<Series> {
         let series = |(index, (start, label)): (usize, &(Position, String))| {
-            self.curve(*start, spec).joined(label, Colour::Category(index))
+            let own = (lines.len() > 1).then(|| spare_colour(&start.parameters(), index));
+            self.curve(*start, spec).joined(label, own.unwrap_or(Colour::Ink))
         };
         lines.iter().enumerate().flat_map(series).collect()
     }
@@ -132,7 +135,10 @@ fn quoted_peaks(input: &FigureInput, against: &str) -> Vec<Series> {
                 && usual("window_ms", 4.0)
                 && p.motif.populations[1] == "normal" =>
         {
-            vec![quoted::points([(0.1, 0.4)]), quoted::range("quoted range", 0.2, [0.5, 0.6])]
+            vec![
+                Series { label: "paper: normal".into(), ..quoted::points([(0.1, 0.4)]) },
+                quoted::range("paper: very synched", 0.2, [0.5, 0.6]),
+            ]
         }
         "edges[1].connectivity"
             if has(quoted::LOOP)
@@ -169,15 +175,16 @@ fn leader_rates(input: &FigureInput) -> Vec<Figure> {
         };
         points.iter().map(read).collect::<Curve>().sorted().joined(label, colour)
     };
-    let stated = x.path == "drive"
-        && quoted::for_motif(input, &input.here.parameters(), quoted::UNCONNECTED);
+    let p: Parameters = input.here.parameters();
+    let leader = format!("population {}, excitatory", p.motif.measure_from);
+    let stated = x.path == "drive" && quoted::for_motif(input, &p, quoted::UNCONNECTED);
     remark_runaways(input, &points);
     let y = Axis::new("Rate", "Hz").from(0.0);
     vec![
         Figure::titled(format!("Rate against {}", x.name), x.axis.clone(), y)
             .caption("The leader's simulated rates, with one standard error.")
-            .with(series(&q::RATES_E, "excitatory", Colour::Excitatory))
-            .with(series(&q::RATES_I, "inhibitory", Colour::Inhibitory))
+            .with(series(&q::RATES_E, &leader, colour(p.pair()[0])))
+            .with(series(&q::RATES_I, "inhibitory", Colour::Muted))
             .with(stated.then(|| quoted::points([(1.0, 2.5), (1.0, 7.5), (2.25, 15.0)]))),
     ]
 }

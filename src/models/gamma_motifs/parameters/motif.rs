@@ -79,7 +79,7 @@ parameters! {
             .help("Excitation from one population to another. It replaces as much Poisson drive.");
         regimes: Values = Spec::new(built_in_regimes(), regimes())
             .label("Regimes", "")
-            .help("What each regime changes. The synched ones are calibrated, not the authors'. A built-in regime that is left out keeps its usual values.");
+            .help("A regime is a named set of changes to a population. The two synched ones make it more synchronous; they are calibrated, not the authors'. A built-in regime that is left out keeps its usual values.");
         measure_from: usize = integer(1, NUMBERS)
             .label("Measure from", "")
             .help("The population that leads at positive lags.");

@@ -9,7 +9,7 @@ fn indegree(default: f64, max: f64) -> Spec {
 fn scatter(default: f64, max: f64) -> Spec {
     number(default, 0.0..=1000.0)
         .slider(0.0..=max, 0.5)
-        .help("Standard deviation of this in-degree, before its law is cut off at one of them.")
+        .help("How much this number of inputs varies between cells: the standard deviation of a Gaussian, which is then cut off one standard deviation from its mean.")
 }
 
 fn weight(default: f64, max: f64) -> Spec {
@@ -23,10 +23,10 @@ parameters! {
             .help("Strength of the stimulus; 1 is the background state.");
         background_e_hz: f64 = number(288.0, 0.0..=10_000.0)
             .label("Background to E", "").unit("Hz").slider(100.0..=600.0, 1.0)
-            .help("Poisson input to an excitatory cell. It is multiplied by c.");
+            .help("Poisson input to an excitatory cell. It is multiplied by the drive c.");
         background_i_hz: f64 = number(972.0, 0.0..=10_000.0)
             .label("Background to I", "").unit("Hz").slider(400.0..=2000.0, 1.0)
-            .help("Poisson input to an inhibitory cell. It is multiplied by (c + 1)/2.");
+            .help("Poisson input to an inhibitory cell. It is multiplied by (c + 1)/2, where c is the drive.");
         ambient_hz: f64 = number(433.0, 0.0..=10_000.0)
             .label("Ambient input", "").unit("Hz").slider(0.0..=1000.0, 1.0)
             .help("Weak Poisson input to every cell, whatever the drive.");
@@ -40,16 +40,16 @@ parameters! {
     "Synapses" {
         weight_ee: f64 = weight(0.0255, 0.04)
             .label("Weight onto E from E", "S_{EE}")
-            .help("Time integral of the conductance of one input. The drive has this weight too.");
+            .help("The strength of one such input: its conductance, summed over time. The drive has this weight too.");
         weight_ei: f64 = weight(0.054, 0.1)
             .label("Weight onto E from I", "S_{EI}")
-            .help("Time integral of the conductance of one input.");
+            .help("The strength of one such input: its conductance, summed over time.");
         weight_ie: f64 = weight(0.0095, 0.02)
             .label("Weight onto I from E", "S_{IE}")
-            .help("Time integral of the conductance of one input. The drive has this weight too.");
+            .help("The strength of one such input: its conductance, summed over time. The drive has this weight too.");
         weight_ii: f64 = weight(0.0275, 0.06)
             .label("Weight onto I from I", "S_{II}")
-            .help("Time integral of the conductance of one input.");
+            .help("The strength of one such input: its conductance, summed over time.");
         release_probability: f64 = number(0.5, 0.001..=1.0)
             .label("Release probability", "q").slider(0.2..=1.0, 0.05)
             .help("The chance that a synapse passes a spike on. The Poisson drive never fails.");
@@ -67,7 +67,7 @@ parameters! {
             .help("Each synapse between excitatory cells has its own delay, drawn evenly from a range.");
         delay_ee_max_ms: f64 = number(2.3, 0.0..=20.0)
             .label("Longest E to E delay", "").unit("ms").slider(1.0..=4.0, 0.1)
-            .help("The other end of that range.");
+            .help("The longest delay that a synapse between excitatory cells can draw.");
         edge_delay_scale: f64 = number(1.0, 0.0..=10.0)
             .label("Edge delay scale", "s").slider(0.3..=2.0, 0.05)
             .help("Multiplies the transmission time of each edge, and its delay onto excitatory cells.");

@@ -1,7 +1,7 @@
 //! The live view: a raster for each population, and their rates laid over one another.
 
 use super::super::{Parameters, figures};
-use crate::neurons::monitor::{History, NEURON_TYPES, SpikeMonitor};
+use crate::neurons::monitor::{History, SpikeMonitor};
 use crate::plot::{Axis, Colour, Curve, Figure, Series, Shape};
 use crate::text::format::some_of;
 
@@ -58,29 +58,30 @@ impl Monitor {
                 population + 1
             ),
             None => format!(
-                "Each speck is a spike, and each stripe a gamma event; {} cells are shown.",
+                "Each speck is a spike, in colour if the cell is excitatory, and each stripe a gamma event; {} cells are shown.",
                 some_of(self.populations.iter().map(SpikeMonitor::rows).sum(), all)
             ),
         };
-        let dots = |(kind, (label, colour)): (usize, (&str, Colour))| {
-            let mut dots = Vec::new();
-            for (population, spikes) in self.populations.iter().enumerate() {
-                let (middle, rows) = (floor(population) + 0.5, f64::from(spikes.rows()));
-                let height = |row: f64| middle + FILL * ((row + 0.5) / rows - 0.5);
-                dots.extend(spikes.dots(kind).map(|(time, row)| (time, height(row))));
-            }
-            Curve::from_iter(dots).scatter(label, colour)
+        let dots = |population: usize, kind: usize| {
+            let spikes = &self.populations[population];
+            let (middle, rows) = (floor(population) + 0.5, f64::from(spikes.rows()));
+            let height = move |row: f64| middle + FILL * ((row + 0.5) / rows - 0.5);
+            spikes.dots(kind).map(move |(time, row)| (time, height(row)))
         };
+        let excitatory = |k: usize| Curve::from_iter(dots(k, 0)).scatter("", figures::colour(k));
+        let inhibitory: Curve = (0..count).flat_map(|k| dots(k, 1)).collect();
         Figure::new("raster", "Spikes", time, lanes)
             .caption(caption)
             .shape(Shape::Wide)
             .with((1..count).map(|k| Series::horizontal("", k as f64).faint()))
-            .with(NEURON_TYPES.into_iter().enumerate().map(dots))
+            .with(inhibitory.scatter("inhibitory cells", Colour::Muted))
+            .with((0..count).map(excitatory))
     }
 
     fn rates(&self, time: Axis, response_ms: Option<f64>) -> Figure {
         let [leader, follower] = self.p.pair();
-        let coupled = self.p.motif.edges.iter().any(|edge| edge.connectivity > 0.0);
+        let mut incoming = self.p.motif.edges.iter().filter(|edge| edge.to == follower + 1);
+        let coupled = incoming.any(|edge| edge.connectivity > 0.0);
         let follows = coupled && leader != follower;
         let shift = response_ms.filter(|_| follows).unwrap_or(0.0);
         let trace = |population: usize| -> Series {

@@ -63,7 +63,7 @@ fn after_volley(point: &Point, p: &Parameters, recovery: Recovery) -> Figure {
     let map = point.simulation.get(&q::AFTER_DENSITY);
     let line = |sds: f64, label| {
         let level = |time| recovery.at(time).mean + sds * recovery.at(time).sd;
-        Curve::of(times.clone(), level).line(label, Colour::Excitatory)
+        Curve::of(times.clone(), level).line(label, Colour::Ink)
     };
     Figure::titled("The potential after a volley", x, y)
         .caption("The map is the simulation. The lines are the theory, in which every volley resets the neuron.")
@@ -77,7 +77,7 @@ fn mean_after_volley(point: &Point, p: &Parameters, recovery: Recovery) -> Figur
     Figure::titled("The mean potential after a volley", x, Axis::new("Potential", "mV"))
         .caption("The theory has every volley reset the neuron, and no refractory time.")
         .with(point.simulation.curve(&q::AFTER_MEAN).band("simulation", Colour::Ink))
-        .with(Curve::of(times, |time| recovery.at(time).mean).line("theory", Colour::Excitatory))
+        .with(Curve::of(times, |time| recovery.at(time).mean).line("theory", Colour::Ink))
 }
 
 fn between_volleys(point: &Point, p: &Parameters, recovery: Recovery) -> Figure {
@@ -91,6 +91,6 @@ fn between_volleys(point: &Point, p: &Parameters, recovery: Recovery) -> Figure 
     Figure::titled("The potential long after a volley", x, Axis::new("Density", "1/mV").from(0.0))
         .caption("The threshold is at the right edge. A volley of mean size fires all that lies right of the dashed line.")
         .with(point.simulation.curve(&q::BETWEEN_DENSITY).band("simulation", Colour::Ink))
-        .with(gaussian.line("theory", Colour::Excitatory))
+        .with(gaussian.line("theory", Colour::Ink))
         .with(Series::vertical("one volley below threshold", p.threshold_mv - volley))
 }

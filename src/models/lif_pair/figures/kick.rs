@@ -51,7 +51,10 @@ fn since_kick(
     series: fn(Position, &str, Colour) -> [Series; 2],
 ) -> Figure {
     let of_kick = |position: Position| {
-        let (label, colour) = input_style(position.number(KICK));
+        // Warm and cool are the two neurons here.
+        let size = position.number(KICK);
+        let (label, colour) =
+            (input_style(size).0, Colour::Category(if size < 0.0 { 2 } else { 3 }));
         series(position, &label, colour)
     };
     let kicks = input.here.along(KICK).into_iter().take(input.get(&MAX_KICKS));
@@ -88,6 +91,6 @@ fn extra_spikes(input: &FigureInput) -> Figure {
     let (x, y) = (Axis::new("Kick J", "mV").range(-end, end), Axis::new("Extra spikes H", ""));
     Figure::titled("Extra spikes against the size of the kick", x, y)
         .caption("The line is the theory for small kicks, and the dots are runs.")
-        .with(theory.line("αJ + βJ²", Colour::Ink))
+        .with(theory.line("theory, αJ + βJ²", Colour::Ink))
         .with(measured.points("simulation", Colour::Ink))
 }

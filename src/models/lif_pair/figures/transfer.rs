@@ -6,6 +6,7 @@ use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Point, Position, Quantities, QuantitySpec};
 use crate::models::common::extent;
 use crate::models::common::figures::transfer;
+use crate::models::common::ranges::unclipped;
 use crate::models::common::sweep::{self, Line};
 use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
@@ -13,6 +14,8 @@ use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
 const FRACTION: &str = "shared_fraction";
 const INPUT_AXIS: &str = "Input correlation ρ_{in}";
 const FRACTION_AXIS: &str = "Shared fraction c";
+
+const JOINED_DOTS: &str = "Dots are runs, joined to guide the eye.";
 
 const THEORY: FigureOption<bool> = option::flag("theory", true)
     .help("Whether to draw the theory for high correlation, where it holds.");
@@ -50,14 +53,14 @@ pub static RATE: FigureKind = FigureKind::new(
 
 pub static INPUT_CORRELATION: FigureKind = FigureKind::new(
     "input-correlation",
-    "The input correlation that results from each shared_fraction, with the diagonal.",
+    "The input correlation that results from each shared fraction, with the diagonal.",
     input_correlation,
 )
 .sweeps(&[FRACTION]);
 
 pub static INPUT_GAIN: FigureKind = FigureKind::new(
     "input-gain",
-    "The input correlation divided by shared_fraction, against the latter.",
+    "The input correlation divided by the shared fraction, against the latter.",
     input_gain,
 )
 .sweeps(&[FRACTION]);
@@ -73,8 +76,8 @@ pub static MATCHED_FRACTION: FigureKind = FigureKind::new(
     "matched-fraction",
     "The fraction that is really shared, against the input correlation that is asked for.",
     |input| {
-        let title = "The shared fraction that is needed";
-        matched(input, title, &q::FRACTION_USED, Axis::new(FRACTION_AXIS, ""))
+        let title = "The shared fraction that is used";
+        matched(input, title, &q::FRACTION_USED, Axis::new("Shared fraction used", ""))
     },
 )
 .sweeps(&[FRACTION]);
@@ -83,7 +86,7 @@ pub static MATCHED_RATE: FigureKind = FigureKind::new(
     "matched-rate",
     "The input rate that is really used, against the input correlation that is asked for.",
     |input| {
-        let title = "The input rate that is needed";
+        let title = "The input rate that is used";
         matched(input, title, &q::INPUT_RATE_USED, Axis::new("Input rate ν", "Hz"))
     },
 )
@@ -143,9 +146,15 @@ impl<'a> Curves<'a> {
         self.theory(|point| if holds(&point.theory) { point.theory.value(spec) } else { f64::NAN })
     }
 
-    /// The limit of high correlation, if the lesson wants it.
-    fn high_limit(&self, input: &FigureInput, spec: &QuantitySpec) -> Vec<Series> {
-        if input.get(&THEORY) { self.limit(spec, high_correlation_holds) } else { Vec::new() }
+    /// The limit of high correlation, if the lesson wants it. The caption says `what` it is.
+    fn high_limit(&self, input: &FigureInput, spec: &QuantitySpec, what: &str) -> Vec<Series> {
+        if !input.get(&THEORY) {
+            return Vec::new();
+        }
+        if self.points().any(|point| high_correlation_holds(&point.theory)) {
+            input.remark(format!("A thick line is {what}, drawn where volleys drive the firing."));
+        }
+        self.limit(spec, high_correlation_holds)
     }
 
     /// A simulated quantity divided by `unit`, as dots.
@@ -178,21 +187,13 @@ fn fraction(point: &Point) -> f64 {
     point.number(FRACTION)
 }
 
-fn high_limit_caption(input: &FigureInput, thick_lines: &str) -> String {
-    let dots = "Dots are runs, joined to guide the eye.";
-    if !input.get(&THEORY) {
-        return dots.into();
-    }
-    format!("{dots} Thick lines are {thick_lines}, drawn only where volleys drive the firing.")
-}
-
 fn synchrony(input: &FigureInput) -> Vec<Figure> {
     let curves = Curves::new(input);
     let figure = transfer("", "Output synchrony", curves.x_label(), "Output synchrony")
-        .caption(high_limit_caption(input, "the theory (Eq. 12)"))
+        .caption(JOINED_DOTS)
         .with(curves.joined_dots(&q::SYNCHRONY))
-        .with(curves.high_limit(input, &q::SYNCHRONY));
-    vec![figure]
+        .with(curves.high_limit(input, &q::SYNCHRONY, "the theory (Eq. 12)"));
+    vec![unclipped(figure)]
 }
 
 fn synchrony_by_fraction(input: &FigureInput) -> Vec<Figure> {
@@ -214,8 +215,8 @@ fn synchrony_by_fraction(input: &FigureInput) -> Vec<Figure> {
         .caption("Above the dashed curve, the output is more correlated than the input.")
         .with(dashed.take(if alike { 1 } else { usize::MAX }))
         .with(curves.joined_dots(&q::SYNCHRONY))
-        .with(curves.high_limit(input, &q::SYNCHRONY));
-    vec![figure]
+        .with(curves.high_limit(input, &q::SYNCHRONY, "the theory (Eq. 12)"));
+    vec![unclipped(figure)]
 }
 
 fn count_correlation(input: &FigureInput) -> Vec<Figure> {
@@ -236,16 +237,16 @@ fn count_correlation(input: &FigureInput) -> Vec<Figure> {
     let measured = curves.points().map(|point| point.simulation.value(&q::CORRELATION));
     let top = if extent(measured)[1] > end { 1.0 } else { end };
     (figure.x.max, figure.y.min, figure.y.max) = (Some(end), Some(-0.05), Some(top));
-    vec![figure]
+    vec![unclipped(figure)]
 }
 
 fn rate(input: &FigureInput) -> Vec<Figure> {
     let curves = Curves::new(input);
     let figure = (curves.figure("Firing rate", Axis::new("Rate", "Hz")))
-        .caption(high_limit_caption(input, "the rate that volleys alone would cause"))
+        .caption(JOINED_DOTS)
         .with(curves.joined_dots(&q::RATE))
-        .with(curves.high_limit(input, &q::DRIVEN_RATE));
-    vec![figure]
+        .with(curves.high_limit(input, &q::DRIVEN_RATE, "the rate that volleys alone would cause"));
+    vec![unclipped(figure)]
 }
 
 fn input_correlation(input: &FigureInput) -> Vec<Figure> {
@@ -255,26 +256,26 @@ fn input_correlation(input: &FigureInput) -> Vec<Figure> {
     let figure = transfer("", "The correlation that results", x, INPUT_AXIS)
         .caption("Lines are theory, dots are runs.")
         .with(curves.compared(&q::INPUT_CORRELATION, |_| 1.0));
-    vec![figure]
+    vec![unclipped(figure)]
 }
 
 fn input_gain(input: &FigureInput) -> Vec<Figure> {
-    let (curves, y) = (Curves::new(input), Axis::new("ρ_{in} / c", ""));
+    let (curves, y) = (Curves::new(input), Axis::new("Input correlation / shared fraction", ""));
     let figure = (curves.figure("Input correlation relative to the shared fraction", y))
         .caption("Lines are theory, dots are runs.")
         .with(curves.compared(&q::INPUT_CORRELATION, fraction));
-    vec![figure]
+    vec![unclipped(figure)]
 }
 
 fn free_sd(input: &FigureInput) -> Vec<Figure> {
-    let (curves, mut y) = (Curves::new(input), Axis::new("SD σ", "mV"));
+    let (curves, mut y) = (Curves::new(input), Axis::new("Standard deviation σ", "mV"));
     // Headroom, or a level line would run along the frame.
     let [low, high] = extent(curves.points().map(|point| point.theory.value(&q::FREE_SD)));
     y.max = (high > 0.0 && high - low < 1e-6 * high).then_some(1.25 * high);
     let figure = (curves.figure("Fluctuations of the free potential", y))
         .caption("Lines are theory, dots are runs.")
         .with(curves.compared(&q::FREE_SD, |_| 1.0));
-    vec![figure]
+    vec![unclipped(figure)]
 }
 
 fn matched(input: &FigureInput, title: &str, spec: &QuantitySpec, y: Axis) -> Vec<Figure> {
@@ -282,5 +283,5 @@ fn matched(input: &FigureInput, title: &str, spec: &QuantitySpec, y: Axis) -> Ve
     let figure = (curves.figure(title, y))
         .caption("Matching picks it so that volleys change neither the variance nor the correlation of the input. Without matching it is used as given.")
         .with(curves.theory(|point| point.theory.value(spec)));
-    vec![figure]
+    vec![unclipped(figure)]
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::super::quantities as q;
+use super::prc::shape;
 use crate::experiment::{FigureInput, FigureKind, Point, Position, QuantitySpec, Source};
 use crate::plot::{Axis, Colour, Curve, Figure};
 
@@ -10,7 +11,8 @@ pub static RATE: FigureKind = FigureKind::new(
     "rate-collapse",
     "The rate, over that without noise, against the relative noise for every swept ω and σ.",
     |input| {
-        let axes = axes("Every rate on one curve", Axis::new("Rate over ω/2π", ""));
+        let axes =
+            axes("Every rate on one curve", Axis::new("Rate, relative to that without noise", ""));
         collapsed(input, &q::RATE, |point| TAU / point.number("omega"), axes)
     },
 );
@@ -19,7 +21,8 @@ pub static CV: FigureKind = FigureKind::new(
     "cv-collapse",
     "The CV against the relative noise, for every swept ω and σ.",
     |input| {
-        let axes = axes("Every CV on one curve", Axis::new("CV", "").from(0.0));
+        let axes =
+            axes("Every irregularity on one curve", Axis::new("Irregularity CV", "").from(0.0));
         collapsed(input, &q::CV, |_| 1.0, axes)
     },
 );
@@ -51,7 +54,7 @@ fn collapsed(
         points.iter().map(read).collect::<Curve>().sorted()
     };
     vec![
-        axes.with(curve(Source::Simulation).points("simulation", Colour::Category(0)))
+        axes.with(curve(Source::Simulation).points("simulation", shape(&input.here).1))
             .with(curve(Source::Theory).line("theory", Colour::Ink)),
     ]
 }

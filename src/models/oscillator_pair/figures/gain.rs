@@ -1,7 +1,7 @@
 //! The correlation gain S against rate, irregularity, noise and shape (Figs 4 to 6).
 
 use super::super::quantities as q;
-use super::prc::{a_few, shape};
+use super::prc::{a_few, noise_colour, shape};
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Position, QuantitySpec, Source};
 use crate::plot::{Axis, Colour, Curve, Dash, Figure};
@@ -20,7 +20,7 @@ pub static BY_RATE: FigureKind = FigureKind::new(
 pub static BY_CV: FigureKind = FigureKind::new(
     "gain-by-cv",
     "The correlation gain against the CV, with a dot for each point of the sweep.",
-    |input| scatter(input, &q::CV, "Gain against irregularity", "CV"),
+    |input| scatter(input, &q::CV, "Gain against irregularity", "Irregularity CV"),
 );
 
 pub static BY_NOISE: FigureKind = FigureKind::new(
@@ -93,7 +93,7 @@ fn noises<'a>(input: &FigureInput<'a>) -> Option<Vec<(Position<'a>, String, Colo
     }
     starts.dedup_by_key(|start| start.number("sigma"));
     let line = |(index, start): (usize, Position<'a>)| {
-        (start, format!("σ = {}", number(start.number("sigma"))), Colour::Category(index))
+        (start, format!("σ = {}", number(start.number("sigma"))), noise_colour(index))
     };
     (!input.here.moves_with("alpha", "sigma"))
         .then(|| starts.into_iter().enumerate().map(line).collect())
@@ -122,8 +122,12 @@ fn cv_by_shape(input: &FigureInput) -> Vec<Figure> {
         ]
     };
     vec![
-        Figure::titled("Irregularity against shape", shape_axis(), Axis::new("CV", "").from(0.0))
-            .caption("Lines are theory, dots are simulated.")
-            .with(noises.into_iter().flat_map(both)),
+        Figure::titled(
+            "Irregularity against shape",
+            shape_axis(),
+            Axis::new("Irregularity CV", "").from(0.0),
+        )
+        .caption("Lines are theory, dots are simulated.")
+        .with(noises.into_iter().flat_map(both)),
     ]
 }

@@ -1,17 +1,20 @@
-//! Heat maps over the drive: frequency ω across, and noise σ upwards (Figs 2, 3 and 7).
+//! Figures over the drive: frequency ω across, and noise σ upwards (Figs 2, 3 and 7).
 
 use super::super::{Parameters, quantities as q};
-use super::prc::shape;
+use super::prc::{noise_colour, shape};
+use super::windows::window_axis;
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{
     Dimensions, FigureInput, FigureKind, Point, Position, QuantitySpec, Source,
 };
 use crate::models::common::extent;
 use crate::numerics::sort::CompactSort;
-use crate::plot::{Axis, Colour, Figure, Mark, Series, Shape};
+use crate::plot::{Axis, Colour, Curve, Figure, Mark, Series, Shape};
 use crate::text::format::number;
 
 const DRIVE: [&str; 2] = ["omega", "sigma"];
+
+const DIFFERENCE: &str = "Difference in correlation";
 
 /// More rows of maps than this would bury the page.
 const MAX_WINDOWS: usize = 4;
@@ -34,6 +37,14 @@ pub static WINDOW_MAPS: FigureKind = FigureKind::new(
     "window-maps",
     "The simulated count correlation over frequency and noise for each window and shape, and the theory's difference between the last shape and the first.",
     window_maps,
+)
+.sweeps(&DRIVE)
+.needs(&[&q::CORRELATION]);
+
+pub static DIFFERENCE_BY_WINDOW: FigureKind = FigureKind::new(
+    "difference-by-window",
+    "The theory's count correlation for the last shape less that for the first, against the window, with a line for each frequency and noise.",
+    difference_by_window,
 )
 .sweeps(&DRIVE)
 .needs(&[&q::CORRELATION]);
@@ -118,12 +129,15 @@ fn window_maps(input: &FigureInput) -> Vec<Figure> {
     if windows.len() > MAX_WINDOWS {
         input.remark(format!("The shortest {MAX_WINDOWS} of {} windows are drawn.", windows.len()));
     }
+    let windows = &windows[..windows.len().min(MAX_WINDOWS)];
     let mut maps = Vec::new();
-    for (row, window) in (1..=MAX_WINDOWS).zip(windows) {
+    for (row, &window) in (1..).zip(windows) {
         let simulated = (1..).zip(simulated(&planes, window));
         maps.extend(simulated.map(|(k, map)| map.part(format!("{row}-shape-{k}"))));
         if let [first, .., last] = &planes[..] {
-            maps.push(difference(first, last, window).theory().part(format!("{row}-difference")));
+            maps.push(
+                difference(first, last, window, windows).theory().part(format!("{row}-difference")),
+            );
         }
     }
     maps
@@ -136,7 +150,7 @@ fn correlations(plane: &Plane, source: Source, window: f64) -> Vec<f64> {
 fn simulated(planes: &[Plane], window: f64) -> Vec<Figure> {
     // Theory arrives first, and gives the scale nearly its final range while the cells fill in.
     let both = |plane| [Source::Theory, Source::Simulation].map(|s| correlations(plane, s, window));
-    let label = format!("ρ_{{{}}}", number(window));
+    let label = format!("Correlation ρ_{{{}}}", number(window));
     let scale = shared_scale(&label, 0.0, planes.iter().flat_map(both).flatten());
     let map = |plane: &Plane| {
         let title = format!("{}, T = {}", plane.name(), number(window));
@@ -147,13 +161,45 @@ fn simulated(planes: &[Plane], window: f64) -> Vec<Figure> {
     planes.iter().map(map).collect()
 }
 
-fn difference(first: &Plane, last: &Plane, window: f64) -> Figure {
-    let [of_first, of_last] = [first, last].map(|p| correlations(p, Source::Theory, window));
-    let leads: Vec<f64> = of_last.iter().zip(of_first).map(|(last, first)| last - first).collect();
-    let max = extent(leads.iter().map(|lead| lead.abs()))[1].max(1e-6);
+/// The map for one `window`, on a colour scale that `all` share.
+fn difference(first: &Plane, last: &Plane, window: f64, all: &[f64]) -> Figure {
+    let leads = |window| -> Vec<f64> {
+        let [of_first, of_last] = [first, last].map(|p| correlations(p, Source::Theory, window));
+        of_last.iter().zip(of_first).map(|(last, first)| last - first).collect()
+    };
+    let max = extent(all.iter().flat_map(|&window| leads(window)).map(f64::abs))[1].max(1e-6);
     let title = format!("{} minus {}, T = {}", last.name(), first.name(), number(window));
-    last.map(title, Axis::new("Difference in ρ", "").range(-max, max), leads).caption(format!(
-        "Theory, to first order in c. Above zero, {} is the more correlated.",
-        last.name()
-    ))
+    let scale = Axis::new(DIFFERENCE, "").range(-max, max);
+    last.map(title, scale, leads(window)).caption(which_leads(last))
+}
+
+fn which_leads(last: &Plane) -> String {
+    format!("Theory for little shared noise. Above zero, {} is the more correlated.", last.name())
+}
+
+fn difference_by_window(input: &FigureInput) -> Vec<Figure> {
+    let [first, .., last] = &Plane::all(input.here)[..] else { return Vec::new() };
+    // A colour for each third of the noises.
+    let rows = first.sigmas.len().div_ceil(3);
+    let mut cells = first.cells.iter().zip(&last.cells);
+    let lines = |(index, sigmas): (usize, &[f64])| {
+        let mut points = Vec::new();
+        for (first, last) in cells.by_ref().take(sigmas.len() * first.omegas.len()) {
+            let Curve { x, y, .. } = first.theory.curve(&q::CORRELATION);
+            let lead = |(x, y): (f64, f64)| (x, last.theory.read(&q::CORRELATION, x).0 - y);
+            points.extend(x.into_iter().zip(y).map(lead).chain([(f64::NAN, f64::NAN)]));
+        }
+        let label = match sigmas {
+            [low, .., high] => format!("σ = {} to {}", number(*low), number(*high)),
+            _ => format!("σ = {}", number(sigmas[0])),
+        };
+        Curve::from_iter(points).trace(label, noise_colour(index)).theory()
+    };
+    let title = format!("{} minus {}, for every drive", last.name(), first.name());
+    vec![
+        Figure::titled(title, window_axis(), Axis::new(DIFFERENCE, ""))
+            .caption(format!("Each line is one frequency and one noise σ. {}", which_leads(last)))
+            .with(first.sigmas.chunks(rows).enumerate().map(lines))
+            .with(Series::horizontal("no difference", 0.0)),
+    ]
 }

@@ -26,4 +26,5 @@ pub static KINDS: &[&FigureKind] = &[
     &collapse::CV,
     &maps::DRIVE_MAP,
     &maps::WINDOW_MAPS,
+    &maps::DIFFERENCE_BY_WINDOW,
 ];

@@ -32,6 +32,11 @@ pub fn shape(point: &Point) -> (String, Colour) {
     (name, Colour::Ramp(p.alpha))
 }
 
+/// The colour of one of a few noises. None is an oscillator's or a shape's.
+pub fn noise_colour(index: usize) -> Colour {
+    Colour::Category([2, 15, 10, 7, 12, 9][index % 6])
+}
+
 /// A few evenly spaced places on the axis of `path`.
 pub fn a_few<'a>(here: Position<'a>, path: &str) -> Vec<Position<'a>> {
     let all = here.each(path);

@@ -3,6 +3,7 @@
 use super::super::quantities as q;
 use super::prc::shape;
 use crate::experiment::{FigureInput, FigureKind, Point, Position, Quantities, Source};
+use crate::models::common::ranges::{same_ranges, unclipped};
 use crate::plot::{Axis, Colour, Dash, Figure, Series};
 use crate::text::format::number;
 
@@ -12,7 +13,7 @@ const MAX_PANELS: usize = 12;
 pub static CORRELATION: FigureKind = FigureKind::new(
     "count-correlation",
     "The correlation of the two spike counts against the window: simulated, to first order and to all orders.",
-    correlation,
+    |input| correlation(input).into_iter().map(unclipped).collect(),
 )
 .needs(&[&q::CORRELATION, &q::CORRELATION_EXACT])
 .fallback();
@@ -20,7 +21,7 @@ pub static CORRELATION: FigureKind = FigureKind::new(
 pub static CROSSOVER: FigureKind = FigureKind::new(
     "crossover",
     "The count correlation against the window for each shape, and where Type I overtakes Type II.",
-    crossover,
+    |input| crossover(input).into_iter().map(unclipped).collect(),
 )
 .needs(&[&q::CORRELATION, &q::CORRELATION_EXACT, &q::FIRST_CROSSOVER]);
 
@@ -43,8 +44,8 @@ pub static SPECTRA: FigureKind = FigureKind::new(
 )
 .needs(&[&q::POWER, &q::SUSCEPTIBILITY]);
 
-fn window_axis() -> Axis {
-    Axis::new("Window T", "").log()
+pub fn window_axis() -> Axis {
+    Axis::new("Counting window T", "").log()
 }
 
 fn correlation_axis() -> Axis {
@@ -64,9 +65,9 @@ fn correlation(input: &FigureInput) -> Vec<Figure> {
     let point = input.here.point();
     vec![
         Figure::titled("Correlation of the spike counts", window_axis(), correlation_axis())
-            .caption("Short windows hold too few spikes to be correlated. In long ones the dashed curve tends to the paper's cS.")
-            .with(three_ways(point, ["first order in c", "all orders", "simulation"], shape(point).1))
-            .with(Series::horizontal("cS", point.theory.value(&q::LONG_WINDOW)).theory()),
+            .caption("Short windows hold too few spikes to be correlated. In long ones the dashed curve tends to the paper's limit.")
+            .with(three_ways(point, ["theory for little shared noise", "full theory", "simulation"], shape(point).1))
+            .with(Series::horizontal("paper's limit", point.theory.value(&q::LONG_WINDOW)).theory()),
     ]
 }
 
@@ -107,7 +108,7 @@ fn transfer(input: &FigureInput) -> Vec<Figure> {
         let shapes: Vec<Position> = by_shape.iter().map(|drives| drives[k]).collect();
         transfer_panel(&shapes).part(k + 1)
     };
-    (0..count.min(MAX_PANELS)).map(panel).collect()
+    same_ranges((0..count.min(MAX_PANELS)).map(panel).collect())
 }
 
 fn transfer_panel(shapes: &[Position]) -> Figure {
@@ -127,14 +128,14 @@ fn transfer_panel(shapes: &[Position]) -> Figure {
         Axis::new("Input correlation c", ""),
         Axis::new(format!("Count correlation ρ_{{{}}}", number(window)), ""),
     )
-    .caption("Dots are simulated and follow the solid lines. Dashed lines are the paper's cS, for endless windows.")
+    .caption("Dots are simulated and follow the solid lines. Dashed lines are the paper's limit, for endless windows and little shared noise.")
     .with(shapes.iter().flat_map(curves))
 }
 
 fn fano(input: &FigureInput) -> Vec<Figure> {
     let point = input.here.point();
     let (cv, colour) = (point.theory.value(&q::CV), shape(point).1);
-    let y = Axis::new("Fano factor", "").range(0.0, 1.0);
+    let y = Axis::new("Fano factor", "").from(0.0);
     vec![
         Figure::titled("Variability of one count", window_axis(), y)
             .caption("The variance over the mean falls from 1, as for rare events, to the squared CV of the intervals.")
@@ -155,8 +156,8 @@ fn spectra(input: &FigureInput) -> Vec<Figure> {
     vec![
         Figure::titled("What each frequency passes on", x, y)
             .caption("Only the part of the power that follows the input can be shared. A window of length T sees frequencies below about 1/T.")
-            .with(shown(&q::POWER).line("all, P", Colour::Muted))
-            .with(followed.line("following the input, σ²|A|²", shape(point).1))
-            .with(Series::vertical("ν", rate)),
+            .with(shown(&q::POWER).line("all power", Colour::Muted))
+            .with(followed.line("the part that follows the input", shape(point).1))
+            .with(Series::vertical("firing rate", rate)),
     ]
 }

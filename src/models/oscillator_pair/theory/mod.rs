@@ -79,7 +79,7 @@ pub fn quick(p: &Parameters) -> Quantities {
     if p.has_own_prc() {
         out.note(
             q::OWN_PRC,
-            "The phase response comes from prc_cos and prc_sin, so α has no effect.",
+            "The phase response comes from your own coefficients, so the shape α has no effect.",
         );
     }
     if p.input_correlation > MAX_WEAK_CORRELATION {
