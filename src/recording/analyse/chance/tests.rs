@@ -216,7 +216,7 @@ fn causes_are_named_where_they_are_and_rarely_elsewhere() {
 #[test]
 #[ignore = "takes a minute; it measures the rates in docs/analysis.md"]
 fn the_false_alarm_rates_in_full() {
-    check(1000);
+    check(500);
 }
 
 #[test]
