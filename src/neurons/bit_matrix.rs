@@ -80,24 +80,6 @@ impl BitMatrix {
         self.wired += 1;
     }
 
-    /// Writes the neurons that receive input from `source` to the start of `targets`, and returns
-    /// their number. It needs room for whole blocks.
-    #[inline(never)]
-    pub fn targets(&self, source: u32, targets: &mut [u32]) -> usize {
-        let mut count = 0;
-        let row = &self.bits[source as usize * self.blocks..][..self.blocks];
-        for (pair, &[low, high]) in (0..).zip(row.as_flattened().as_chunks::<2>().0) {
-            let first = pair / 2 * BLOCK as u32 + pair % 2 * 2;
-            let mut bits = u64::from(low.cast_unsigned()) | u64::from(high.cast_unsigned()) << 32;
-            while bits != 0 {
-                let bit = bits.trailing_zeros();
-                targets[count] = first + bit % 32 * 4 + bit / 32;
-                (count, bits) = (count + 1, bits & (bits - 1));
-            }
-        }
-        count
-    }
-
     /// Adds `jump` to a neuron's `input` for each of `sources` that it receives input from.
     #[inline(never)]
     pub fn deliver(&self, sources: &[u32], jump: f32, input: &mut [f32]) {
@@ -121,7 +103,7 @@ impl BitMatrix {
 
     /// Touches each cache line of these rows. In so tight a loop the misses overlap, whereas the
     /// counting would wait for them one after another. WebAssembly has no prefetch instruction.
-    pub fn prefetch(&self, sources: &[u32]) {
+    fn prefetch(&self, sources: &[u32]) {
         let row = |&source: &u32| &self.bits[source as usize * self.blocks..][..self.blocks];
         let touch = |row: &[[i32; 4]]| row.iter().step_by(4).fold(0, |all, block| all | block[0]);
         std::hint::black_box(sources.iter().map(row).fold(0, |all, row| all | touch(row)));
@@ -174,12 +156,6 @@ mod tests {
                 assert!(input[670..].iter().all(|&count| count == 0.0));
             }
             assert!((0..670).all(|neuron| received(vec![neuron])[neuron as usize] == 0.0));
-
-            let mut targets = vec![0; 768];
-            let count = synapses.targets(5, &mut targets);
-            targets[..count].sort_unstable();
-            let input = received(vec![5]);
-            assert!((0..768).filter(|&k| input[k as usize] > 0.0).eq(targets.drain(..count)));
         }
     }
 }

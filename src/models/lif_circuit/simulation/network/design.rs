@@ -6,6 +6,8 @@ use crate::neurons::lif::LifConstants;
 /// synapses need larger ones, since each spike draws a count for every partition and delay.
 const MIN_STORED_PARTITION: u32 = 1024;
 const MIN_REGENERATED_PARTITION: u32 = 5000;
+/// A listed synapse has room for no more targets.
+const MAX_STORED_PARTITION: u32 = 1 << 17;
 
 #[derive(Clone, Debug)]
 pub struct Design {
@@ -57,7 +59,7 @@ impl Design {
     /// numbers depend on it, so it must never depend on the machine.
     pub fn partition_size(&self, population: usize) -> u32 {
         let largest = if self.is_stored {
-            MIN_STORED_PARTITION.max(self.neurons() / 16)
+            (self.neurons() / 16).clamp(MIN_STORED_PARTITION, MAX_STORED_PARTITION)
         } else {
             MIN_REGENERATED_PARTITION.max(self.neurons() / 8)
         };

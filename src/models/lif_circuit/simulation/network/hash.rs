@@ -32,7 +32,8 @@ pub fn below(bits: u32, count: usize) -> usize {
     ((u64::from(bits) * count as u64) >> 32) as usize
 }
 
-const LEVELS: usize = 1024;
+pub const LEVEL_BITS: u32 = 10;
+const LEVELS: usize = 1 << LEVEL_BITS;
 
 /// Weights relative to their mean: 1024 equally likely values of a normal that is cut at zero.
 pub struct WeightLevels([f32; LEVELS]);

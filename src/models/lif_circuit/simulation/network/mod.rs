@@ -4,11 +4,13 @@
 //! and after it their spikes are shared.
 
 mod design;
+mod drive;
 mod hash;
 mod history;
+mod lists;
+mod matrices;
 mod partition;
 mod regenerated;
-mod stored;
 #[cfg(not(target_arch = "wasm32"))]
 mod team;
 #[cfg(test)]
@@ -23,7 +25,6 @@ use hash::WeightLevels;
 use history::History;
 use partition::{Partition, PopulationInputs, Scratch, Shared};
 use regenerated::RegeneratedInput;
-use stored::StoredInputs;
 
 use crate::numerics::random::Stream;
 
@@ -90,7 +91,7 @@ impl Network {
                 )
             };
             match (design.is_stored, first) {
-                (true, _) => StoredInputs::bytes(design, a, design.partition_size(a)),
+                (true, _) => partition::storage(design, a).0,
                 (false, 0) => design.populations[a].inputs.iter().map(tables).sum(),
                 (false, _) => 0.0,
             }

@@ -6,37 +6,27 @@
 use std::collections::{TryReserveError, VecDeque};
 
 use super::design::Design;
+use super::drive::{Drive, INPUT_FLOOR};
 use super::hash::WeightLevels;
 use super::history::History;
+use super::lists::SynapseLists;
+use super::matrices::MatrixInput;
 use super::regenerated::{Buffers, RegeneratedInput};
-use super::stored::StoredInputs;
 use crate::neurons::bit_matrix::BLOCK;
 use crate::neurons::lif::LifPopulation;
-use crate::numerics::discrete::{Table, joint, poisson};
 use crate::numerics::random::Stream;
-
-/// Added to every input, so that an undriven current never decays to a subnormal number, which
-/// some processors take a hundred times as long to multiply.
-const INPUT_FLOOR: f32 = 1e-20;
 
 /// What all partitions of a population read.
 pub struct PopulationInputs {
-    /// The distribution of what the Poisson drives add to a current in one step.
-    drive: Table<f32>,
+    drive: Drive,
     pub regenerated: Vec<RegeneratedInput>,
 }
 
 impl PopulationInputs {
     /// Without the regenerated synapses, which may take several slices to set up.
     pub fn new(design: &Design, population: usize) -> Self {
-        let own = &design.populations[population];
-        let mut pmf = vec![(0.0, 1.0)];
-        for &(weight, events) in &own.drives {
-            pmf = joint(&pmf, &poisson(events), |sum, count| sum + weight * f64::from(count));
-        }
-        let jump = |(weight, chance)| (own.constants.jump(weight) + INPUT_FLOOR, chance);
-        let pmf: Vec<_> = pmf.into_iter().map(jump).collect();
-        Self { drive: Table::new(&pmf), regenerated: Vec::new() }
+        let drive = Drive::new(&design.populations[population], design.partition_size(population));
+        Self { drive, regenerated: Vec::new() }
     }
 }
 
@@ -56,9 +46,22 @@ pub struct Scratch {
 }
 
 enum Synapses {
-    Stored(StoredInputs),
+    Matrices(Vec<MatrixInput>),
+    Lists(SynapseLists),
     /// A key for each input.
     Regenerated(Vec<u64>),
+}
+
+/// The memory of a partition's stored synapses, and whether they are matrices. Those are quicker
+/// than lists, but hold no spread, and are larger below a connectivity of 1 in 32.
+pub fn storage(design: &Design, population: usize) -> (f64, bool) {
+    let (inputs, span) =
+        (&design.populations[population].inputs, design.partition_size(population));
+    let matrices: f64 = inputs.iter().map(|input| MatrixInput::bytes(design, input, span)).sum();
+    let lists = SynapseLists::bytes(design, population, span);
+    let is_uniform =
+        design.weight_spread == 0.0 && inputs.iter().all(|input| input.delay_pmf.len() == 1);
+    if is_uniform && matrices <= lists { (matrices, true) } else { (lists, false) }
 }
 
 pub struct Partition {
@@ -66,7 +69,7 @@ pub struct Partition {
     /// The number of its first neuron in the population.
     first: u32,
     size: usize,
-    /// The size of a full partition. Regenerated synapses spread over as many targets, and the last
+    /// The size of a full partition. Random inputs spread over as many targets, and the last
     /// partition drops those that it lacks.
     span: usize,
     neurons: LifPopulation,
@@ -91,17 +94,21 @@ impl Partition {
     ) -> Result<Self, TryReserveError> {
         let (own, span) = (&design.populations[population], design.partition_size(population));
         let size = span.min(own.size - first);
+        let synapses = if !design.is_stored {
+            Synapses::Regenerated(own.inputs.iter().map(|_| stream.bits()).collect())
+        } else if storage(design, population).1 {
+            let matrix = |input| MatrixInput::new(design, population, input, [first, size]);
+            Synapses::Matrices(own.inputs.iter().map(matrix).collect::<Result<_, _>>()?)
+        } else {
+            Synapses::Lists(SynapseLists::new(design, population, [first, size], &mut stream)?)
+        };
         Ok(Self {
             population,
             first,
             size: size as usize,
             span: span as usize,
             neurons: LifPopulation::new(own.constants, size, design.dt_ms, &mut stream),
-            synapses: if design.is_stored {
-                Synapses::Stored(StoredInputs::new(design, population, [first, size], &mut stream)?)
-            } else {
-                Synapses::Regenerated(own.inputs.iter().map(|_| stream.bits()).collect())
-            },
+            synapses,
             stream,
             refractory_steps: own.refractory,
             refractory: VecDeque::new(),
@@ -114,7 +121,8 @@ impl Partition {
     /// Wires a few more neurons and returns the work done, or `None` if all are wired.
     pub fn wire(&mut self) -> Option<usize> {
         match &mut self.synapses {
-            Synapses::Stored(stored) => stored.wire(&mut self.stream),
+            Synapses::Matrices(all) => all.iter_mut().find_map(|own| own.wire(&mut self.stream)),
+            Synapses::Lists(lists) => lists.wire(),
             Synapses::Regenerated(_) => None,
         }
     }
@@ -146,11 +154,15 @@ impl Partition {
     fn gather_input(&mut self, step: u64, shared: &Shared, scratch: &mut Scratch) -> usize {
         let Shared { inputs, weights, histories } = shared;
         let (own, Scratch { input, buffers }) = (&inputs[self.population], scratch);
-        fill_drive(&own.drive, &mut self.stream, &mut input[..self.size]);
+        own.drive.fill(&mut self.stream, &mut input[..self.span]);
         // The padding must not keep what another partition left there.
-        input[self.size..self.span.next_multiple_of(BLOCK)].fill(INPUT_FLOOR);
+        input[self.span..self.span.next_multiple_of(BLOCK)].fill(INPUT_FLOOR);
         match &mut self.synapses {
-            Synapses::Stored(stored) => stored.deliver(step, histories, weights, input),
+            Synapses::Matrices(all) => {
+                let input = &mut input[..self.size.next_multiple_of(BLOCK)];
+                all.iter().map(|own| own.deliver(step, histories, input)).sum()
+            }
+            Synapses::Lists(lists) => lists.deliver(step, histories, weights, input),
             Synapses::Regenerated(keys) => {
                 let input = &mut input[..self.span];
                 let deliver = |(synapses, &key): (&RegeneratedInput, _)| {
@@ -165,9 +177,4 @@ impl Partition {
     pub fn fired(&self, step: usize) -> &[u32] {
         &self.fired[self.starts[step]..self.starts[step + 1]]
     }
-}
-
-#[inline(never)]
-fn fill_drive(drive: &Table<f32>, stream: &mut Stream, input: &mut [f32]) {
-    drive.fill(stream, input);
 }

@@ -107,13 +107,19 @@ impl RegeneratedInput {
         [neurons, steps]: [&[u32]; 2],
         bundles: &mut [Bundle; BATCH],
     ) -> usize {
+        for ((&neuron, &step), bundle) in neurons.iter().zip(steps).zip(bundles.iter_mut()) {
+            let bits = hash(key, u64::from(neuron) << 16 | u64::from(latest.wrapping_sub(step)));
+            *bundle = Bundle { key: bits as u32, size: (bits >> 32) as u32 };
+        }
+        // In a short loop of their own, the tables' cache misses overlap.
+        for (&step, bundle) in steps.iter().zip(bundles.iter_mut()) {
+            bundle.size = self.sizes.draw(latest.wrapping_sub(step) as usize, bundle.size);
+        }
         let mut count = 0;
-        for (&neuron, &step) in neurons.iter().zip(steps) {
-            let delay = latest.wrapping_sub(step);
-            let bits = hash(key, u64::from(neuron) << 16 | u64::from(delay));
-            let size = self.sizes.draw(delay as usize, (bits >> 32) as u32);
-            bundles[count % BATCH] = Bundle { key: bits as u32, size };
-            count += usize::from(size > 0);
+        for k in 0..steps.len().min(BATCH) {
+            let bundle = bundles[k];
+            bundles[count % BATCH] = bundle;
+            count += usize::from(bundle.size > 0);
         }
         count
     }
@@ -157,13 +163,15 @@ fn scramble_all(synapses: &mut [u32]) {
 /// The high bits of a synapse are its target, and the low bits its weight.
 #[inline(never)]
 fn add(synapses: &[u32], jump: f32, weights: &WeightLevels, input: &mut [f32]) {
-    let mut add = |bits: u32| input[below(bits, input.len())] += jump * weights.pick(bits);
-    let (fours, rest) = synapses.as_chunks::<4>();
-    for &[a, b, c, d] in fours {
-        add(a);
-        add(b);
-        add(c);
-        add(d);
+    let (eights, rest) = synapses.as_chunks::<8>();
+    for &eight in eights {
+        let mut due = [(0, 0.0); 8];
+        for k in 0..8 {
+            due[k] = (below(eight[k], input.len()), jump * weights.pick(eight[k]));
+        }
+        for (target, weight) in due {
+            input[target] += weight;
+        }
     }
-    rest.iter().for_each(|&bits| add(bits));
+    rest.iter().for_each(|&bits| input[below(bits, input.len())] += jump * weights.pick(bits));
 }

@@ -1,12 +1,20 @@
 //! The wiring follows its rule, and threads change no bit.
 
+use super::lists::SynapseLists;
 use super::regenerated::Buffers;
 use super::*;
 use crate::neurons::lif::LifConstants;
 use crate::numerics::chi_squared::assert_follows;
 use crate::numerics::discrete::poisson;
 
+/// The chances of three delays, which lie in different stages of a list, and their steps.
 const DELAYS: [f64; 3] = [0.7, 0.05, 0.25];
+const STEPS: [usize; 3] = [2, 17, 19];
+
+fn delay_pmf() -> Vec<f64> {
+    let chance = |steps| STEPS.iter().position(|&own| own == steps).map_or(0.0, |k| DELAYS[k]);
+    (2..=19).map(chance).collect()
+}
 
 /// Two populations of `size`, the second inhibitory, each neuron with `indegree` inputs from both.
 fn design(is_stored: bool, size: u32, indegree: f64, delay_pmf: &[f64]) -> Design {
@@ -32,10 +40,10 @@ fn design(is_stored: bool, size: u32, indegree: f64, delay_pmf: &[f64]) -> Desig
 fn measured_weights(design: &Design) -> Vec<Vec<Vec<f32>>> {
     let (own, weights) = (&design.populations[0], WeightLevels::new(design.weight_spread));
     let (size, mut stream) = (own.size as usize, Stream::new(1, [0; 3]));
-    let mut stored = StoredInputs::new(design, 0, [0, own.size], &mut stream).unwrap();
-    while design.is_stored && stored.wire(&mut stream).is_some() {}
+    let mut stored = SynapseLists::new(design, 0, [0, own.size], &mut stream).unwrap();
+    while design.is_stored && stored.wire().is_some() {}
     let regenerated = RegeneratedInput::new(&own.inputs[0], own.inputs[0].indegree, 1.0);
-    let (mut histories, mut step) = ([History::new(4), History::new(4)], 0);
+    let (mut histories, mut step) = ([History::new(19), History::new(19)], 0);
     let mut response = |source: u32| {
         histories[0].extend(&[source]);
         let at_delay = |_| {
@@ -50,19 +58,18 @@ fn measured_weights(design: &Design) -> Vec<Vec<Vec<f32>>> {
             step += 1;
             input[..size].to_vec()
         };
-        (0..6).map(at_delay).collect::<Vec<_>>()
+        (0..21).map(at_delay).collect::<Vec<_>>()
     };
     let all: Vec<_> = (0..own.size).map(&mut response).collect();
     assert_eq!(response(3), all[3], "a synapse changed between two spikes");
-    assert!(
-        all.iter().all(|to| [0, 1, 5].iter().all(|&delay| to[delay].iter().all(|&w| w == 0.0)))
-    );
-    all.into_iter().map(|to| to[2..5].to_vec()).collect()
+    let others = || (0..21).filter(|steps| !STEPS.contains(steps));
+    assert!(all.iter().all(|to| others().all(|steps| to[steps].iter().all(|&w| w == 0.0))));
+    all.into_iter().map(|to| STEPS.map(|steps| to[steps].clone()).into()).collect()
 }
 
 #[test]
 fn a_pair_has_an_independent_poisson_number_of_synapses_at_each_delay() {
-    let design = Design { weight_spread: 0.0, ..design(false, 500, 400.0, &DELAYS) };
+    let design = Design { weight_spread: 0.0, ..design(false, 500, 400.0, &delay_pmf()) };
     let counts = measured_weights(&design);
     let up_to_three = |mean: f64| {
         let mut pmf = [0.0; 4];
@@ -88,7 +95,7 @@ fn a_pair_has_an_independent_poisson_number_of_synapses_at_each_delay() {
 
 #[test]
 fn stored_synapses_keep_their_indegree_and_have_independent_weights_and_delays() {
-    let weights = measured_weights(&design(true, 500, 100.0, &DELAYS));
+    let weights = measured_weights(&design(true, 500, 100.0, &delay_pmf()));
     let mut classes = Vec::new();
     for target in 0..500 {
         for (source, to) in weights.iter().enumerate() {
@@ -108,8 +115,9 @@ fn stored_synapses_keep_their_indegree_and_have_independent_weights_and_delays()
 fn the_spikes_are_the_same_on_any_number_of_threads() {
     for design in [
         design(true, 5001, 50.0, &[1.0]),
-        design(true, 5001, 50.0, &DELAYS),
-        design(false, 10_001, 50.0, &DELAYS),
+        design(true, 5001, 200.0, &[1.0]),
+        design(true, 5001, 50.0, &delay_pmf()),
+        design(false, 10_001, 50.0, &delay_pmf()),
     ] {
         let spikes = |threads: usize| {
             let stream = |k| Stream::new(1, [0, 0, k]);
