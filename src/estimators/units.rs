@@ -1,10 +1,11 @@
-//! What is first found for each unit and then averaged: the squared spike count, and the CV.
+//! What is found for each unit and then summed: its squared share of the spikes, and its CV.
 //!
 //! Neither adds across time blocks, and every unit's sums would be too many to send. So the
-//! jackknife's replicates are formed here, and each block carries its [`UnitSums`]: a few numbers
-//! whose sum over all blocks, or over all but one, gives the value for just those blocks.
-
-use std::ops::Range;
+//! jackknife's replicates are formed here, and each block carries a few numbers whose sum over all
+//! blocks, or over all but one, gives [`UnitSums`] for just those blocks.
+//!
+//! Both depend on the length of a recording, so all replicates are shifted one way. That shift is
+//! no scatter, and is taken out: it would make the error of a spread of rates ten times too large.
 
 /// A unit has a CV once it has this many intervals.
 pub const MIN_INTERVALS: u32 = 5;
@@ -25,20 +26,35 @@ struct Unit {
     first_interval: f64,
 }
 
+impl<T: Copy + Into<f64>> Moments<T> {
+    /// The number of intervals, Σd and Σd².
+    #[inline(always)]
+    fn of_intervals(&self) -> [f64; 3] {
+        [self.spikes.saturating_sub(1).into(), self.sum.into(), self.squares.into()]
+    }
+}
+
+impl Unit {
+    /// The CV of those of its intervals that have these moments.
+    #[inline(always)]
+    fn cv(&self, [count, sum, squares]: [f64; 3]) -> f64 {
+        let variance = (squares - sum * sum / count).max(0.0) / (count - 1.0);
+        variance.sqrt() / (self.first_interval + sum / count)
+    }
+}
+
 /// Counts the spikes of one group of units. An interval belongs to the block in which it ends.
 pub struct UnitCounter {
     units: Vec<Unit>,
     /// Every unit's moments at the end of each closed block. Only error bars read the rounded sums.
     checkpoints: Vec<Vec<Moments<f32>>>,
-    /// `[k][l]` is Σ over units of (spikes in block k) × (spikes in block l), for closed k ≥ l.
-    products: Vec<Vec<f64>>,
 }
 
 /// Sums for one group, over some blocks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct UnitSums {
-    /// Σ over units of spikes².
-    pub squared_counts: f64,
+    /// Σ over units of (its share of all spikes)².
+    pub squared_shares: f64,
     /// Σ of the CVs, with divisor n − 1, of the units that have one in the whole recording.
     pub cvs: f64,
     /// The number of those units, and of their intervals in the whole recording.
@@ -46,21 +62,17 @@ pub struct UnitSums {
     pub intervals: f64,
 }
 
-/// A block's array: these four, and then for each block a flag and a product of counts.
-const HEADER: usize = 4;
-
 impl UnitSums {
     /// Reads the sum of the arrays of all blocks, or of all but one.
+    ///
+    /// A block holds 1, the four values for the whole recording, and what leaving it out changes in
+    /// the first two. All changes sum to zero, so those that are present give the absent one's.
     pub fn read(sums: &[f64]) -> Self {
-        let Some((&[cvs, change, units, intervals], pairs)) = sums.split_first_chunk::<HEADER>()
-        else {
-            return Self { squared_counts: 0.0, cvs: 0.0, cv_units: 0.0, intervals: 0.0 };
-        };
-        let pairs = pairs.as_chunks::<2>().0;
-        let blocks: f64 = pairs.iter().map(|[flag, _]| flag).sum();
+        let [blocks, shares, cvs, units, intervals, share_changes, cv_changes] =
+            sums.try_into().unwrap_or([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
         Self {
-            squared_counts: pairs.iter().map(|[flag, product]| flag * product).sum(),
-            cvs: (cvs / blocks - change).max(0.0),
+            squared_shares: shares / blocks - share_changes,
+            cvs: (cvs / blocks - cv_changes).max(0.0),
             cv_units: units / blocks,
             intervals: intervals / blocks,
         }
@@ -74,7 +86,7 @@ impl UnitCounter {
 
     pub fn new(units: u32) -> Self {
         let units = vec![Unit::default(); units as usize];
-        Self { units, checkpoints: Vec::new(), products: Vec::new() }
+        Self { units, checkpoints: Vec::new() }
     }
 
     /// A unit's ticks must rise from one call to the next.
@@ -93,7 +105,6 @@ impl UnitCounter {
 
     /// Closes the open block, and opens another.
     pub fn next_block(&mut self) {
-        self.products.push(self.open_products());
         let rounded = |unit: &Unit| {
             let Moments { spikes, sum, squares } = unit.moments;
             Moments { spikes, sum: sum as f32, squares: squares as f32 }
@@ -101,71 +112,62 @@ impl UnitCounter {
         self.checkpoints.push(self.units.iter().map(rounded).collect());
     }
 
-    /// The row of `products` for the open block.
-    fn open_products(&self) -> Vec<f64> {
-        let mut counts: Vec<u32> = self.units.iter().map(|unit| unit.moments.spikes).collect();
-        let last = self.checkpoints.last().into_iter().flatten();
-        counts.iter_mut().zip(last).for_each(|(count, before)| *count -= before.spikes);
-        let dot = |spikes: &mut dyn Iterator<Item = u32>| {
-            counts.iter().zip(spikes).map(|(&a, b)| f64::from(a) * f64::from(b)).sum::<f64>()
-        };
-        let closed = self.checkpoints.iter().map(|all| dot(&mut all.iter().map(|m| m.spikes)));
-        let mut row: Vec<f64> = closed.collect();
-        (1..row.len()).rev().for_each(|block| row[block] -= row[block - 1]);
-        row.push(dot(&mut counts.iter().copied()));
-        row
-    }
-
-    /// A unit's intervals, Σd and Σd² before `block` began.
-    fn before(&self, unit: usize, block: usize) -> [f64; 3] {
-        let (spikes, sum, squares) = match block.checked_sub(1).map(|k| self.checkpoints.get(k)) {
-            None => (0, 0.0, 0.0),
-            Some(Some(all)) => (all[unit].spikes, all[unit].sum.into(), all[unit].squares.into()),
-            Some(None) => {
-                let now = self.units[unit].moments;
-                (now.spikes, now.sum, now.squares)
-            }
-        };
-        [f64::from(spikes.saturating_sub(1)), sum, squares]
-    }
-
-    /// A unit's CV without these blocks; `None` if fewer than two intervals are left.
-    fn cv_without(&self, unit: usize, blocks: Range<usize>) -> Option<f64> {
-        let ends = [self.checkpoints.len() + 1, blocks.start, blocks.end];
-        let [all, start, end] = ends.map(|block| self.before(unit, block));
-        let [count, sum, squares] = [0, 1, 2].map(|k| all[k] - (end[k] - start[k]));
-        let variance = (squares - sum * sum / count).max(0.0) / (count - 1.0);
-        (count >= 2.0).then(|| variance.sqrt() / (self.units[unit].first_interval + sum / count))
-    }
-
     /// An array for each block so far, the open one included, for [`UnitSums::read`].
-    pub fn sums(&self) -> Vec<Vec<f64>> {
-        let blocks = self.checkpoints.len() + 1;
+    pub fn sums(&self) -> Vec<[f64; 7]> {
+        let (shares, share_changes) = self.squared_shares();
+        let ([cvs, units, intervals], cv_changes) = self.cvs();
+        let changes = centred(share_changes).zip(centred(cv_changes));
+        changes.map(|(share, cv)| [1.0, shares, cvs, units, intervals, share, cv]).collect()
+    }
+
+    /// Their sum, and what leaving out each block adds to it.
+    fn squared_shares(&self) -> (f64, Vec<f64>) {
+        let of_counts = |count: &dyn Fn(usize) -> u32| {
+            let counts = (0..self.units.len()).map(|unit| f64::from(count(unit)));
+            let (sum, squares) = counts.fold((0.0, 0.0), |all, n| (all.0 + n, all.1 + n * n));
+            (sum > 0.0).then(|| squares / (sum * sum))
+        };
+        let spikes = |unit: usize| self.units[unit].moments.spikes;
+        let all = of_counts(&spikes).unwrap_or(0.0);
+        let change = |block: usize| {
+            let start = block.checked_sub(1).map(|earlier| &self.checkpoints[earlier]);
+            let end = self.checkpoints.get(block);
+            let without = |unit: usize| {
+                let after = end.map_or(0, |end| spikes(unit) - end[unit].spikes);
+                start.map_or(0, |start| start[unit].spikes) + after
+            };
+            of_counts(&without).map_or(0.0, |rest| rest - all)
+        };
+        (all, (0..=self.checkpoints.len()).map(change).collect())
+    }
+
+    /// The sum of the CVs, their units and intervals, and what leaving out each block adds to the sum.
+    fn cvs(&self) -> ([f64; 3], Vec<f64>) {
         let (mut cvs, mut units, mut intervals) = (0.0, 0.0, 0.0);
-        // What leaving out each block adds to the sum of the CVs.
-        let mut changes = vec![0.0; blocks];
-        for (unit, Unit { moments, .. }) in self.units.iter().enumerate() {
-            if moments.spikes > MIN_INTERVALS
-                && let Some(cv) = self.cv_without(unit, 0..0)
-            {
-                (cvs, units) = (cvs + cv, units + 1.0);
-                intervals += f64::from(moments.spikes - 1);
-                for (block, change) in changes.iter_mut().enumerate() {
-                    *change +=
-                        self.cv_without(unit, block..block + 1).map_or(0.0, |rest| rest - cv);
+        let mut changes = vec![0.0; self.checkpoints.len() + 1];
+        for (k, unit) in self.units.iter().enumerate() {
+            let all = unit.moments.of_intervals();
+            if all[0] < f64::from(MIN_INTERVALS) {
+                continue;
+            }
+            let (cv, mut start) = (unit.cv(all), [0.0; 3]);
+            (cvs, units, intervals) = (cvs + cv, units + 1.0, intervals + all[0]);
+            for (block, change) in changes.iter_mut().enumerate() {
+                let end = self.checkpoints.get(block).map_or(all, |own| own[k].of_intervals());
+                let without = |n: usize| all[n] - (end[n] - start[n]);
+                if without(0) >= 2.0 {
+                    *change += unit.cv([without(0), without(1), without(2)]) - cv;
                 }
+                start = end;
             }
         }
-        // The changes of the blocks that are present cancel against this, and leave the absent one's.
-        let cvs = cvs + changes.iter().sum::<f64>();
-        let open = self.open_products();
-        let product = |k: usize, l: usize| self.products.get(k.max(l)).unwrap_or(&open)[k.min(l)];
-        let array = |k: usize| {
-            let pairs = (0..blocks).flat_map(|l| [f64::from(k == l), product(k, l)]);
-            [cvs, changes[k], units, intervals].into_iter().chain(pairs).collect()
-        };
-        (0..blocks).map(array).collect()
+        ([cvs, units, intervals], changes)
     }
+}
+
+fn centred(values: Vec<f64>) -> impl Iterator<Item = f64> {
+    let mean = values.iter().sum::<f64>() / values.len() as f64;
+    values.into_iter().map(move |value| value - mean)
 }
 
 #[cfg(test)]
@@ -194,16 +196,24 @@ mod tests {
             let total = |k: usize| (0..4).filter(|&block| block != out).map(|block| arrays[block][k]).sum();
             let found = UnitSums::read(&(0..arrays[0].len()).map(total).collect::<Vec<f64>>());
 
-            let count = |train: &Vec<usize>| train.iter().filter(|&tick| tick / 25 != out).count();
-            prop_assert_eq!(found.squared_counts, trains.iter().map(|t| count(t).pow(2)).sum::<usize>() as f64);
+            // The value without the block, less the mean shift of all four such values.
+            let replicate = |of: &dyn Fn(usize) -> f64| {
+                if out == 4 { of(4) } else { of(out) - ((0..4).map(of).sum::<f64>() / 4.0 - of(4)) }
+            };
+            let shares = |out: usize| {
+                let counts = trains.each_ref().map(|t| t.iter().filter(|&tick| tick / 25 != out).count() as f64);
+                counts.iter().map(|n| n * n).sum::<f64>() / counts.iter().sum::<f64>() / counts.iter().sum::<f64>()
+            };
+            prop_assert!((found.squared_shares - replicate(&shares)).abs() < 1e-12);
             let cv = |train: &Vec<usize>, out: usize| {
                 let gaps: Vec<f64> = train.windows(2).filter(|w| w[1] / 25 != out).map(|w| (w[1] - w[0]) as f64).collect();
                 let (n, mean) = (gaps.len() as f64, gaps.iter().sum::<f64>() / gaps.len() as f64);
                 (n >= 2.0).then(|| (gaps.iter().map(|x| (x - mean) * (x - mean)).sum::<f64>() / (n - 1.0)).sqrt() / mean)
             };
-            let cvs: Vec<f64> = trains.iter().filter(|t| t.len() > 5).filter_map(|t| cv(t, out).or(cv(t, 4))).collect();
-            prop_assert_eq!(found.cv_units, cvs.len() as f64);
-            prop_assert!((found.cvs - cvs.iter().sum::<f64>()).abs() < 1e-9);
+            let with_cv = || trains.iter().filter(|train| train.len() > 5);
+            prop_assert_eq!(found.cv_units, with_cv().count() as f64);
+            let cvs = |out: usize| with_cv().filter_map(|t| cv(t, out).or(cv(t, 4))).sum::<f64>();
+            prop_assert!((found.cvs - replicate(&cvs)).abs() < 1e-9);
         }
     }
 }

@@ -100,7 +100,7 @@ impl<'a> Covariances<'a> {
 /// The estimates for one group, or one pair of groups, that use no other group's autocovariance.
 impl Covariances<'_> {
     /// The time that was measured.
-    pub fn duration(&self) -> f64 {
+    fn duration(&self) -> f64 {
         self.centred[0] * self.bin
     }
 

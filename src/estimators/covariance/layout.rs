@@ -55,10 +55,9 @@ impl CovarianceLayout {
     }
 
     /// The same with each unit centred on its own mean, for groups whose units differ in rate.
-    /// `squared_counts` holds, for each group, the sum over its units of their spikes squared.
-    pub fn centred_by_unit(&self, sums: &[f64], squared_counts: &[f64]) -> Vec<f64> {
-        let bins = sums[self.row(Row::Pairs).start];
-        self.centred_on(sums, &|a, _| squared_counts[a] / (bins * bins))
+    /// `squared_shares` holds, for each group, Σ over its units of (their share of its spikes)².
+    pub fn centred_by_unit(&self, sums: &[f64], squared_shares: &[f64]) -> Vec<f64> {
+        self.centred_on(sums, &|a, mean| mean * mean * squared_shares[a])
     }
 
     /// `squared_means` gives Σ x̄² of a group's units from the group and its mean count.

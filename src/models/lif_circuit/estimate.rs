@@ -34,14 +34,12 @@ pub fn summarise(p: &Parameters, trial: &Sums) -> Sums {
         return trial.clone();
     }
     let units: Vec<_> = (0..p.count()).map(|a| UnitSums::read(trial.get(&units_of(a)))).collect();
-    let squares: Vec<f64> = units.iter().map(|own| own.squared_counts).collect();
+    let squares: Vec<f64> = units.iter().map(|own| own.squared_shares).collect();
     let centred = layout.centred_by_unit(counts, &squares);
     let found = Covariances::new(&layout, &centred, p.bin_ms / 1e3);
     let spreads = |(a, own): (usize, &UnitSums)| {
-        let size = f64::from(p.sizes[a]);
-        let mean = found.group_spikes(a) / size;
-        let deviation = (own.squared_counts / size - mean * mean).max(0.0).sqrt();
-        [1.0, deviation / found.duration(), own.cvs, own.cv_units, own.intervals]
+        let excess = f64::from(p.sizes[a]) * own.squared_shares - 1.0;
+        [1.0, found.rate(a) * excess.max(0.0).sqrt(), own.cvs, own.cv_units, own.intervals]
     };
     let spreads: Vec<f64> = units.iter().enumerate().flat_map(spreads).collect();
     Sums::default().with(SPREADS, spreads).with(COUNTS, centred)

@@ -47,6 +47,22 @@ fn a_spike_arrives_after_its_delay_and_shows_at_a_positive_lag() {
 }
 
 #[test]
+fn the_errors_of_one_trial_match_the_scatter_between_trials() {
+    let unconnected = |trials: u32| {
+        simulated(json!({
+            "sizes": [300, 2], "connection_probabilities": [[0, 0]], "dc_mv": [-14],
+            "max_lag_ms": 20, "warmup_s": 0.1, "duration_s": 2, "trials": trials,
+        }))
+    };
+    let (one, many) = (unconnected(1), unconnected(25));
+    for spec in [&q::RATE_SD, &q::CV, &q::FANO_FACTOR].map(|spec| spec.of(&["e"])) {
+        // Either error is itself uncertain by a sixth.
+        let ratio = one.read(&spec, None).1 / (5.0 * many.read(&spec, None).1);
+        assert!((0.5..2.0).contains(&ratio), "{}: {ratio}", spec.name);
+    }
+}
+
+#[test]
 fn a_runaway_ends_the_run_with_a_note_but_a_strong_drive_does_not() {
     let found =
         simulated(json!({ "sizes": [800, 200], "weights_mv": [[1, -1]], "duration_s": 1000 }));
