@@ -13,7 +13,7 @@ pub struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Target {
-    /// Print a PyNEST script for lif-network, lif-pair or gamma-motifs
+    /// Print a PyNEST script for lif-network, lif-circuit, lif-pair or gamma-motifs
     Nest(Source),
 }
 

@@ -1,7 +1,7 @@
 //! Writes an experiment as a PyNEST script.
 //!
 //! A model's `nest_script.py` is valid Python whose constants are blanks. A blank is filled with
-//! the parameter or the theory's scalar of its name, and its own spelling (`0`, `0.0`, `""`) gives
+//! the parameter or the theory's scalar of its name, and its own spelling (`0`, `0.0`, `""`, `[]`) gives
 //! the type.
 
 use serde_json::Value;
@@ -47,6 +47,7 @@ pub fn script(experiment: &Experiment) -> Result<String, Error> {
 fn template_of(model: &str) -> Result<&'static str, Error> {
     let why = match model {
         "lif-network" => return Ok(include_str!("lif_network/nest_script.py")),
+        "lif-circuit" => return Ok(include_str!("lif_circuit/nest_script.py")),
         "lif-pair" => return Ok(include_str!("lif_pair/nest_script.py")),
         "gamma-motifs" => return Ok(include_str!("gamma_motifs/nest_script.py")),
         "binary-network" | "two-signals" => {
@@ -56,8 +57,9 @@ fn template_of(model: &str) -> Result<&'static str, Error> {
         "oscillator-pair" => "NEST has no phase oscillator with a phase-response curve",
         _ => "none has been written",
     };
-    let message =
-        format!("{model} has no NEST script, as {why}; give lif-network, lif-pair or gamma-motifs");
+    let message = format!(
+        "{model} has no NEST script, as {why}; give lif-network, lif-circuit, lif-pair or gamma-motifs"
+    );
     Err(Error::new("model", message))
 }
 

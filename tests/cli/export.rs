@@ -20,10 +20,19 @@ fn a_script_holds_the_experiments_values_and_its_theory() {
 }
 
 #[test]
+fn a_circuit_keeps_its_lists_and_matrices() {
+    let file = r#"{"model": "lif-circuit", "parameters": {"weights_mv": [[0.1, -1], [0.2, -2]]}}"#;
+    let script = printed(&["export", "nest", file]);
+    assert_eq!(constant(&script, "POPULATIONS: list[str]"), r#"["e", "i"]"#);
+    assert_eq!(constant(&script, "DELAYS_MS: list[list[float]]"), "[[3, 3]]");
+    assert!(script.contains("= [\n    [0.1, -1],\n    [0.2, -2],\n]\n"), "{script}");
+}
+
+#[test]
 fn every_scenario_has_a_script_or_a_reason() {
     for scenario in json(&["list", "--json"]).as_array().unwrap() {
         let [id, model] = ["id", "model"].map(|key| scenario[key].as_str().unwrap());
-        if ["lif-network", "lif-pair", "gamma-motifs"].contains(&model) {
+        if ["lif-network", "lif-circuit", "lif-pair", "gamma-motifs"].contains(&model) {
             let script = printed(&["export", "nest", id]);
             assert!(constant(&script, "DURATION_S").parse::<f64>().unwrap() > 0.0, "{id}");
             assert!(!script.contains("NaN") && !script.contains("null"), "{id}");
@@ -52,6 +61,7 @@ fn a_regime_brings_its_values_and_its_name_stays_text() {
 fn times_that_nest_would_round_are_refused() {
     for (model, change, field) in [
         ("lif-network", "delay_ms=0.75", "delay_ms"),
+        ("lif-circuit", "refractory_ms[0]=0.75", "refractory_ms[0]"),
         ("lif-pair", "refractory_ms=0", "refractory_ms"),
         ("gamma-motifs", "dt_ms=0.0625", "dt_ms"),
     ] {

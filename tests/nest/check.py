@@ -19,7 +19,7 @@ from pathlib import Path
 import numpy as np
 
 TRIALS = 24
-# With 24 trials, a sound script misses one of the 40 or so comparisons in about one run of 40.
+# With 24 trials, a sound script misses one of the 60 or so comparisons in about one run of 30.
 MAX_ERRORS = 4.0
 
 
@@ -50,6 +50,29 @@ MOTIF = [
     (("power_spectrum_hz", 60), ("power_spectrum_e1_hz", 60)),
     *along("correlation", 0, 4, 12),
 ]
+# Unlike constants, unequal delays and both signs of lag would show any matrix that is transposed.
+CIRCUIT = {
+    "populations": ["pyr", "pv", "som"],
+    "sizes": [800, 200, 100],
+    "connection_probabilities": [[0.2, 0.5, 0.4], [0.3, 0.4, 0.3], [0.2, 0, 0]],
+    "weights_mv": [[0.2, -0.6, -0.4], [0.25, -0.5, -0.3], [0.15, 0, 0]],
+    "delays_ms": [[1.5, 1, 2], [0.8, 1.2, 2], [3, 1, 1]],
+    "tau_m_ms": [20, 10, 5],
+    "tau_s_ms": [2, 1, 5],
+    "refractory_ms": [2, 1, 3],
+    "threshold_mv": [20, 18, 15],
+    "reset_mv": [10, 5, 0],
+    "dc_mv": [20, 2, 6],
+    "external_weights_mv": [0.4, -0.4],
+    "external_rates_hz": [[4000, 1500], [8000, 4000], [4000, 1000]],
+    "duration_s": 3,
+}
+POPULATIONS = (
+    scalars("rate_pyr_hz", "rate_pv_hz", "rate_som_hz")
+    + along("covariance_pyr_pyr_hz2", 0)
+    + along("covariance_pyr_pv_hz2", -3, 3)
+)
+SPREAD = {"weight_spread": 0.3, "delay_spread": 0.7}
 CASES = {
     "network": Case(
         "lif-network",
@@ -63,6 +86,11 @@ CASES = {
         "lif-network",
         {**NETWORK, "protocol": "impulse", "impulse_mv": 3},
         scalars("rate_hz", "impulse_gain") + along("impulse_response_hz", 0.25, 1.25, 5.25),
+    ),
+    "circuit": Case("lif-circuit", CIRCUIT, POPULATIONS),
+    "circuit-spread": Case("lif-circuit", CIRCUIT | SPREAD, POPULATIONS),
+    "circuit-poisson": Case(
+        "lif-circuit", CIRCUIT | SPREAD | {"connection_rule": "pairwise_poisson"}, POPULATIONS
     ),
     "pair-exact": Case("lif-pair", {"shared_fraction": 0.8}, PAIR),
     "pair-grid": Case(

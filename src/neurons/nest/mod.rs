@@ -34,8 +34,16 @@ impl<'a> Blank<'a> {
 
 /// A value in Python. JSON's strings are Python's too, so a user's text cannot become code.
 pub fn literal(value: &Value, blank: &str) -> String {
-    match value.as_f64() {
-        Some(number) if blank == "0.0" => format!("{number:?}"),
+    match value {
+        Value::Number(number) if blank == "0.0" => format!("{:?}", number.as_f64().unwrap_or(0.0)),
+        Value::Array(items) => {
+            let texts: Vec<String> = items.iter().map(|item| literal(item, "")).collect();
+            if items.len() > 1 && items[0].is_array() {
+                format!("[\n    {},\n]", texts.join(",\n    "))
+            } else {
+                format!("[{}]", texts.join(", "))
+            }
+        }
         _ => value.to_string(),
     }
 }
