@@ -2,6 +2,7 @@
 
 import { availableParallelism, cpus, loadavg, type } from "node:os";
 import { type Effort, FULL, QUICK } from "./effort.ts";
+import { measureMicrocircuit } from "./microcircuit.ts";
 import { compareModels, WORKLOADS } from "./models.ts";
 import { measureResponse } from "./response.ts";
 import { SCALING } from "./scaling.ts";
@@ -9,7 +10,8 @@ import { withBrowser } from "./tab.ts";
 import { table } from "./table.ts";
 
 const MODELS = Object.keys(WORKLOADS);
-const PARTS = [...MODELS, ...Object.keys(SCALING), "scenarios"];
+const WITH_PEERS = [...MODELS, "microcircuit"];
+const PARTS = [...WITH_PEERS, ...Object.keys(SCALING), "scenarios"];
 const FLAGS = ["--quick", "--needs"];
 
 async function machine(): Promise<string> {
@@ -24,6 +26,10 @@ async function measure(parts: string[], effort: Effort): Promise<void> {
   print(await machine());
   if (effort === QUICK) print("These runs were too short to be quoted.");
   if (parts.some((part) => MODELS.includes(part))) print(await compareModels(parts, effort));
+  if (parts.includes("microcircuit")) {
+    console.error("Measuring microcircuit");
+    print(await measureMicrocircuit(effort));
+  }
   const rows = [];
   for (const [name, part] of Object.entries(SCALING)) {
     if (!parts.includes(name)) continue;
@@ -47,7 +53,7 @@ if (unknown !== undefined) {
   process.exitCode = 2;
 } else if (words.includes("--needs")) {
   // xtask asks this first, so that it installs the peers only if they will run.
-  console.log(parts.some((part) => MODELS.includes(part)) ? "peers" : "");
+  console.log(parts.some((part) => WITH_PEERS.includes(part)) ? "peers" : "");
 } else {
   await measure(parts, words.includes("--quick") ? QUICK : FULL);
 }

@@ -7,6 +7,9 @@ import { peakDuring } from "./memory.ts";
 export interface Experiment {
   model: string;
   parameters: Record<string, unknown>;
+  /** The id of a built-in lesson, or the text of another. */
+  scenario?: string;
+  lesson?: string;
   sweep?: Record<string, number[]>[];
 }
 
@@ -60,20 +63,23 @@ export function link(experiment: Experiment | string): Promise<string> {
   return start("COVARY", ["link", "-"], input).output;
 }
 
-/** The whole of `covary run` on one thread, from start to exit. */
-export async function runNatively(experiment: Experiment): Promise<Outcome> {
+/** The whole of `covary run`, from start to exit. */
+export async function runNatively(experiment: Experiment, threads = 1): Promise<Outcome> {
   const began = performance.now();
-  const words = ["run", "-", "--json", "--threads", "1"];
+  const words = ["run", "-", "--json", "--threads", String(threads)];
   const { pids, output } = start("COVARY", words, JSON.stringify(experiment));
   const [report, bytes] = await peakDuring(output, pids, "VmHWM", 10);
   return { seconds: (performance.now() - began) / 1000, bytes, report: JSON.parse(report) };
 }
 
-/** The model's script in benches/peers, which times its own simulation loop. */
-export async function runPeer(experiment: Experiment): Promise<PeerOutcome> {
+/** A script in benches/peers, which times its own simulation loop. */
+export async function runPeer(
+  experiment: Experiment,
+  name = experiment.model.replaceAll("-", "_"),
+): Promise<PeerOutcome> {
   const words = ["run", "-", "--json", "--theory-only"];
   const workload = await start("COVARY", words, JSON.stringify(experiment)).output;
-  const script = `benches/peers/${experiment.model.replaceAll("-", "_")}.py`;
+  const script = `benches/peers/${name}.py`;
   const output = await start("COVARY_PEERS", [script], workload).output;
   const { seconds, bytes, rate } = JSON.parse(output.slice(output.lastIndexOf("\n") + 1));
   return { seconds, bytes: bytes ?? Number.NaN, rate };

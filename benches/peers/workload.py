@@ -24,6 +24,15 @@ class Workload:
         return Workload(report["experiment"]["parameters"], theory, report["experiment"]["seed"])
 
 
+def for_each_population(parameters: dict[str, Any]) -> dict[str, Any]:
+    """A circuit's parameters, with floats in its lists and matrices, and each written in full."""
+    own = "populations", "sizes", "external_weights_mv"
+    shared = {k: v for k, v in parameters.items() if isinstance(v, list) and k not in own}
+    floats = json.loads(json.dumps(shared), parse_int=float)
+    count = len(parameters["populations"])
+    return parameters | {name: values * (count // len(values)) for name, values in floats.items()}
+
+
 def answer(seconds: float, rate: float, status: Path = Path("/proc/self/status")) -> None:
     """Print the result as the last line. `status` is Linux's record of the simulating process."""
     peak = re.search(r"VmHWM:\s*(\d+) kB", status.read_text()) if status.exists() else None
