@@ -35,7 +35,7 @@ pub struct Arguments {
 
 #[derive(clap::Args)]
 pub struct Threads {
-    /// How many jobs run at one time; it never changes a result [default: one for each core]
+    /// How many threads to use; it never changes a result [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), allow_hyphen_values = true)]
     threads: Option<u16>,
 }
