@@ -1,5 +1,6 @@
 /** Same link, same numbers: the page against the command line, for every model. */
 
+import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { firstOfEachModel, shortRuns, simulated } from "./short.ts";
 import { expect, labIn, linkTo, reportFromCli, reportOf, test } from "./support.ts";
@@ -32,5 +33,16 @@ for (const { id, model } of firstOfEachModel) {
     const report = await reportOf(labIn(page));
     expect(runners()).toBeGreaterThan(1);
     expect(simulated(report)).toBe(simulated(reportFromCli(link, "--threads", "2")));
+  });
+}
+
+// The default circuit reaches only one of its three kinds of synapses.
+for (const kind of ["lists", "regenerated"]) {
+  test(`lif-circuit (${kind}) gives the command line's report`, async ({ page, site }) => {
+    const fixture = readFileSync(`tests/fixtures/engines/lif-circuit-1-${kind}.json`, "utf8");
+    const { link } = JSON.parse(fixture).experiment;
+    await page.goto(`${site}?workers=1${link}`);
+    const expected = reportFromCli(link, "--threads", "2");
+    expect(simulated(await reportOf(labIn(page)))).toBe(simulated(expected));
   });
 }

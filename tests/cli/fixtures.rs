@@ -3,6 +3,7 @@
 //! `tests/fixtures/format-N` holds a link, an experiment file and a report in that format (from
 //! format 2 on, also a lesson that uses every field), and
 //! `tests/fixtures/engines/MODEL-N.json` a short run of that revision of a model's simulator.
+//! `MODEL-N-PART.json` pins a further path through it.
 
 use std::fs::{read_dir, read_to_string};
 use std::path::{Path, PathBuf};
