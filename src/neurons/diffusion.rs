@@ -13,6 +13,14 @@ use crate::numerics::special::erfcx;
 /// With the threshold this many σ above the mean, the rate is below 10⁻¹⁷⁰/τ_m.
 const MAX_THRESHOLD_SIGMAS: f64 = 20.0;
 
+/// |ζ(½)|.
+const ZETA_HALF: f64 = 1.460_354_508_809_586_8;
+
+/// How far a synapse that is much faster than the membrane moves threshold and reset, over σ.
+pub fn shift(tau_m: f64, tau_s: f64) -> f64 {
+    ZETA_HALF * (tau_s / (2.0 * tau_m)).sqrt()
+}
+
 /// Times in ms and potentials in mV.
 #[derive(Clone, Copy, Debug)]
 pub struct Neuron {

@@ -1,6 +1,7 @@
 //! What the models of neurons share. It knows no model.
 
 pub mod bit_matrix;
+pub mod circuit;
 pub mod clock;
 pub mod diffusion;
 pub mod lif;

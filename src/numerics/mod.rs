@@ -5,7 +5,9 @@
 
 #[cfg(test)]
 pub mod chi_squared;
+pub mod complex;
 pub mod discrete;
+pub mod filon;
 pub mod fourier;
 pub mod grid;
 pub mod lambert;

@@ -27,9 +27,36 @@ pub fn integrate(a: f64, b: f64, panels: usize, mut f: impl FnMut(f64) -> f64) -
     nodes(a, b, panels).map(|(x, weight)| weight * f(x)).sum()
 }
 
+/// The (node, weight) pairs of the rule of any `order` on (0, 1), by Newton's method.
+pub fn legendre(order: usize) -> impl Iterator<Item = (f64, f64)> {
+    let n = order as f64;
+    (0..order).map(move |k| {
+        let mut x = -libm::cos(std::f64::consts::PI * (k as f64 + 0.75) / (n + 0.5));
+        let mut slope = 1.0;
+        for _ in 0..5 {
+            let (lower, value) = (1..order).fold((1.0, x), |(lower, value), j| {
+                let j = j as f64;
+                (value, ((2.0 * j + 1.0) * x * value - j * lower) / (j + 1.0))
+            });
+            slope = n * (x * value - lower) / (x * x - 1.0);
+            x -= value / slope;
+        }
+        (0.5 * (1.0 + x), 1.0 / ((1.0 - x * x) * slope * slope))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_rule_of_order_n_is_exact_to_degree_2n_minus_1() {
+        for order in [2, 8, 21] {
+            let degree = 2.0 * order as f64 - 1.0;
+            let integral: f64 = legendre(order).map(|(x, w)| w * libm::pow(x, degree)).sum();
+            assert!((integral * (degree + 1.0) - 1.0).abs() < 1e-13, "{order}");
+        }
+    }
 
     #[test]
     fn one_panel_is_exact_to_degree_31() {

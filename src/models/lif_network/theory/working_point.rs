@@ -2,10 +2,7 @@
 
 use super::super::Parameters;
 use crate::experiment::Error;
-use crate::neurons::diffusion::{Neuron, Response};
-
-/// |ζ(½)|, which sets how far a filtered synapse shifts threshold and reset in (A.1).
-const ZETA_HALF: f64 = 1.460_354_508_809_586_8;
+use crate::neurons::diffusion::{self, Neuron, Response};
 
 #[derive(Clone, Copy, Debug)]
 pub struct WorkingPoint {
@@ -35,7 +32,7 @@ impl WorkingPoint {
             threshold: p.threshold_mv,
             reset: p.reset_mv,
         };
-        let shift = ZETA_HALF * (p.tau_s_ms / (2.0 * p.tau_m_ms)).sqrt();
+        let shift = diffusion::shift(p.tau_m_ms, p.tau_s_ms);
         let response = neuron.response(p.input_mean_mv, p.input_sigma_mv, shift);
 
         // (E.1), with 1 + g where the paper prints 1 + g².
