@@ -100,7 +100,8 @@ fn a_lesson_changes_only_what_it_gives() {
     assert_eq!([&own.parameters["delay_ms"], &own.parameters["relative_inhibition"]], [4, 5]);
     assert_eq!(own.outline().text, base.outline().text);
     let [figure] = &theory(own).figures[..] else { panic!() };
-    assert_eq!((&*figure.title, &*figure.caption), ("Excitation with inhibition", "Mine."));
+    assert_eq!(figure.title, "Excitation with inhibition");
+    assert!(figure.caption.starts_with("Mine. Dots: the run."), "{}", figure.caption);
 }
 
 #[test]

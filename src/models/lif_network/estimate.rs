@@ -1,7 +1,7 @@
 //! The simulated quantities, from the tallied spikes of every neuron.
 
-use super::Parameters;
 use super::quantities::{self as q, PAIRS};
+use super::{Parameters, currents};
 use crate::estimators::covariance::{CovarianceLayout, Covariances};
 use crate::estimators::floor::ErrorFloor;
 use crate::experiment::{Quantities, Sums};
@@ -26,7 +26,6 @@ pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
     let (layout, bin_s) = (layout(p), p.bin_ms / 1e3);
     let found = Covariances::new(&layout, sums.get(COUNTS), bin_s);
     let lags = grid::multiples(-(p.max_lag_bins() as i64)..=p.max_lag_bins() as i64, p.bin_ms);
-    let n = p.sizes().map(f64::from);
     let own = [0, 1].map(|a| found.auto(a));
     let spikes = PAIRS.map(|(a, b)| found.cross(a, b));
 
@@ -41,14 +40,7 @@ pub fn network(p: &Parameters, sums: &Sums) -> Quantities {
     let auto = q::AUTOCOVARIANCE.curve(Curve::new(lags.clone(), found.mean_auto()));
     out.add(auto.floors(found.mean_auto_floors()));
 
-    let charge = |a: usize| p.tau_m_ms / 1e3 * p.weights()[a] * f64::from(p.indegrees()[a]);
-    let currents = PAIRS.map(|(a, b)| {
-        let share = f64::from(a == b) / n[a];
-        let source = spikes[2 * a + b].iter().zip(&own[a]);
-        let source: Vec<f64> =
-            source.map(|(c, own)| charge(a) * charge(b) * (c + share * own)).collect();
-        filtered(&source, p.bin_ms / p.tau_s_ms)
-    });
+    let currents = currents::covariances(p, &spikes, &own);
     q::add_covariances(&mut out, &lags, spikes, currents);
     set_pair_floors(&mut out, &found);
     if p.trials == 1 && 1e3 * p.duration_s < 20.0 * p.max_lag_ms {
@@ -73,21 +65,7 @@ fn set_pair_floors(out: &mut Quantities, found: &Covariances) {
             [found.integral_correlation_floor(a, b).without_error()],
         );
     }
-}
-
-/// Convolves with e^(−|t|/τ)/2τ, sampled at `step` = Δ/τ, by one pass in each direction.
-fn filtered(values: &[f64], step: f64) -> Vec<f64> {
-    let decay = libm::exp(-step);
-    let (mut out, mut past, mut future) = (vec![0.0; values.len()], 0.0, 0.0);
-    for (out, value) in out.iter_mut().zip(values) {
-        past = past * decay + value;
-        *out = past;
-    }
-    for (out, value) in out.iter_mut().zip(values).rev() {
-        *out = 0.5 * step * (*out + future);
-        future = (future + value) * decay;
-    }
-    out
+    out.set_floors(&q::CURRENTS_TOTAL, [found.integral_correlation_floor(0, 1).without_error()]);
 }
 
 /// The second half of the period is the baseline, and the first half the response.
@@ -150,14 +128,6 @@ mod tests {
             let size = if sign { size } else { -size };
             let values: Vec<f64> = (0..50).map(|k| size * libm::exp(-0.5 * f64::from(k) / tau)).collect();
             prop_assert!((decay_time(&values, 0.5) / tau - 1.0).abs() < 1e-5);
-        }
-
-        #[test]
-        fn two_passes_equal_the_convolution(values in prop::collection::vec(-1.0..1.0, 1..30), step in 0.05..3.0) {
-            for (k, found) in filtered(&values, step).into_iter().enumerate() {
-                let term = |(m, y): (usize, &f64)| 0.5 * step * y * libm::exp(-step * k.abs_diff(m) as f64);
-                prop_assert!((found - values.iter().enumerate().map(term).sum::<f64>()).abs() < 1e-12);
-            }
         }
     }
 

@@ -3,6 +3,7 @@
 //! Helias, Tetzlaff and Diesmann, "Echoes in correlated neural systems" (2013). Numbers in brackets
 //! are its equations. Inside, times are in ms, potentials in mV and rates in kHz.
 
+mod currents;
 mod estimate;
 mod figures;
 mod parameters;
@@ -46,7 +47,8 @@ impl Model for LifNetwork {
     }
 
     fn quantities(_: &Parameters) -> Vec<QuantitySpec> {
-        quantities::DECLARED.iter().copied().cloned().collect()
+        let twins = quantities::twinned().map(quantities::twin);
+        quantities::DECLARED.iter().copied().cloned().chain(twins).collect()
     }
 
     fn sketch(p: &Parameters) -> Sketch {
@@ -59,6 +61,14 @@ impl Model for LifNetwork {
 
     fn has_spike_trains() -> bool {
         true
+    }
+
+    fn slow_parts(_: &Parameters) -> Vec<&'static str> {
+        vec![quantities::FULL_THEORY]
+    }
+
+    fn slow_theory(p: &Parameters, _: &str) -> Quantities {
+        theory::full::quantities(p)
     }
 
     fn workload(p: &Parameters) -> Result<Workload, Error> {

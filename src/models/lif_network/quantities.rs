@@ -4,6 +4,9 @@ use crate::experiment::declaration::{curve, quantities, scalar};
 use crate::experiment::{Quantities, QuantitySpec, notes};
 use crate::plot::Curve;
 
+/// The slow part: the theory of `lif-circuit`, applied to this network.
+pub const FULL_THEORY: &str = "full";
+
 const LAG: &str = "lag (ms)";
 const BRANCH: &str = "branch k";
 
@@ -15,11 +18,11 @@ quantities! {
     AUTOCOVARIANCE = curve("autocovariance_hz2", "Autocovariance", LAG).unit("Hz²")
         .meaning("How a neuron's firing covaries with its own, one lag later.");
 
-    CORRELATION_EE = integral(scalar("correlation_ee", "Integral correlation, ee"))
+    CORRELATION_EE = integral(scalar("correlation_ee", "Integral correlation, excitatory pair"))
         .meaning("The area of c_{ee} over that of the autocovariance: how two excitatory neurons' counts correlate in long windows.");
-    CORRELATION_EI = integral(scalar("correlation_ei", "Integral correlation, ei"))
+    CORRELATION_EI = integral(scalar("correlation_ei", "Integral correlation, mixed pair"))
         .meaning("The same for an excitatory and an inhibitory neuron.");
-    CORRELATION_II = integral(scalar("correlation_ii", "Integral correlation, ii"))
+    CORRELATION_II = integral(scalar("correlation_ii", "Integral correlation, inhibitory pair"))
         .meaning("The same for two inhibitory neurons.");
 
     COVARIANCE_EE = curve("covariance_ee_hz2", "Covariance c_{ee}", LAG).unit("Hz²")
@@ -41,14 +44,16 @@ quantities! {
     ECHO_I = curve("echo_i_hz2", "Echo of an inhibitory spike", LAG).unit("Hz²")
         .meaning("The part of a covariance that is the network's response to an inhibitory neuron's own spike.");
 
-    CURRENTS_EE = curve("current_covariance_ee_mv2", "Covariance of currents, ee", LAG).unit("mV²")
+    CURRENTS_EE = curve("current_covariance_ee_mv2", "Covariance of excitatory currents", LAG).unit("mV²")
         .meaning("The covariance of the excitatory currents that two neurons receive from the network.");
-    CURRENTS_EI = curve("current_covariance_ei_mv2", "Covariance of currents, ei", LAG).unit("mV²")
+    CURRENTS_EI = curve("current_covariance_ei_mv2", "Covariance of excitatory with inhibitory current", LAG).unit("mV²")
         .meaning("The covariance of one neuron's excitatory current with another's inhibitory one, which comes first at a positive lag.");
-    CURRENTS_IE = curve("current_covariance_ie_mv2", "Covariance of currents, ie", LAG).unit("mV²")
+    CURRENTS_IE = curve("current_covariance_ie_mv2", "Covariance of inhibitory with excitatory current", LAG).unit("mV²")
         .meaning("The covariance of one neuron's inhibitory current with another's excitatory one, which comes first at a positive lag.");
-    CURRENTS_II = curve("current_covariance_ii_mv2", "Covariance of currents, ii", LAG).unit("mV²")
+    CURRENTS_II = curve("current_covariance_ii_mv2", "Covariance of inhibitory currents", LAG).unit("mV²")
         .meaning("The covariance of the inhibitory currents that two neurons receive from the network.");
+    CURRENTS_TOTAL = curve("current_covariance_total_mv2", "Covariance of total currents", LAG).unit("mV²")
+        .meaning("The covariance of the whole currents that two neurons receive from the network: the sum of the other four.");
 
     EXTERNAL_RATE_E = scalar("external_rate_e_hz", "Poisson drive, excitatory").unit("Hz").at_least(0.0)
         .meaning("The rate of excitatory input from outside that holds the neurons at their working point.");
@@ -70,6 +75,10 @@ quantities! {
         .meaning("How fast each mode of the rate grows; a negative mode dies away.");
     POLE_FREQUENCY = curve("pole_frequency_hz", "Frequency", BRANCH).unit("Hz")
         .meaning("The frequency of each mode of the rate.");
+    FULL_POLE_GROWTH = curve("full_pole_real_per_s", "Growth rate, full theory", "rank").unit("1/s").slow(FULL_THEORY)
+        .meaning("How fast each resonance of the theory with nothing fitted grows, the least damped first.");
+    FULL_POLE_FREQUENCY = curve("full_pole_frequency_hz", "Frequency, full theory", "rank").unit("Hz").slow(FULL_THEORY)
+        .meaning("The frequency of each of those resonances.");
 
     IMPULSE_RESPONSE = curve("impulse_response_hz", "Rate above baseline", "time (ms)").unit("Hz")
         .meaning("How a neuron's rate changes after one extra input.");
@@ -88,6 +97,7 @@ notes! {
     LARGE_INPUTS = "large-inputs";
     SILENT_NEURONS = "silent-neurons";
     SHORT_RUN = "short-run";
+    FULL_THEORY_IN_DOUBT = "full-theory";
 }
 
 /// It is a ratio of two areas, so nothing holds its estimate within the range of a correlation.
@@ -107,6 +117,20 @@ pub static DIFFERENCES: [(&QuantitySpec, usize, usize); 2] =
 pub static CORRELATIONS: [(&QuantitySpec, usize, usize); 3] =
     [(&CORRELATION_EE, 0, 0), (&CORRELATION_EI, 0, 1), (&CORRELATION_II, 1, 1)];
 
+/// Those that the full theory gives too, each under the name of its [`twin`].
+pub fn twinned() -> impl Iterator<Item = &'static QuantitySpec> {
+    let others = [&RATE, &FANO_FACTOR, &AUTOCOVARIANCE, &EE_MINUS_II, &IE_MINUS_EI];
+    (others.into_iter().chain(CORRELATIONS.map(|(spec, ..)| spec)))
+        .chain(COVARIANCES.into_iter().chain(CURRENTS).chain([&CURRENTS_TOTAL, &IMPULSE_RESPONSE]))
+}
+
+/// The same quantity in the full theory, as in `full_rate_hz`.
+pub fn twin(spec: &QuantitySpec) -> QuantitySpec {
+    let mut twin = spec.labelled(format!("{}, full theory", spec.label)).slow(FULL_THEORY);
+    twin.name = format!("full_{}", spec.name).into();
+    twin
+}
+
 /// The covariances of spikes in Hz² and of currents in mV², in the order of [`PAIRS`].
 pub fn add_covariances(
     out: &mut Quantities,
@@ -119,6 +143,7 @@ pub fn add_covariances(
     for (spec, first, second) in DIFFERENCES {
         add(spec, spikes[first].iter().zip(&spikes[second]).map(|(a, b)| a - b).collect());
     }
+    add(&CURRENTS_TOTAL, (0..lags.len()).map(|k| currents.iter().map(|c| c[k]).sum()).collect());
     let specs = COVARIANCES.into_iter().chain(CURRENTS);
     specs.zip(spikes.into_iter().chain(currents)).for_each(|(spec, values)| add(spec, values));
 }

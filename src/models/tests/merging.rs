@@ -55,6 +55,10 @@ fn a_change_of_theory_alone_keeps_the_simulation() {
     let mut refitted = next(json!({ "tau_e_ms": 3.5 }));
     assert!(refitted.inherit(&mut earlier));
     while refitted.step_theory() {}
+    for task in refitted.theory_tasks().to_vec() {
+        let found = refitted.experiment.slow_theory(&task).unwrap();
+        refitted.absorb_theory(&task, found);
+    }
     assert!(refitted.progress().done);
     assert_eq!(json!(refitted.report().simulation), simulated);
 }

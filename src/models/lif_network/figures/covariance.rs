@@ -3,18 +3,19 @@
 use super::super::parameters::Protocol::Network;
 use super::super::quantities as q;
 use super::protocol::under;
+use super::theories::{self, FULL_THEORY, explained};
 use crate::experiment::option::{self, FigureOption};
 use crate::experiment::{FigureInput, FigureKind, Point, QuantitySpec};
-use crate::models::common::figures::line_over_band;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series, Shape};
 
 const PAIRS: FigureOption<Vec<String>> =
     option::choice("pairs", &["ee", "ei", "ie", "ii", "ee-ii", "ie-ei"])
         .list()
         .help("The pairs of populations, or their differences; by default ee and ii.");
-const CURRENT_PAIRS: FigureOption<Vec<String>> = option::choice("pairs", &["ee", "ei", "ie", "ii"])
-    .list()
-    .help("The pairs of currents; by default ee and ii.");
+const CURRENT_PAIRS: FigureOption<Vec<String>> =
+    option::choice("pairs", &["ee", "ei", "ie", "ii", "total"])
+        .list()
+        .help("The pairs of currents, or the sum of all four; by default ee and ii.");
 
 pub static COVARIANCE: FigureKind = FigureKind::new(
     "covariance",
@@ -22,6 +23,7 @@ pub static COVARIANCE: FigureKind = FigureKind::new(
     |input| under(Network, input, covariance),
 )
 .options(&[PAIRS.spec])
+.needs(FULL_THEORY)
 .fallback();
 
 pub static PARTS: FigureKind = FigureKind::new(
@@ -34,20 +36,23 @@ pub static BY_DELAY: FigureKind = FigureKind::new(
     "covariance-by-delay",
     "The covariance of two excitatory neurons, with a line for each delay.",
     |input| under(Network, input, by_delay),
-);
+)
+.needs(FULL_THEORY);
 
 pub static CURRENTS: FigureKind = FigureKind::new(
     "current-covariance",
     "The covariance of the synaptic currents into two neurons.",
     |input| under(Network, input, currents),
 )
-.options(&[CURRENT_PAIRS.spec]);
+.options(&[CURRENT_PAIRS.spec])
+.needs(FULL_THEORY);
 
 pub static AUTOCOVARIANCE: FigureKind = FigureKind::new(
     "autocovariance",
     "A neuron's covariance with itself, beside that of a Poisson process.",
     |input| under(Network, input, autocovariance),
-);
+)
+.needs(FULL_THEORY);
 
 /// The lags worth showing: those that the lesson asks for, or a few periods of the ringing.
 pub fn shown_lag(input: &FigureInput, point: &Point) -> f64 {
@@ -68,32 +73,41 @@ fn covariance_axis() -> Axis {
     Axis::new("Covariance", "Hz²")
 }
 
-fn compared(
-    point: &Point,
-    (spec, label, colour): (&QuantitySpec, &str, Colour),
-    max_lag: f64,
-) -> [Series; 2] {
-    line_over_band(point, spec, label, colour, |curve| curve.between(-max_lag, max_lag))
+fn compared(point: &Point, line: (&QuantitySpec, &str, Colour), max_lag: f64) -> Vec<Series> {
+    theories::compared(point, line, &|curve| curve.between(-max_lag, max_lag))
 }
 
-fn or_like_pairs(pairs: Vec<String>) -> Vec<String> {
-    if pairs.is_empty() { vec!["ee".into(), "ii".into()] } else { pairs }
+/// Draws each of `pairs`, or by default the two like ones.
+fn with_pairs(
+    input: &FigureInput,
+    figure: Figure,
+    pairs: Vec<String>,
+    line: fn(&str) -> (&'static QuantitySpec, &'static str, Colour),
+) -> Figure {
+    let pairs = if pairs.is_empty() { vec!["ee".into(), "ii".into()] } else { pairs };
+    let max_lag = figure.x.max.unwrap_or_default();
+    let series = pairs.iter().flat_map(|pair| {
+        let (spec, label, colour) = line(pair);
+        compared(&input.here, (spec, if pairs.len() == 1 { "" } else { label }, colour), max_lag)
+    });
+    let mut figure = figure.with(series);
+    if let [pair] = &pairs[..] {
+        figure.y.label = line(pair).0.label.to_string();
+    }
+    explained(input, figure)
 }
 
 fn covariance(input: &FigureInput) -> Figure {
     let max_lag = shown_lag(input, &input.here);
-    let line = |pair: &str| match pair {
-        "ee" => (&q::COVARIANCE_EE, "c_{ee}", Colour::Excitatory),
-        "ei" => (&q::COVARIANCE_EI, "c_{ei}", Colour::Mixed),
-        "ie" => (&q::COVARIANCE_IE, "c_{ie}", Colour::Muted),
-        "ii" => (&q::COVARIANCE_II, "c_{ii}", Colour::Inhibitory),
-        "ee-ii" => (&q::EE_MINUS_II, "c_{ee} − c_{ii}", Colour::Ink),
-        _ => (&q::IE_MINUS_EI, "c_{ie} − c_{ei}", Colour::Mixed),
-    };
-    let pairs = or_like_pairs(input.get(&PAIRS));
-    against_lag("The covariance of two neurons", covariance_axis(), max_lag)
-        .caption("Lines are theory, dots are the run.")
-        .with(pairs.iter().flat_map(|pair| compared(&input.here, line(pair), max_lag)))
+    let figure = against_lag("The covariance of two neurons", covariance_axis(), max_lag);
+    with_pairs(input, figure, input.get(&PAIRS), |pair| match pair {
+        "ee" => (&q::COVARIANCE_EE, "excitatory", Colour::Excitatory),
+        "ei" => (&q::COVARIANCE_EI, "mixed", Colour::Mixed),
+        "ie" => (&q::COVARIANCE_IE, "mixed, mirrored", Colour::Muted),
+        "ii" => (&q::COVARIANCE_II, "inhibitory", Colour::Inhibitory),
+        "ee-ii" => (&q::EE_MINUS_II, "excitatory − inhibitory", Colour::Ink),
+        _ => (&q::IE_MINUS_EI, "mirrored − mixed", Colour::Mixed),
+    })
 }
 
 fn parts(input: &FigureInput) -> Figure {
@@ -103,8 +117,8 @@ fn parts(input: &FigureInput) -> Figure {
     let unstable = theory.has_note(q::UNSTABLE);
     let axis = covariance_axis();
     let axis = if unstable { axis.range(-1.0, 1.0).ticks([(0.0, "0")]) } else { axis };
-    against_lag("The parts of the theory", axis, max_lag)
-        .with(unstable.then(|| Series::text("none: the linear theory is unstable", 0.0, 0.0)))
+    against_lag("The parts of the paper's theory", axis, max_lag)
+        .with(unstable.then(|| Series::text("none: the paper's theory is unstable", 0.0, 0.0)))
         .caption("Common input is symmetric and the same for all pairs. The echoes start one delay after the spike.")
         .with(part(&q::COMMON_INPUT, "common input", Colour::Ink))
         .with(part(&q::ECHO_E, "excitatory echo", Colour::Excitatory))
@@ -122,34 +136,48 @@ fn by_delay(input: &FigureInput) -> Figure {
         against_lag("Two excitatory neurons, at each delay", covariance_axis(), max_lag);
     // The functions are even, and half of each leaves room to tell them apart.
     figure.x.min = Some(0.0);
-    figure.with(series).caption("Lines are theory, dots are the run.")
+    explained(input, figure.with(series))
 }
 
 fn currents(input: &FigureInput) -> Figure {
     let max_lag = asked_lag(input).unwrap_or(input.here.number("max_lag_ms").min(20.0));
-    let line = |pair: &str| match pair {
+    let figure =
+        against_lag("The currents into two neurons", Axis::new("Covariance", "mV²"), max_lag);
+    with_pairs(input, figure, input.get(&CURRENT_PAIRS), |pair| match pair {
         "ee" => (&q::CURRENTS_EE, "excitatory", Colour::Excitatory),
-        "ei" => (&q::CURRENTS_EI, "inhibition first at positive lags", Colour::Mixed),
-        "ie" => (&q::CURRENTS_IE, "excitation first", Colour::Muted),
-        _ => (&q::CURRENTS_II, "inhibitory", Colour::Inhibitory),
-    };
-    let pairs = or_like_pairs(input.get(&CURRENT_PAIRS));
-    against_lag("The currents into two neurons", Axis::new("Covariance", "mV²"), max_lag)
-        .caption("Lines are theory, dots are the run.")
-        .with(pairs.iter().flat_map(|pair| compared(&input.here, line(pair), max_lag)))
+        "ei" => (&q::CURRENTS_EI, "mixed", Colour::Mixed),
+        "ie" => (&q::CURRENTS_IE, "mixed, mirrored", Colour::Muted),
+        "ii" => (&q::CURRENTS_II, "inhibitory", Colour::Inhibitory),
+        _ => (&q::CURRENTS_TOTAL, "total", Colour::Ink),
+    })
 }
 
 fn autocovariance(input: &FigureInput) -> Figure {
     let (simulation, max_lag) = (&input.here.simulation, input.here.number("max_lag_ms"));
     let rate = simulation.value(&q::RATE);
-    let beside_the_peak = simulation.curve(&q::AUTOCOVARIANCE).filter(|lag, _, _| lag != 0.0);
     let constant = |value: f64| Curve::new(vec![-max_lag, max_lag], vec![value; 2]);
+    let full = input.here.theory.get(&q::twin(&q::AUTOCOVARIANCE));
+    if let Some(why) = full.and_then(|full| full.caveat()?.split("; ").next()) {
+        input.remark(format!("The full theory is rough: {why}."));
+    }
+    let beside_the_peak = |curve: Curve| curve.filter(|lag, _, _| lag != 0.0);
     against_lag("One neuron with itself", Axis::new("Autocovariance", "Hz²"), max_lag)
         .caption("The tall peak at zero lag is left out.")
         .shape(Shape::Wide)
-        .with(constant(0.0).line("Poisson process", Colour::Ink))
         .with(
-            constant(-rate * rate).line("no spikes, −r²", Colour::Muted).dash(Dash::Dashed).guide(),
+            constant(0.0)
+                .line("Poisson process, as the paper assumes", Colour::Ink)
+                .dash(Dash::Dashed),
         )
-        .with(beside_the_peak.band("simulation", Colour::Mixed))
+        .with(
+            constant(-rate * rate)
+                .line("no spikes at all", Colour::Muted)
+                .dash(Dash::Dotted)
+                .guide(),
+        )
+        .with(theories::compared(
+            &input.here,
+            (&q::AUTOCOVARIANCE, "", Colour::Mixed),
+            &beside_the_peak,
+        ))
 }

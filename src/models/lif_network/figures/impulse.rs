@@ -6,8 +6,9 @@ use super::super::parameters::Protocol::Impulse;
 use super::super::quantities as q;
 use super::super::theory::WorkingPoint;
 use super::protocol::under;
+use super::theories::{FULL_THEORY, compared, explained};
 use crate::experiment::{FigureInput, FigureKind, Position, Source, Step, Values};
-use crate::models::common::figures::{input_style, line_over_band};
+use crate::models::common::figures::input_style;
 use crate::numerics::grid;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Series};
 use crate::text::format::{measured, rounded};
@@ -30,6 +31,7 @@ pub static RESPONSE: FigureKind = FigureKind::new(
     "In the impulse protocol, the rate after the weakest input of each sign.",
     |input| under(Impulse, input, response),
 )
+.needs(FULL_THEORY)
 .fallback();
 
 pub static GAIN: FigureKind = FigureKind::new(
@@ -62,12 +64,18 @@ fn weakest(here: Position) -> Vec<Position> {
 fn response(input: &FigureInput) -> Figure {
     let series = weakest(input.here).into_iter().flat_map(|point| {
         let (label, colour) = input_style(point.number(WEIGHT));
-        line_over_band(&point, &q::IMPULSE_RESPONSE, &label, colour, |curve| curve)
+        compared(&point, (&q::IMPULSE_RESPONSE, &label, colour), &|curve| curve)
     });
     let time = Axis::new("Time since the impulse", "ms").from(0.0);
-    Figure::titled("The response to one input", time, Axis::new("Rate above baseline", "Hz"))
-        .caption("The rate jumps at once and then decays: dots are measured, lines are the exponential that the theory assumes.")
-        .with(series)
+    let figure = Figure::titled(
+        "The response to one input",
+        time,
+        Axis::new("Rate above baseline", "Hz"),
+    )
+    .caption(
+        "The rate jumps at once and then decays. The paper takes the decay for one exponential.",
+    );
+    explained(input, figure.with(series))
 }
 
 /// An axis that holds every weight, and how far it runs to each side.
@@ -86,10 +94,10 @@ fn gain(input: &FigureInput) -> Figure {
         .caption("Lines are theory, dots are runs.")
         .with(
             Curve::of(weights.clone(), |j| response.alpha * j)
-                .line("αJ", Colour::Muted)
+                .line("in proportion, αJ", Colour::Muted)
                 .dash(Dash::Dashed),
         )
-        .with(Curve::of(weights, |j| response.gain(j)).line("αJ + βJ²", Colour::Ink))
+        .with(Curve::of(weights, |j| response.gain(j)).line("theory, αJ + βJ²", Colour::Ink))
         .with(measured.points("simulation", Colour::Ink))
 }
 

@@ -5,6 +5,7 @@ mod impulse;
 mod protocol;
 mod size;
 mod stability;
+mod theories;
 
 use crate::experiment::FigureKind;
 

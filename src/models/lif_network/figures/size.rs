@@ -4,10 +4,10 @@ use super::super::parameters::Protocol::Network;
 use super::super::quantities as q;
 use super::covariance::{against_lag, shown_lag};
 use super::protocol::under;
-use crate::experiment::{FigureInput, FigureKind, Point, Position, Source};
+use super::theories::{FULL_THEORY, compared, explained, labels};
+use crate::experiment::{FigureInput, FigureKind, Point, Position, QuantitySpec, Source};
 use crate::models::common::extent;
-use crate::models::common::figures::line_over_band;
-use crate::plot::{Axis, Colour, Curve, Figure};
+use crate::plot::{Axis, Colour, Curve, Dash, Figure};
 
 const SIZE: &str = "n_excitatory";
 
@@ -16,14 +16,16 @@ pub static CORRELATION: FigureKind = FigureKind::new(
     "The integral correlations against the number of neurons, on logarithmic axes.",
     |input| under(Network, input, correlation),
 )
-.sweeps(&[SIZE]);
+.sweeps(&[SIZE])
+.needs(FULL_THEORY);
 
 pub static SCALED_COVARIANCE: FigureKind = FigureKind::new(
     "scaled-covariance",
     "The covariance of a mixed pair times the number of neurons, with a line for each size.",
     |input| under(Network, input, scaled_covariance),
 )
-.sweeps(&[SIZE]);
+.sweeps(&[SIZE])
+.needs(FULL_THEORY);
 
 fn neurons(point: &Point) -> f64 {
     point.number("n_excitatory") + point.number("n_inhibitory")
@@ -36,22 +38,23 @@ fn correlation(input: &FigureInput) -> Figure {
     let ticks = sizes(input.here).into_iter().map(|n| (n, n.to_string()));
     let x = Axis::new("Neurons N", "").log().ticks(ticks).range(smallest / 1.1, largest * 1.1);
     let mut figure =
-        Figure::titled("Correlation against size", x, Axis::new("Integral correlation", "").log())
-            .caption("Lines are theory, dots are runs.");
+        Figure::titled("Correlation against size", x, Axis::new("Integral correlation", "").log());
     for (spec, pair, colour) in [
-        (&q::CORRELATION_EE, "ee", Colour::Excitatory),
-        (&q::CORRELATION_EI, "ei", Colour::Mixed),
-        (&q::CORRELATION_II, "ii", Colour::Inhibitory),
+        (&q::CORRELATION_EE, "excitatory", Colour::Excitatory),
+        (&q::CORRELATION_EI, "mixed", Colour::Mixed),
+        (&q::CORRELATION_II, "inhibitory", Colour::Inhibitory),
     ] {
-        let curve = |from: Position, source| Curve {
+        let curve = |from: Position, source, spec: &QuantitySpec| Curve {
             x: sizes(from),
             ..from.against(SIZE, source, spec, None)
         };
+        let ([run, full, paper], fine) = (labels(pair), input.here.fine());
         figure = figure
-            .with(curve(input.here.fine(), Source::Theory).line(pair, colour))
-            .with(curve(input.here, Source::Simulation).points(pair, colour));
+            .with(curve(fine, Source::Theory, &q::twin(spec)).line(full, colour))
+            .with(curve(input.here, Source::Simulation, spec).points(run, colour))
+            .with(curve(fine, Source::Theory, spec).line(paper, colour).dash(Dash::Dashed));
     }
-    figure
+    explained(input, figure)
 }
 
 fn scaled_covariance(input: &FigureInput) -> Figure {
@@ -60,9 +63,8 @@ fn scaled_covariance(input: &FigureInput) -> Figure {
         let (label, colour) =
             (format!("N = {}", neurons(point)), Colour::step(index, points.len()));
         let scaled = |curve: Curve| curve.between(-max_lag, max_lag).scaled(neurons(point) / 1e4);
-        line_over_band(point, &q::COVARIANCE_EI, &label, colour, scaled)
+        compared(point, (&q::COVARIANCE_EI, &label, colour), &scaled)
     });
-    against_lag("The covariance, scaled by size", Axis::new("c_{ei} × N / 10⁴", "Hz²"), max_lag)
-        .caption("Lines are theory, dots are runs.")
-        .with(series)
+    let y = Axis::new("Covariance × N / 10⁴", "Hz²");
+    explained(input, against_lag("A mixed pair, scaled by size", y, max_lag).with(series))
 }

@@ -3,17 +3,20 @@
 use std::f64::consts::TAU;
 
 use super::super::parameters::Protocol::Network;
+use super::super::quantities as q;
 use super::super::theory::{DelayedFeedback, WorkingPoint};
 use super::protocol::under;
+use super::theories::FULL_THEORY;
 use crate::experiment::{FigureInput, FigureKind, Point, Position};
 use crate::numerics::grid;
 use crate::numerics::sort::CompactSort;
 use crate::plot::{Axis, Colour, Curve, Dash, Figure, Marker, Series};
 
 pub static POLES: FigureKind =
-    FigureKind::new("poles", "The theory's poles in the complex plane.", |input| {
+    FigureKind::new("poles", "The poles of both theories in the complex plane.", |input| {
         under(Network, input, |input| poles(input).theory())
-    });
+    })
+    .needs(FULL_THEORY);
 
 pub static POLE_PATHS: FigureKind = FigureKind::new(
     "pole-paths",
@@ -46,25 +49,29 @@ fn place(system: DelayedFeedback, branch: i32) -> (f64, f64) {
 
 /// The complex plane, with the growing half shaded.
 fn plane(title: &str, left: f64, right: f64, top: f64) -> Figure {
-    let x = Axis::new("Growth rate Re z", "1/s").range(left, right);
-    let y = Axis::new("Frequency Im z / 2π", "Hz").range(-top, top);
+    let x = Axis::new("Growth rate", "1/s").range(left, right);
+    let y = Axis::new("Frequency", "Hz").range(-top, top);
     let growing = Curve::new(vec![0.0, right, right, 0.0], vec![-top, -top, top, top]);
     Figure::titled(title, x, y).with(growing.region("unstable", Colour::Muted))
 }
 
 fn poles(input: &FigureInput) -> Figure {
     let system = system(&input.here);
-    let (leading, others): (Vec<i32>, Vec<i32>) =
-        (-6..=6).partition(|&k| k == 0 || (k == -1 && system.feedback < 0.0));
-    let at = |branches: Vec<i32>| branches.into_iter().map(|k| place(system, k)).collect::<Curve>();
+    // The conjugate of branch k is −1 − k under negative feedback, and otherwise −k.
+    let lowest = if system.feedback < 0.0 { -7 } else { -6 };
+    let paper: Curve = (lowest..=6).map(|k| place(system, k)).collect();
+    let [growth, frequency] =
+        [&q::FULL_POLE_GROWTH, &q::FULL_POLE_FREQUENCY].map(|spec| input.here.theory.curve(spec).y);
+    let pairs = growth.into_iter().zip(frequency).flat_map(|(re, f)| [(re, f), (re, -f)]);
+    let full = Some(pairs.collect::<Curve>()).filter(|poles| !poles.x.is_empty());
     // The frame doubles only when it must, so that a slider visibly moves the poles.
     let (next, _) = place(system, 1);
     let needed = (-next).max(-1.1 * place(system, 0).0).max(5.0 * place(system, 0).0);
     let size = 1000.0 * libm::exp2(libm::log2(needed / 950.0).ceil().max(0.0));
     plane("Poles of the network", -size, 0.25 * size, size)
-        .caption("Each pole is a mode of the rate. The nearer the leading pair is to the shaded side, the longer the network rings.")
-        .with(at(others).points("others", Colour::Muted).marker(Marker::Cross))
-        .with(at(leading).points("leading", Colour::Ink).marker(Marker::Cross))
+        .caption("Each pole is a mode of the rate. The nearer the rightmost pair is to the shaded side, the longer the network rings.")
+        .with(paper.points("paper's theory", Colour::Ink).marker(Marker::Cross))
+        .with(full.map(|poles| poles.points("full theory, its resonances", Colour::Ink).marker(Marker::Ring)))
 }
 
 /// The two leading poles as the delay grows, with a mark for each point.

@@ -1,6 +1,7 @@
-//! The linear theory: each neuron answers one input with w e^(−t/τ_e)/τ_e extra spikes.
+//! The paper's theory: each neuron answers one input with w e^(−t/τ_e)/τ_e extra spikes.
 
 mod covariances;
+pub mod full;
 mod kernels;
 mod stability;
 mod working_point;
@@ -59,7 +60,7 @@ fn add_network(out: &mut Quantities, p: &Parameters, point: &WorkingPoint) {
         Some(why) => out.note(
             q::UNSTABLE,
             format!(
-                "The linear theory has poles but no covariances here: {why}. In the simulation the \
+                "The paper's theory has poles but no covariances here: {why}. In the simulation the \
              growth saturates, and the integral correlations mean little if the covariances have \
              not died away by the longest lag."
             ),
@@ -106,19 +107,19 @@ fn add_notes(out: &mut Quantities, p: &Parameters, point: &WorkingPoint) {
     } else if !as_fitted {
         out.note(
             q::OWN_FIT,
-            "The theory holds only if τ_{e} was fitted for this very neuron and working point.",
+            "The paper's theory holds only if τ_{e} was fitted for this very neuron and working point.",
         );
     }
     if p.feedback_override.is_some() {
         out.note(
             q::FEEDBACK_OVERRIDDEN,
-            "The feedback is overridden in the theory alone; the simulation keeps its weights.",
+            "The feedback is overridden in the paper's theory alone; the simulation keeps its weights.",
         );
     }
     if p.tau_s_ms > 0.25 * p.tau_m_ms {
         out.note(
             q::SLOW_SYNAPSES,
-            "The rate formula assumes synapses much faster than the membrane, and these are not.",
+            "The paper's theory assumes synapses much faster than the membrane, and these are not.",
         );
     }
     let local = if p.protocol == Protocol::Network { p.weight_mv } else { 0.0 };
@@ -138,7 +139,8 @@ fn add_notes(out: &mut Quantities, p: &Parameters, point: &WorkingPoint) {
 /// Repeats beside each number what the notes say of it.
 fn add_caveats(out: &mut Quantities) {
     let timed = [&q::RINGING_DELAY, &q::HOPF_DELAY, &q::HOPF_FREQUENCY, &q::IMPULSE_RESPONSE];
-    let timed: Vec<_> = timed.into_iter().chain(q::COVARIANCES).chain(q::CURRENTS).collect();
+    let curves = q::COVARIANCES.into_iter().chain(q::CURRENTS).chain([&q::CURRENTS_TOTAL]);
+    let timed: Vec<_> = timed.into_iter().chain(curves).collect();
     let of_the_rate = [&q::RATE, &q::IMPULSE_GAIN, &q::FEEDBACK];
     let of_the_rate: Vec<_> = of_the_rate.into_iter().chain(q::CORRELATIONS.map(|c| c.0)).collect();
     for (note, specs, why) in [
