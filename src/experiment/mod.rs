@@ -21,7 +21,7 @@ pub use error::Error;
 pub use model::animation::Animation;
 pub use model::figure_kind::{FigureInput, FigureKind};
 pub use model::interface::{
-    AnyModel, Catalogue, Job, JobPlan, Model, ModelInfo, Paper, SpikeSink, Workload,
+    AnyModel, Catalogue, ESSENTIAL_PART, Job, JobPlan, Model, ModelInfo, Paper, SpikeSink, Workload,
 };
 pub use model::option;
 pub use model::sketch::Sketch;

@@ -30,7 +30,8 @@ lessons! {
         "delay-oscillations", "current-cancellation",
     ]
     "lif-circuit": [
-        "nothing-fitted",
+        "nothing-fitted", "spread-delays", "inhibition-decorrelates", "paradoxical-inhibition",
+        "microcircuit",
     ]
     "binary-network": [
         "driven-network", "three-terms", "balanced-drive", "activity-resonance",

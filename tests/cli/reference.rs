@@ -6,15 +6,22 @@ use serde_json::{Value, json};
 
 use crate::support::{self, misses};
 
+/// Simulations that take minutes. `cargo test --test cli reference -- --ignored` runs them.
+const HEAVY: &[&str] = &["sim-microcircuit"];
+
 fn check(model: &str, kind: &str) {
+    check_cases(model, kind, &|id| !HEAVY.contains(&id));
+}
+
+fn check_cases(model: &str, kind: &str, is_wanted: &dyn Fn(&str) -> bool) {
     let path = format!("{}/tests/reference/{model}.json", env!("CARGO_MANIFEST_DIR"));
     let suite: Value = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
     let (seeds, flags) = match kind {
         "theory" => ("1".into(), &["--theory-only"][..]),
         _ => (std::env::var("COVARY_SEEDS").unwrap_or("1,2,3".into()), &[][..]),
     };
-    let cases: Vec<_> =
-        suite["cases"].as_array().unwrap().iter().filter(|case| case["kind"] == kind).collect();
+    let is_wanted = |case: &&Value| case["kind"] == kind && is_wanted(case["id"].as_str().unwrap());
+    let cases: Vec<_> = suite["cases"].as_array().unwrap().iter().filter(is_wanted).collect();
     assert!(!cases.is_empty());
     let mut problems = Vec::new();
     for (case, seed) in cases.iter().flat_map(|case| seeds.split(',').map(move |seed| (case, seed)))
@@ -73,4 +80,11 @@ papers! {
     schultze_kraft_threshold_pair: "threshold-pair",
     barreiro_oscillator_pair: "oscillator-pair",
     saraf_gamma_motifs: "gamma-motifs",
+    potjans_lif_circuit: "lif-circuit",
+}
+
+#[test]
+#[ignore = "it simulates 77,169 neurons for 2.5 s on each seed"]
+fn the_microcircuit_has_its_published_rates() {
+    check_cases("lif-circuit", "simulation", &|id| HEAVY.contains(&id));
 }

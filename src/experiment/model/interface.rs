@@ -19,6 +19,10 @@ use crate::plot::Figure;
 /// Every model there is.
 pub type Catalogue = &'static [&'static dyn AnyModel];
 
+/// The name for a part of the slow theory that replaces rough values of the quick one. Every run
+/// computes it, whatever its lesson shows.
+pub const ESSENTIAL_PART: &str = "essential";
+
 /// A model's theory and simulation, as functions of its checked parameters.
 pub trait Model: Sync {
     /// Declared with `parameters!`.

@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use crate::experiment::model::interface::Bound;
+use crate::experiment::model::interface::{Bound, ESSENTIAL_PART};
 use crate::experiment::run::trial_sums::TrialSums;
 use crate::experiment::{
     Error, Experiment, Grid, Host, Point, Quantities, Results, SimulationTask, Snapshot, Sweep,
@@ -215,7 +215,9 @@ fn theory_tasks(
         let fine = index.checked_sub(points);
         let (refined, point) = (fine.is_some(), fine.unwrap_or(index) as u32);
         let parts = model.iter().flat_map(|model| model.slow_parts());
-        let parts = parts.filter(|part| wanted.is_none_or(|wanted| wanted.contains(part)));
+        let parts = parts.filter(|part| {
+            *part == ESSENTIAL_PART || wanted.is_none_or(|wanted| wanted.contains(part))
+        });
         tasks.extend(parts.map(|part| TheoryTask { refined, point, part: part.into() }));
     }
     tasks

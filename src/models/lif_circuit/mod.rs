@@ -10,12 +10,15 @@ pub mod quantities;
 mod simulation;
 mod sketch;
 mod theory;
+#[cfg(test)]
+mod theory_tests;
 
 use parameters::Parameters;
 
 use crate::experiment::parameters::Editor;
 use crate::experiment::{
-    Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch, Sums, Workload,
+    ESSENTIAL_PART, Error, Job, JobPlan, Model, ModelInfo, Paper, Quantities, QuantitySpec, Sketch,
+    Sums, Workload,
 };
 
 pub struct LifCircuit;
@@ -67,7 +70,15 @@ impl Model for LifCircuit {
     }
 
     fn theory(p: &Parameters) -> Quantities {
-        theory::quantities(p)
+        theory::first_estimate(p)
+    }
+
+    fn slow_parts(_: &Parameters) -> Vec<&'static str> {
+        vec![ESSENTIAL_PART]
+    }
+
+    fn slow_theory(p: &Parameters, _: &str) -> Quantities {
+        theory::complete(p)
     }
 
     fn has_spike_trains() -> bool {

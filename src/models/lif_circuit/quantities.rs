@@ -47,6 +47,17 @@ quantities! {
 notes! {
     RUNAWAY = "runaway";
     SHORT_RUN = "short-run";
+    NO_CONVERGENCE = "no-convergence";
+    SEVERAL_STATES = "several-states";
+    UNSTABLE = "unstable";
+    EDGE_OF_STABILITY = "edge-of-stability";
+    LONG_RINGING = "long-ringing";
+    LARGE_FLUCTUATIONS = "large-fluctuations";
+    CLOCK_LIKE = "clock-like";
+    LARGE_INPUTS = "large-inputs";
+    WIDE_SPREAD = "wide-spread";
+    COARSE_GRIDS = "coarse-grids";
+    LONG_STEP = "long-step";
 }
 
 /// Where curves over frequency are reported.
@@ -56,16 +67,17 @@ pub fn frequencies_hz() -> Vec<f64> {
 
 /// Every declaration, with each family replaced by its members.
 pub fn members(p: &Parameters) -> Vec<QuantitySpec> {
+    DECLARED.iter().flat_map(|family| members_of(p, family)).collect()
+}
+
+/// One for each pair, one for each population, or the declaration itself.
+pub fn members_of(p: &Parameters, family: &QuantitySpec) -> Vec<QuantitySpec> {
     let names = &p.populations;
-    let mut members = Vec::new();
-    for &spec in DECLARED {
-        if spec.name.contains("<b>") {
-            members.extend(p.pairs().map(|(a, b)| spec.of(&[&names[a], &names[b]])));
-        } else if spec.name.contains("<a>") {
-            members.extend(names.iter().map(|name| spec.of(&[name])));
-        } else {
-            members.push(spec.clone());
-        }
+    if family.name.contains("<b>") {
+        p.pairs().map(|(a, b)| family.of(&[&names[a], &names[b]])).collect()
+    } else if family.name.contains("<a>") {
+        names.iter().map(|name| family.of(&[name])).collect()
+    } else {
+        vec![family.clone()]
     }
-    members
 }

@@ -42,6 +42,7 @@ mod words;
 
 mod binary_network;
 mod gamma_motifs;
+mod lif_circuit;
 mod lif_network;
 mod lif_pair;
 mod oscillator_pair;
@@ -52,6 +53,7 @@ mod two_signals;
 const CHECKED: &[&[&str]] = &[
     binary_network::CHECKED,
     gamma_motifs::CHECKED,
+    lif_circuit::CHECKED,
     lif_network::CHECKED,
     lif_pair::CHECKED,
     oscillator_pair::CHECKED,

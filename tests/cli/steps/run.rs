@@ -138,7 +138,9 @@ impl<'a> Run<'a> {
         let (paths, names): (BTreeMap<_, _>, BTreeMap<_, _>) =
             self.values.iter().partition(|(path, _)| path.contains(['[', '.']));
         // A lesson that shows nothing, so that only the slow theory that is read is computed.
-        let (model, needed) = (self.model(), Vec::from_iter((source == "theory").then_some(name)));
+        // A circuit's always is, and its names depend on parameters that this lesson lacks.
+        let model = self.model();
+        let needed = Vec::from_iter((source == "theory" && model != "lif-circuit").then_some(name));
         let lesson = format!(
             "+++\nmodel = {model:?}\nfigure = []\nreadouts = []\ncompute = {needed:?}\n+++\n"
         );
