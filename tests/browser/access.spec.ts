@@ -79,7 +79,9 @@ test("axe finds nothing in the dialogs, an error or an embed, on a phone", async
 test("each canvas has a summary, and a table that the keyboard reaches", async ({ page, site }) => {
   await page.goto(site + linkTo(network()));
   await expectState(labIn(page), "done");
+  await page.getByText("More figures").click();
   for (const canvas of await page.locator("canvas").all()) {
+    await canvas.scrollIntoViewIfNeeded();
     await expect(canvas).toHaveAccessibleName(/\d/);
   }
   const figure = page.locator(".results covary-figure").first();

@@ -86,7 +86,7 @@ test("a lesson from the editor gives the command line's numbers in a sandboxed f
   await expect(lab.getByText("did not come with Covary")).toBeVisible();
   await expect(lab.locator(".prose math")).toHaveCount(1);
   await expect(lab.getByRole("slider", { name: /τ_m/ })).toHaveAttribute("max", "30");
-  await expect(lab.locator(".results covary-figure").nth(-2)).toContainText("It hardly moves.");
+  await expect(lab.locator("covary-figure", { hasText: "It hardly moves." })).toBeVisible();
   await lab.getByRole("radio", { name: "Yes" }).check();
   await lab.getByRole("button", { name: "Answer" }).click();
   await lab.getByRole("button", { name: "Leak faster" }).click();

@@ -118,6 +118,7 @@ test("swept names are written, and typed, with spaces", async ({ page, site }) =
 test("pointing at a curve reads out its values", async ({ page, site }) => {
   await page.goto(site + linkTo(network()));
   await expectState(labIn(page), "done");
+  await page.getByText("More figures").click();
   const figure = page.locator(".live covary-figure").last();
   await figure.locator("canvas").hover();
   await expect(figure.locator(".reading")).toContainText(/\d Hz/);

@@ -9,6 +9,7 @@ import { same } from "../../shared/same.ts";
 import { plain, rich } from "../../shared/text.ts";
 import { type Draft, isTable } from "./draft.ts";
 import { type Entry, type Form, type Slot, slot } from "./form.ts";
+import { joinLead, renderLeads } from "./lead.ts";
 import { type Choice, type Names, quantityChoices, spoken } from "./names.ts";
 
 const GENERIC = ["curve", "scalar"];
@@ -45,6 +46,7 @@ export function renderFigures(form: Form, names: Names, drawn: Figure[]): unknow
     const { id } = identify(draft, figure);
     let free = id;
     for (let count = 2; taken.includes(free); count++) free = `${id}-${count}`;
+    joinLead(draft, free);
     form.append("figure", free === id ? figure : { id: free, ...figure });
   };
   return [
@@ -82,7 +84,7 @@ function figureEntry(form: Form, names: Names, all: Figure[], figure: Values, pa
   };
   const body = html`<p class="help">${rich(about ?? "")}</p>
     ${form.text("Figure title", at("title"), usual(drawn?.title))}
-    ${form.text("Caption", at("caption"), usual(drawn?.caption))}
+    ${form.text("Caption", at("caption"), usual(drawn?.caption))} ${renderLeads(form, id)}
     ${kind?.options.map((option) => renderOption(form, names, option, at(option.name)))}
     ${renderPlace(form, names, at("at"))}
     <details ${ref(revealFault)}>
