@@ -126,7 +126,7 @@ export class RunView {
     const { comparison } = this.figures;
     const { lead, folded } = arrange(options.setup.lesson, this.liveFigures, comparison.figures());
     const wide = options.layout === "wide";
-    const rest = html`<div class="results">${comparison.readouts()} ${this.more(folded, options)}</div>`;
+    const rest = html`<div class="results">${comparison.readouts()} ${this.more(folded, options, this.notesFolded(lead) ? comparison.note() : nothing)}</div>`;
     const bench = html`<div class="bench"><div>
       ${this.answer(lead, options)} ${this.controls(options, "editors")} ${wide ? rest : nothing}
     </div></div>`;
@@ -156,14 +156,14 @@ export class RunView {
       <div class="rail"><div>
         ${layout === "narrow" ? nothing : renderSketch(sketch)} ${this.controls(options, "sliders")}
       </div></div>
-      ${this.results(others, options, { kind, among: results })} ${this.figures.comparison.note()}
+      ${this.results(others, options, { kind, among: results })} ${this.notesFolded(panels) ? nothing : this.figures.comparison.note()}
       ${layout === "wide" ? nothing : [renderNotes(this.session), this.transport()]}
       ${liveFirst ? nothing : liveView}
     </div>`;
   }
 
   /** The figures stay in the page while they are folded, but have no size and are not drawn. */
-  private more(panels: Figure[], options: RunOptions): unknown {
+  private more(panels: Figure[], options: RunOptions, note: unknown): unknown {
     if (panels.length === 0) return nothing;
     const [live, results] = this.split(panels);
     const toggled = (event: Event) => {
@@ -172,8 +172,14 @@ export class RunView {
     };
     return html`<details class="more-figures" ?open=${this.unfolded} @toggle=${toggled}>
       <summary>More figures <span class="muted">(${panels.length})</span> ${icon("down")}</summary>
-      <div>${this.results(results, options)} ${this.live(live, options)}</div>
+      <div>${note} ${this.results(results, options)} ${this.live(live, options)}</div>
     </details>`;
+  }
+
+  /** The note on a ghost belongs with the figures that show one. */
+  private notesFolded(lead: Figure[]): boolean {
+    const hasGhost = ({ series }: Figure) => series.some(({ earlier }) => earlier);
+    return !this.figures.comparison.pinned && !lead.some(hasGhost);
   }
 
   private split(panels: Figure[]): [live: Figure[], results: Figure[]] {

@@ -98,8 +98,9 @@ fn frame(data: &[Vec<f64>], share: f64) -> Figure {
     let tallest = |counts: &[f64]| counts.iter().fold(5.0, |max: f64, &count| max.max(count));
     let top = tallest(&counts) + fallen * (tallest(&gram.counts(done + 1)) - tallest(&counts));
 
-    let mut series =
-        vec![Curve::new(gram.centres.clone(), counts.clone()).bars("", COLOURS[1], gram.bin)];
+    // Bars of no height would pass for a measurement.
+    let measured = (total > 0).then(|| Curve::new(gram.centres.clone(), counts.clone()));
+    let mut series = vec![measured.unwrap_or_default().bars("", COLOURS[1], gram.bin)];
     series.push(Series::horizontal("chance", done as f64 * gram.chance()));
     series.push(Series::vertical("", 0.0));
     let last = gram.references.get(done.saturating_sub(1)).copied().unwrap_or_default();
