@@ -47,7 +47,7 @@ fn a_spike_arrives_after_its_delay_and_shows_at_a_positive_lag() {
 }
 
 #[test]
-fn the_errors_of_one_trial_match_the_scatter_between_trials() {
+fn the_errors_of_one_trial_cover_the_scatter_between_trials() {
     let unconnected = |trials: u32| {
         simulated(json!({
             "sizes": [300, 2], "connection_probabilities": [[0, 0]], "dc_mv": [-14],
@@ -56,9 +56,10 @@ fn the_errors_of_one_trial_match_the_scatter_between_trials() {
     };
     let (one, many) = (unconnected(1), unconnected(25));
     for spec in [&q::RATE_SD, &q::CV, &q::FANO_FACTOR].map(|spec| spec.of(&["e"])) {
-        // Either error is itself uncertain by a sixth.
+        // Cutting a block out of a regular train adds noise at both cuts, so in so short a run the
+        // jackknife errs on the safe side, by up to twice. Either error is uncertain by a sixth.
         let ratio = one.read(&spec, None).1 / (5.0 * many.read(&spec, None).1);
-        assert!((0.5..2.0).contains(&ratio), "{}: {ratio}", spec.name);
+        assert!((0.6..3.0).contains(&ratio), "{}: {ratio}", spec.name);
     }
 }
 
