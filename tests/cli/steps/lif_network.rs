@@ -120,10 +120,10 @@ fn delay_oscillations(lesson: &Lesson) {
 }
 
 fn current_cancellation(lesson: &Lesson) {
-    let [before, strong, late] = lesson.runs(SHORT);
-    let inhibitory = |run: &Run| run.theory_curve("current_covariance_ii_mv2");
+    let [before, strong, late] = lesson.runs("duration_s=10");
+    let inhibitory = |run: &Run| run.sim_curve("current_covariance_ii_mv2");
     strong.says("nearly triples").is(inhibitory(&strong).max() / inhibitory(&before).max());
     strong.says("the flanks deepen").below(inhibitory(&strong).min(), inhibitory(&before).min());
-    let flank = |run: &Run| run.theory_curve("current_covariance_ei_mv2").max();
+    let flank = |run: &Run| run.sim_curve("current_covariance_ei_mv2").max();
     late.says("gain tall positive flanks").above(flank(&late), flank(&before) * 2.0);
 }
