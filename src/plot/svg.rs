@@ -13,7 +13,7 @@ use plotters_backend::{
 
 use super::render::{OVERSAMPLING, compose, render};
 use super::scene::{Anchor, Scene};
-use super::text::{FAMILY, Label};
+use super::text::{FAMILY, Label, MAX_LETTERS};
 use super::{Figure, FigureLayout, Shape, Theme, key};
 use crate::text::format::plain;
 
@@ -41,8 +41,8 @@ pub(super) fn document(figure: &Figure, link: &str, width: f64, theme: Theme) ->
     let mut scene = compose(figure, &layout, theme);
     let mut bottom = layout.height + 4.0;
     let mut description = key::footer(figure, &layout);
-    for words in &description {
-        for line in Label::new(words, 10.5).wrap(layout.width - 4.0, 8) {
+    for words in description.iter().flat_map(|paragraph| pieces(paragraph)) {
+        for line in Label::new(&words, 10.5).wrap(layout.width - 4.0, 8) {
             scene.text(line, (2.0, bottom + 7.0), Anchor::Start, theme.frame());
             bottom += 13.0;
         }
@@ -75,6 +75,18 @@ pub(super) fn document(figure: &Figure, link: &str, width: f64, theme: Theme) ->
         escaped(plain(&description.join(" ")).trim()),
         hex((paper.0, paper.1, paper.2)),
     )
+}
+
+/// A label has a limit on its letters, so a long paragraph is cut after commas.
+fn pieces(paragraph: &str) -> Vec<String> {
+    let mut pieces: Vec<String> = Vec::new();
+    for clause in paragraph.split_inclusive(", ") {
+        match pieces.last_mut().filter(|last| last.len() + clause.len() <= MAX_LETTERS) {
+            Some(last) => *last += clause,
+            None => pieces.push(clause.into()),
+        }
+    }
+    pieces
 }
 
 fn written(layout: &FigureLayout, scene: Scene) -> String {

@@ -20,7 +20,7 @@ const GREEK: [u8; 25] = [
 ];
 
 /// No figure has room for more letters in one label.
-const MAX_LETTERS: usize = 400;
+pub const MAX_LETTERS: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Script {

@@ -61,6 +61,12 @@ fn every_export_names_the_sources_the_runs_and_what_is_hidden() {
 }
 
 #[test]
+fn a_picture_has_room_for_many_differences() {
+    let picture = svg(&pinned(&("weight 1 (now 2), ".repeat(60) + "last")), "");
+    assert!(picture.contains("last.</text>"));
+}
+
+#[test]
 fn a_key_names_the_series_where_two_sources_look_alike() {
     let predicted = Series { label: "poles".into(), ..points(&[1.0]).theory() };
     let figure = plot(Axis::default(), [points(&[2.0]), predicted]);
