@@ -79,7 +79,7 @@ class Embed extends LitElement {
       text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("<", "&lt;");
     const [source, title] = [this.address(link), plain(lesson.question)].map(escaped);
     const size = `width="100%" height="${this.height}"`;
-    return `<iframe src="${source}" title="${title}" ${size} style="border: 0"></iframe>`;
+    return `<iframe src="${source}" title="${title}" ${size} allow="fullscreen" style="border: 0"></iframe>`;
   }
 
   private renderChoices(part: Part, legend: string) {
