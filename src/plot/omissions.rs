@@ -4,7 +4,7 @@
 use super::data::Datum;
 use super::geometry::{Point, distance};
 use super::scene::{Form, Scene};
-use super::{Figure, FigureLayout, Mark, Role, Shape, marks};
+use super::{Figure, FigureLayout, Mark, Role, Series, Shape, marks};
 
 /// The least distance between the arrowheads of a series, in pixels.
 const SPACING: f64 = 10.0;
@@ -48,7 +48,9 @@ impl Omissions {
         let mark = &series.mark;
         let markers = matches!(mark, Mark::Points { .. });
         let one_by_one = markers || matches!(mark, Mark::Band { .. } | Mark::Bars { .. });
-        let continuous = matches!(mark, Mark::Line { .. } | Mark::Trace { .. } | Mark::Band { .. });
+        let joined = markers && figure.series[..index].last().is_some_and(joins_points);
+        let continuous =
+            joined || matches!(mark, Mark::Line { .. } | Mark::Trace { .. } | Mark::Band { .. });
         let pointed = series.role != Role::Guide && !matches!(mark, Mark::Heat { .. });
         let first = self.arrowheads.len();
         // For each side, the nearest value beyond it stands for the others.
@@ -60,8 +62,10 @@ impl Omissions {
                 continue;
             }
             let placeless = (figure.x.log && datum.x <= 0.0) || (figure.y.log && datum.y <= 0.0);
-            self.not_positive += usize::from(placeless && series.role != Role::Guide);
-            if !pointed || (placeless && !markers) {
+            let wanted = || (figure.x.log && datum.x <= 0.0) || layout.x.scale.shows(datum.x);
+            self.not_positive += usize::from(placeless && series.role != Role::Guide && wanted());
+            let empty_bin = datum.y == 0.0 && matches!(mark, Mark::Bars { .. });
+            if !pointed || empty_bin || (placeless && !markers) {
                 continue;
             }
             let Some(arrow) = arrowhead(index, datum, layout) else {
@@ -113,6 +117,10 @@ impl Omissions {
         }
         sentences
     }
+}
+
+fn joins_points(series: &Series) -> bool {
+    series.role == Role::Guide && matches!(series.mark, Mark::Trace { .. })
 }
 
 /// None for a value that is in view.

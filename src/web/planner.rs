@@ -31,7 +31,7 @@ impl Planner {
         }
         match &request["pin"] {
             Value::Bool(false) => experiment.pin = None,
-            Value::String(link) if experiment.pin.is_none() => {
+            Value::String(link) if experiment.pin.is_none() || request["adjusts"] == true => {
                 experiment = experiment.pinning(read(link)?);
             }
             _ => {}

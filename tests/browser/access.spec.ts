@@ -85,10 +85,10 @@ test("each canvas has a summary, and a table that the keyboard reaches", async (
     await expect(canvas).toHaveAccessibleName(/\d/);
   }
   const figure = page.locator(".results covary-figure").first();
-  await figure.getByRole("button").first().focus();
+  await figure.getByRole("button", { name: /^Data and exports/ }).focus();
   for (const key of ["Enter", "Tab", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   await expect(figure.getByRole("columnheader", { name: "Lag (ms)" })).toBeVisible();
-  await expect(figure.getByRole("button").first()).toBeFocused();
+  await expect(figure.getByRole("button", { name: /^Data and exports/ })).toBeFocused();
 });
 
 test("with reduced motion the raster stands still while the run goes on", async ({

@@ -29,7 +29,10 @@ test("a figure is saved as SVG, PNG and CSV, each with its link", async ({ page,
   const address = site + linkTo(network());
   await page.goto(address);
   await expectState(labIn(page), "done");
-  const menu = page.locator(".results covary-figure").first().getByRole("button").first();
+  const menu = page
+    .locator(".results covary-figure")
+    .first()
+    .getByRole("button", { name: /^Data and exports/ });
 
   const svg = await svgText(page, await saved(page, menu, "SVG"));
   expect(svg).toContain("Lag (ms)");
@@ -85,11 +88,14 @@ test("markup in a population's name stays text", async ({ page, site }) => {
   await expectState(labIn(page), "done");
   const figure = page.locator(".results covary-figure").first();
   await expect(figure.locator(".title")).toContainText(name);
-  await figure.getByRole("button").first().click();
+  await figure.getByRole("button", { name: /^Data and exports/ }).click();
   await page.getByRole("button", { name: "Show the data table" }).click();
   await expect(figure.getByRole("table")).toContainText(name);
   await expect(page.locator("img")).toHaveCount(0);
   expect(
-    await svgText(page, await saved(page, figure.getByRole("button").first(), "SVG")),
+    await svgText(
+      page,
+      await saved(page, figure.getByRole("button", { name: /^Data and exports/ }), "SVG"),
+    ),
   ).toContain(name);
 });

@@ -2,11 +2,13 @@
 
 import type { Locator, Page } from "@playwright/test";
 import {
+  covary,
   ENDLESS,
   expect,
   expectAccessible,
   expectState,
   labIn,
+  lessonFile,
   linkTo,
   network,
   openAndPause,
@@ -74,6 +76,20 @@ test("an export follows the zoom, the legend and Hide theory", async ({ page, si
   await button(figure, "Reset view").click();
   await button(page, "Hide theory").click();
   expect(await csvOf(page, figure)).toBe(whole);
+});
+
+test("every export of a stranger's lesson says so", async ({ page, site }) => {
+  const parameters = "{ n_excitatory = 80, n_inhibitory = 20, duration_s = 0.2, warmup_s = 0.05 }";
+  const lesson = lessonFile(`+++\nscenario = "inhibition-lags"\nparameters = ${parameters}\n+++\n`);
+  const figure = await open(page, site + covary("link", lesson).trim());
+  for (const format of ["SVG", "PNG", "CSV"]) {
+    const file = await saved(
+      page,
+      figure.getByRole("button", { name: /^Data and exports/ }),
+      format,
+    );
+    expect(file.includes("did not come with Covary"), format).toBe(true);
+  }
 });
 
 test("a drag zooms, and a click gives its place on the axes", async ({ page, site }) => {

@@ -92,7 +92,7 @@ test("a pinned run is drawn under the next", async ({ page, site }) => {
   await type(page, "Delay d", "1");
   await expect(page.getByText("the pinned run, with d = 3 ms")).toBeVisible();
   const figure = page.locator(".results covary-figure").first();
-  await figure.getByRole("button").first().click();
+  await figure.getByRole("button", { name: /^Data and exports/ }).click();
   await button(page, "Show the data table").click();
   await expect(figure.getByRole("table")).toContainText("pinned run");
   await button(page, "Pin").click();

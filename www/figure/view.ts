@@ -62,16 +62,18 @@ export class FigureView {
 
   /** The figure as it is drawn on the page, where a legend keeps what is switched off. */
   shown(figure: Figure, hideTheory: boolean): Figure {
-    const kept = figure.series.filter(({ role }) => !hideTheory || role !== "theory");
+    const isOwn = ({ role, earlier }: Series) => role !== "guide" && !earlier;
+    const visible = figure.series.filter(({ role }) => !hideTheory || role !== "theory");
+    const theoryHidden = visible.length < figure.series.length;
+    // The shading and words of a figure that is all theory would give it away.
+    const kept = theoryHidden && !visible.some(isOwn) ? [] : visible;
     const series = kept.map((own, k): Series => {
       const named = isJoiningLine(own, kept[k + 1]) ? (kept[k + 1] ?? own) : own;
       const off = this.off.has(named.label) || (own.earlier && this.isEarlierOff(figure));
       return { ...own, hidden: off, mark: off ? emptied(own.mark) : this.recoloured(own.mark) };
     });
-    const isOwn = ({ role, earlier }: Series) => role !== "guide" && !earlier;
-    const theoryHidden = kept.length < figure.series.length;
     let { placeholder } = figure;
-    if (theoryHidden && !kept.some(isOwn)) placeholder = "This figure is theory, which is hidden.";
+    if (theoryHidden && kept.length === 0) placeholder = "This figure is theory, which is hidden.";
     else if (series.some((own) => own.hidden && isOwn(own))) placeholder = "Switched off.";
     const footnotes = [
       theoryHidden ? "The theory is hidden." : "",

@@ -19,7 +19,7 @@ export interface Request {
   seed: number | string | boolean;
   /** Predictions by their step's label, in place of those of `base`. */
   answers?: Record<string, string>;
-  /** The link of a run to pin if `base` has no pin, or `false` to drop the pin of `base`. */
+  /** The link of a run to pin, or `false` for none. A pin in `base` yields only if this `adjusts`. */
   pin?: string | false | null;
   /** An embed's choice of names, separated by commas; `null` leaves it to the lesson. */
   sliders: string | null;

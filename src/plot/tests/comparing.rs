@@ -126,6 +126,17 @@ fn a_line_gets_an_arrowhead_only_if_none_of_it_is_in_view() {
 }
 
 #[test]
+fn points_beyond_the_x_axis_have_one_arrowhead_unless_a_line_leads_to_them() {
+    let curve = Curve::of(vec![0.5, 2.0, 3.0], |_| 1.0);
+    let count = |series: &[Series]| {
+        let figure = Figure::new("", "", Axis::default().range(0.0, 1.0), Axis::default());
+        layout(&figure.with(series.to_vec())).omissions.arrowheads.len()
+    };
+    let joined = curve.joined("", Colour::Ink);
+    assert_eq!([count(&joined[1..]), count(&joined)], [1, 0]);
+}
+
+#[test]
 fn values_without_a_place_are_counted() {
     let mut figure = plot(Axis::default().log(), points(&[1.0, 0.0, -2.0, f64::NAN]));
     let said = layout(&figure).frame(&figure).omissions;
