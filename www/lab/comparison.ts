@@ -106,14 +106,14 @@ export class Comparison {
     return this.shown.some(({ series }) => series.some(({ earlier }) => earlier));
   }
 
-  private compared(figure: Figure, { progress }: View): Figure {
+  private compared(figure: Figure, { progress, animated }: View): Figure {
     const own: Figure = {
       ...figure,
       unfinished: !progress.done,
       placeholder: figure.placeholder || placeholder(figure, this.session),
       footnotes: progress.done ? figure.footnotes : [...figure.footnotes, UNFINISHED],
     };
-    if (!this.earlier?.view) return own;
+    if (!this.earlier?.view || animated.some(({ id }) => id === figure.id)) return own;
     const { run, view } = this.earlier;
     const both = overlaid(own, view.figures, run, this.pinned);
     if (both === own || view.progress.done) return both;

@@ -47,9 +47,9 @@ export class Playback {
         frame: animationFrame(this.model, animated.kind, animated.data, share),
       };
     }
-    const { id, title, caption, x, y } = figure;
+    const { id, title, caption, placeholder, x, y } = figure;
     const { frame } = this.drawn;
-    return { ...frame, id, title, caption, x, y: { ...frame.y, label: y.label } };
+    return { ...frame, id, title, caption, placeholder, x, y: { ...frame.y, label: y.label } };
   }
 
   controls(): unknown {
