@@ -97,6 +97,14 @@ async function thumbnail([text, isMap, { width, height, margin, quality }]) {
   for (const line of svg.querySelectorAll("[stroke-width]")) {
     line.setAttribute("stroke-width", 1.9 * line.getAttribute("stroke-width"));
   }
+  // Marks that are few and small would be lost, so they get an outline in their own colour.
+  for (const marks of svg.querySelectorAll(
+    "path:not([stroke], [fill-opacity], [shape-rendering])",
+  )) {
+    if (marks.getAttribute("d").split("M").length > 150) continue;
+    marks.setAttribute("stroke", marks.getAttribute("fill"));
+    marks.setAttribute("stroke-width", 22);
+  }
   // A square stays square, and of a long strip only the middle fits.
   const aspect = plotWidth / plotHeight;
   const fit = aspect < 1.1 ? "xMidYMid meet" : aspect > 2.2 ? "xMidYMid slice" : "none";
