@@ -21,8 +21,8 @@ const PICTURE = { width: 384, height: 240, margin: 14, quality: 0.62 };
 const SHORTER = 4;
 /** If the shortened run is over sooner, the whole one is worth its time. */
 const QUICK_MS = 700;
-/** A run that takes longer is interrupted, and drawn as far as it has come. */
-const MAX_RUN_MS = Number(process.env.MAX_RUN_S ?? 45) * 1000;
+/** A run that takes longer is given up, and its theory is drawn alone. */
+const MAX_RUN_MS = Number(process.env.MAX_RUN_S ?? 60) * 1000;
 
 /** Fewer trials if there are many, and else shorter ones. */
 function shortening({ parameters, sweep }) {
@@ -37,16 +37,24 @@ function shortening({ parameters, sweep }) {
 /** The SVG of the first of `figures` that a lesson's run draws, or of the first part of it. */
 async function simulated(binary, id, experiment, figures) {
   const scratch = await mkdtemp(join(tmpdir(), "covary-"));
-  const run = (name, flags) => {
+  const run = (name, flags, timeout = MAX_RUN_MS) => {
     const [out, started] = [join(scratch, name), Date.now()];
-    const options = { timeout: MAX_RUN_MS, encoding: "utf8", maxBuffer: 1 << 28 };
-    const { stderr, error } = spawnSync(binary, ["run", id, "--out", out, ...flags], options);
-    return { out, ms: Date.now() - started, fault: stderr || error };
+    const options = { timeout, killSignal: "SIGKILL", encoding: "utf8", maxBuffer: 1 << 28 };
+    const { status, stderr, error } = spawnSync(
+      binary,
+      ["run", id, "--out", out, ...flags],
+      options,
+    );
+    return { out, ms: Date.now() - started, finished: status === 0, fault: error ?? stderr };
   };
   try {
     const short = run("short", shortening(experiment));
-    const { out, fault } = short.ms < QUICK_MS ? run("whole", []) : short;
-    if (!existsSync(out)) throw new Error(`it did not run: ${fault}`);
+    if (!short.finished) console.warn(`${id} is drawn from theory alone: ${short.fault}`);
+    let result = short;
+    if (!short.finished) result = run("theory", ["--theory-only"], 0);
+    else if (short.ms < QUICK_MS) result = run("whole", [], 0);
+    const { out, finished, fault } = result;
+    if (!finished) throw new Error(`it did not run: ${fault}`);
     const files = (await readdir(out)).filter((name) => name.endsWith(".svg")).sort();
     const named = (figure) => [
       ...files.filter((name) => name === `${figure}.svg`),

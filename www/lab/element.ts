@@ -184,6 +184,11 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   }
 
   opened({ link, lesson }: Setup, cause: Cause): void {
+    if (this.home && !this.home.leaving) {
+      // The reader went to the first page while this was on its way.
+      this.session.stop();
+      return;
+    }
     this.endHomeVisit();
     if (this.heading && cause === "chosen") this.heading = "shown";
     if (!this.ownsTab) return;
@@ -221,6 +226,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   /** Its words need no wasm, so they are shown at once. */
   private showHome(cause: Cause): void {
     this.home ??= new HomeVisit(() => this.requestUpdate());
+    this.home.leaving = false;
     this.session.stop();
     this.session.failure = undefined;
     this.session.discardEdits();

@@ -14,7 +14,6 @@ export class HomeVisit implements SessionHost {
   constructor(readonly requestUpdate: () => void) {}
 
   start(): void {
-    this.leaving = false;
     if (!this.session.setup) this.session.open(WELCOME, "addressed");
   }
 
