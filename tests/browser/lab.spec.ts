@@ -108,7 +108,8 @@ test("the values of a sweep can be typed", async ({ page, site }) => {
 
 test("swept names are written, and typed, with spaces", async ({ page, site }) => {
   await page.goto(`${site}?workers=1#source-synchrony`);
-  const field = page.getByRole("textbox", { name: /^Populations/ });
+  await page.getByText("All parameters").click();
+  const field = page.getByRole("textbox", { name: /^Populations/ }).first();
   await expect(field).toHaveValue(/, very synched/);
   await type(page, "Populations", "very synched, normal");
   const swept = () => inAddress(page).sweep.flatMap(Object.values);

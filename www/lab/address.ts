@@ -33,9 +33,10 @@ export class Address {
     }
   }
 
-  private readonly changed = (): void => {
+  private readonly changed = ({ newURL }: HashChangeEvent): void => {
     this.unwritten = undefined;
-    this.follow(location.hash);
+    // Not `location`: what was on its way may have been written over it since.
+    this.follow(new URL(newURL).hash);
   };
 
   private flush(): void {
