@@ -40,7 +40,7 @@ enum Command {
     /// Run every scenario, write its figures and judge the papers' claims
     Reproduce(reproduce::Arguments),
     /// Estimate rates and correlations from spike files
-    Analyze(analyze::Arguments),
+    Analyze(Box<analyze::Arguments>),
     /// Write an experiment as a script for another simulator
     Export(export::Arguments),
 }
