@@ -15,6 +15,7 @@ interface Circuit {
   tau_m_ms: [number];
   external_weights_mv: [number];
   external_rates_hz: [number][];
+  dc_mv?: number[];
 }
 
 interface ReferenceCase {
@@ -41,7 +42,7 @@ function published(): ReferenceCase {
  * A share of the neurons and in-degrees. Stronger weights keep the input's variance, and a steady
  * drive its mean (van Albada, Helias and Diesmann 2015), as in NEST's own example.
  */
-function scaled({ parameters: full, expect }: ReferenceCase, share: number) {
+function scaled({ parameters: full, expect }: ReferenceCase, share: number): Circuit {
   const [root, [externalWeight]] = [Math.sqrt(share), full.external_weights_mv];
   const meanInput = ([externalRate]: [number], a: number) => {
     const from = (size: number, b: number) => {

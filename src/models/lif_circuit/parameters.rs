@@ -19,6 +19,10 @@ const MAX_DRIVES: usize = 2;
 /// Delays are cut this many standard deviations from their mean, which leaves out 1 in 10⁵.
 const DELAY_CUT: f64 = 4.4;
 
+/// The theme's categories, warm and cool in turn, as circuits list excitation and inhibition.
+const WARM_AND_COOL: [usize; MAX_POPULATIONS] =
+    [1, 0, 3, 2, 4, 5, 8, 6, 10, 9, 13, 12, 7, 14, 11, 15];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum ConnectionRule {
@@ -221,8 +225,7 @@ impl Parameters {
         match self.count() {
             2 if excites(a) && inhibits(1 - a) => Colour::Excitatory,
             2 if inhibits(a) && excites(1 - a) => Colour::Inhibitory,
-            // The first categories are cool and warm in turn, and circuits list excitation first.
-            _ => Colour::Category(a ^ 1),
+            _ => Colour::Category(WARM_AND_COOL[a]),
         }
     }
 
