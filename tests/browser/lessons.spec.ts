@@ -79,9 +79,10 @@ test("a dropped lesson runs, is marked, and has steps, Reset and exports", async
   expect((await reportOf(lab)).simulation).toEqual(reportFromCli(lessonFile(lesson())).simulation);
   await expectAccessible(page, "a teacher's lesson");
 
-  await page.getByRole("button", { name: "Pin" }).click();
+  await page.getByRole("button", { name: "Pin", exact: true }).click();
   await page.getByRole("slider", { name: "Delay d" }).fill("2");
   await expect(lab.locator(".pinned")).toContainText("d = 3 ms");
+  await page.getByRole("button", { name: "Pin", exact: true }).click();
   await page.getByRole("button", { name: "Reset" }).click();
   await expect(page).toHaveURL(site + linkOf(lesson()));
   const file = await saved(

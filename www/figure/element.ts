@@ -165,7 +165,7 @@ export class FigureElement extends LitElement {
 
   private renderRemarks(figure: Figure, { earlier }: Figure) {
     const changes = this.view.changes(figure);
-    // On the page, one note above the figures says this for all.
+    // On the page, one note beside the figures says this for all.
     const compared =
       this.enlarged && earlier
         ? `Drawn faintly: the ${earlier.name}, with ${earlier.difference}.`

@@ -75,7 +75,7 @@ export class Comparison {
     return this.shown;
   }
 
-  /** Says what the faint marks are. It belongs above the figures. */
+  /** Says what the faint marks are. It belongs beside the figures. */
   note(): unknown {
     if (this.pinned) {
       return html`<p class="pinned">${icon("pin")}<span>${rich(this.pinWords())}</span></p>`;
