@@ -66,7 +66,8 @@ fn covariance(input: &FigureInput) -> Vec<Figure> {
     } else {
         " At positive lags the second of a pair fired first."
     };
-    let frame = frame.caption(format!("Lines are theory, dots are the run.{order}"));
+    let frame = frame
+        .caption(format!("How much more often than by chance they fire one lag apart.{order}"));
     curves::draw(input, frame, pairs.iter().map(item).collect(), &|curve| curve.between(min, max))
 }
 
@@ -82,9 +83,7 @@ fn all_pairs(input: &FigureInput) -> Vec<Figure> {
             ..frame.clone()
         }
         .part(name)
-        .caption(format!(
-            "At positive lags the neuron of {name} fired last. Lines are theory, dots are the run."
-        ));
+        .caption(format!("At positive lags the neuron of {name} fired last."));
         for &b in &chosen {
             let (partner, colour) = (p.populations[b].as_str(), p.colour(b));
             let spec = q::COVARIANCE.of(&[name, partner]);
@@ -94,7 +93,7 @@ fn all_pairs(input: &FigureInput) -> Vec<Figure> {
             values.extend(run.y.iter().chain(&theory.y).filter(|y| y.is_finite()));
             figure = figure.with(run.band(partner, colour)).with(theory.line(partner, colour));
         }
-        figure
+        curves::explained(input, figure)
     };
     let mut panels: Vec<Figure> = chosen.iter().map(&mut panel).collect();
     let [low, high] = extent(values);
@@ -110,8 +109,7 @@ fn all_pairs(input: &FigureInput) -> Vec<Figure> {
 fn autocovariance(input: &FigureInput) -> Vec<Figure> {
     let (frame, [min, max]) =
         against_lag(input, "One neuron with itself", "Autocovariance", f64::INFINITY);
-    let frame =
-        frame.caption("The tall peak at zero lag is left out. Lines are theory, dots are the run.");
+    let frame = frame.caption("The tall peak at zero lag is left out.");
     let items = curves::of_populations(input, &q::AUTOCOVARIANCE);
     curves::draw(input, frame, items, &|curve| {
         curve.between(min, max).filter(|lag, _, _| lag != 0.0)

@@ -5,7 +5,7 @@ use super::super::quantities as q;
 use super::choice;
 use crate::experiment::{FigureInput, Point, Quantity, QuantitySpec};
 use crate::models::common::sweep;
-use crate::plot::{Colour, Curve, Figure};
+use crate::plot::{Colour, Curve, Figure, Mark};
 
 /// The most panels that a sweep is split into.
 const MAX_PANELS: usize = 16;
@@ -53,7 +53,7 @@ pub fn draw(
         let add = |figure, item: &Item| {
             with(figure, &only.position, &item.spec, &item.label, item.colour)
         };
-        return vec![items.iter().fold(frame, add)];
+        return vec![explained(input, items.iter().fold(frame, add))];
     }
     if items.len() > MAX_PANELS {
         input.remark(format!("The first {MAX_PANELS} of {} panels are drawn.", items.len()));
@@ -65,9 +65,21 @@ pub fn draw(
         let add = |figure, line: &sweep::Line| {
             with(figure, &line.position, &item.spec, &line.label, line.colour)
         };
-        lines.iter().fold(frame, add)
+        explained(input, lines.iter().fold(frame, add))
     };
     items.iter().map(panel).collect()
+}
+
+/// Adds to any caption what the marks are, of those that the figure has.
+pub fn explained(input: &FigureInput, figure: Figure) -> Figure {
+    for series in figure.series.iter().filter(|series| series.has_values()) {
+        input.remark(match series.mark {
+            Mark::Line { .. } => "Lines are theory.",
+            Mark::Bars { .. } => "Bars are the run.",
+            _ => "Dots are the run.",
+        });
+    }
+    figure
 }
 
 /// Says in the caption why the theory's values are missing or in doubt.

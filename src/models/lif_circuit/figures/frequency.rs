@@ -43,7 +43,7 @@ fn spectrum(input: &FigureInput) -> Vec<Figure> {
         Axis::new("Frequency", "Hz").range(min, max),
         Axis::new("Power", "Hz").log(),
     )
-    .caption("A peak is a rhythm. Lines are theory, dots are the run.");
+    .caption("A peak is a rhythm.");
     let items = curves::of_populations(input, &q::SPECTRUM);
     curves::draw(input, frame, items, &|curve| {
         curve.filter(|f, power, _| (min..=max).contains(&f) && power > 0.0)
@@ -53,13 +53,14 @@ fn spectrum(input: &FigureInput) -> Vec<Figure> {
 fn gain(input: &FigureInput) -> Vec<Figure> {
     let frame =
         frame("How strongly a neuron follows its input", Axis::new("Gain", "Hz/mV").from(0.0))
-            .caption("Theory: the swing of the rate for a swing of 1 mV in the input.");
+            .caption("The swing of the rate for a swing of 1 mV in the input.");
     response(input, frame, &q::GAIN, abs)
 }
 
 fn phase(input: &FigureInput) -> Vec<Figure> {
-    let frame = frame("How late a neuron follows its input", Axis::new("Phase", "rad"))
-        .caption("Theory: the phase of the rate against the input. At −1.57 it lags by a quarter of a period.");
+    let frame = frame("How late a neuron follows its input", Axis::new("Phase", "rad")).caption(
+        "The phase of the rate against the input. At −1.57 it lags by a quarter of a period.",
+    );
     response(input, frame, &q::PHASE, arg)
 }
 

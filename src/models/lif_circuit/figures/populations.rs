@@ -31,12 +31,13 @@ fn draw(input: &FigureInput) -> Figure {
     let items = curves::of_populations(input, family);
     let y = Axis::new(label, family.unit);
     let swept = input.here.free_paths().into_iter().find(|path| input.here.get(path).is_number());
-    match swept {
+    let figure = match swept {
         Some(path) => {
             against(input, path, Figure::titled(title, swept_axis(input, path), y), &items)
         }
         None => side_by_side(input, Figure::titled(title, Axis::new("Population", ""), y), &items),
-    }
+    };
+    curves::explained(input, figure.caption(family.meaning))
 }
 
 fn side_by_side(input: &FigureInput, mut figure: Figure, items: &[Item]) -> Figure {
@@ -50,9 +51,7 @@ fn side_by_side(input: &FigureInput, mut figure: Figure, items: &[Item]) -> Figu
         let value = input.here.theory.value(&item.spec);
         theory.extend([(x - 0.4, value), (x + 0.4, value), (x + 0.5, f64::NAN)]);
     }
-    figure
-        .with(Curve::from_iter(theory).line("theory", Colour::Ink))
-        .caption("Bars are the run, lines are theory.")
+    figure.with(Curve::from_iter(theory).line("theory", Colour::Ink))
 }
 
 fn against(input: &FigureInput, path: &str, mut figure: Figure, items: &[Item]) -> Figure {
@@ -62,7 +61,7 @@ fn against(input: &FigureInput, path: &str, mut figure: Figure, items: &[Item]) 
         let run = input.here.against(path, Source::Simulation, spec, None);
         figure = figure.with(theory.line(label, *colour)).with(run.points(label, *colour));
     }
-    figure.caption("Lines are theory, dots are runs.")
+    figure
 }
 
 /// As in "Steady drive, pv".
