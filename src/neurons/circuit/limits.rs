@@ -4,6 +4,7 @@
 use std::f64::consts::TAU;
 
 use super::description::Population;
+use super::input::State;
 use super::lags;
 use super::solution::{GRID_TOLERANCE, REGULAR_CV, Solution};
 use crate::text::format::rounded;
@@ -75,6 +76,9 @@ impl Solution {
         limits.of_the_neurons();
         if self.unstable_poles().is_ok() {
             limits.of_stability(max_lag);
+        }
+        if self.fluctuations().is_ok() {
+            limits.of_the_fluctuations();
         }
         limits.found
     }
@@ -256,21 +260,26 @@ impl Limits<'_> {
                 note,
             );
         }
-        if let Some(names) = self.names(&|a, _| {
-            let rate = sweep.states[a].rate;
-            lags::at_zero_lag(&sweep.spectra, a, FLUCTUATION_BIN) > MAX_FLUCTUATION * rate * rate
-        }) {
-            let note = format!(
-                "The population rate of {names} swings by more than a third of its mean. The \
-                 theory takes such swings as small, so its covariances may be off by 10% or more."
-            );
-            self.add(
-                Cause::LargeFluctuations,
-                Extent::Fluctuations,
-                "the rates swing too widely for the theory",
-                note,
-            );
+    }
+
+    fn of_the_fluctuations(&mut self) {
+        let sweep = &self.solution.sweep;
+        let relative = |(a, state): (usize, &State)| {
+            lags::at_zero_lag(&sweep.spectra, a, FLUCTUATION_BIN) / (state.rate * state.rate)
+        };
+        let sizes: Vec<f64> = sweep.states.iter().enumerate().map(relative).collect();
+        let Some(names) = self.names(&|a, _| sizes[a] > MAX_FLUCTUATION) else { return };
+        let mut note = format!(
+            "The population rate of {names} swings by more than a third of its mean. The theory \
+             takes such swings as small, so its covariances may be off by 10% or more."
+        );
+        let mut extent = Extent::Fluctuations;
+        if self.names(&|a, _| sizes[a] > 2.0 * MAX_FLUCTUATION).is_some() {
+            note += " They may even tip the circuit into a rhythm with other mean rates.";
+            extent = Extent::Everything;
         }
+        let caveat = "the rates swing too widely for the theory";
+        self.add(Cause::LargeFluctuations, extent, caveat, note);
     }
 }
 
