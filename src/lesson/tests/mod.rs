@@ -6,5 +6,6 @@ mod faults;
 mod figures;
 mod layout;
 mod properties;
+mod reader;
 mod roles;
 mod writing;
