@@ -18,6 +18,8 @@ const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 
 const FOLDER = path("www/home/pictures");
 const PICTURE = { width: 384, height: 240, margin: 14, quality: 0.62 };
+/** Boxes in more colours than this are the cells of a map, and not the ticks of a raster. */
+const MAX_SERIES = 16;
 const SHORTER = 4;
 /** If the shortened run is over sooner, the whole one is worth its time. */
 const QUICK_MS = 700;
@@ -106,10 +108,8 @@ async function thumbnail([text, isMap, { width, height, margin, quality }]) {
     line.setAttribute("stroke-width", 1.9 * line.getAttribute("stroke-width"));
   }
   // Marks that are few and small would be lost, so they get an outline in their own colour.
-  for (const marks of svg.querySelectorAll(
-    "path:not([stroke], [fill-opacity], [shape-rendering])",
-  )) {
-    if (marks.getAttribute("d").split("M").length > 150) continue;
+  for (const marks of svg.querySelectorAll("path:not([stroke], [fill-opacity])")) {
+    if (isMap || marks.getAttribute("d").split("M").length > 150) continue;
     marks.setAttribute("stroke", marks.getAttribute("fill"));
     marks.setAttribute("stroke-width", 22);
   }
@@ -161,7 +161,7 @@ for (const id of chosen.length > 0 ? chosen : all) {
       ? await recorded(browser, id)
       : await simulated(binary, id, experiment, figures);
     // Dark mode inverts a picture, but a map's colours are its data: it gets no paper instead.
-    const isMap = svg.includes("crispEdges");
+    const isMap = new Set(svg.match(/fill="#\w+" shape-rendering/g)).size > MAX_SERIES;
     const picture = Buffer.from(await page.evaluate(thumbnail, [svg, isMap, PICTURE]), "base64");
     const [file, other] = isMap ? [`${id}.map`, id] : [id, `${id}.map`];
     await writeFile(join(FOLDER, `${file}.webp`), picture);
