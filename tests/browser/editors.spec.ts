@@ -247,3 +247,39 @@ test("a new regime takes only the fields given, and a node can use it", async ({
     regimes: { normal: {}, "v1.2": { drive: 2 } },
   });
 });
+
+test("a circuit is edited in its graph and its tables, and lives in the link", async ({
+  page,
+  site,
+}) => {
+  const brief = { sizes: [400, 100], duration_s: 0.3, warmup_s: 0.05 };
+  await page.goto(site + linkTo({ model: "lif-circuit", parameters: brief }));
+  await page.getByText("All parameters").click();
+  await button(page, "Add population").click();
+  await expectAccepted(page, {
+    populations: ["e", "i", "a"],
+    tau_m_ms: [20],
+    connection_probabilities: [[0.1, 0.1, 0]],
+    weights_mv: [[0.1, -0.6, -0.6]],
+  });
+  await button(page, "Population a").dragTo(button(page, "Population e"));
+  await enter(control(page, "Weight of the arrow from a to e"), "-0.3");
+  await button(page, "One Membrane time constant for all").click();
+  await enter(control(page, "Membrane time constant of a"), "10");
+  await button(page, "Remove drive 2").click();
+  const others = [0.1, 0.1, 0];
+  await expectAccepted(page, {
+    tau_m_ms: [20, 20, 10],
+    connection_probabilities: [[0.1, 0.1, 0.1], others, others],
+    external_rates_hz: [[58648.7]],
+  });
+  await expect(control(page, "Weight from a to e")).toHaveValue("-0.3");
+  await expectAccessible(page, "covary-circuit-editor");
+  await button(page, "Remove i").click();
+  await button(page, "Undo").click();
+  await expectAccepted(page, { populations: ["e", "i", "a"] });
+  await button(page, "Redo").click();
+  await expectAccepted(page, { populations: ["e", "a"], tau_m_ms: [20, 10] });
+  const report = await reportOf(labIn(page));
+  expect(report.simulation).toEqual(reportFromCli(report.link).simulation);
+});

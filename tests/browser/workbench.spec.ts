@@ -30,7 +30,7 @@ test("a range keeps its ends, and is rounded no further than its points allow", 
     ({ kind: { type: "number", whole }, slider: step ? { step } : null }) as Spec;
   const values = (from: number, to: number, points: number, of: Spec, log = false) =>
     valuesOf({ from, to, points, log }, of);
-  expect(values(0.1, 8, 5, spec(false, 0.1))).toEqual([0.1, 2.1, 4.1, 6, 8]);
+  expect(values(0.1, 8, 4, spec(false, 0.1))).toEqual([0.1, 2.7, 5.4, 8]);
   expect(values(1, 1.1, 3, spec(false, 0.1))).toEqual([1, 1.05, 1.1]);
   expect(values(-0.3, 0.3, 7, spec(false))).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]);
   expect(values(1000, 1001, 3, spec(false))).toEqual([1000, 1000.5, 1001]);
@@ -64,7 +64,7 @@ test("a bare model is swept on two axes, and the result is a lesson", async ({ p
   await second.getByLabel("Values").fill("1, 2");
   await press(page, "Run the sweep");
 
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^How does firing rate depend/);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^How does the firing rate depend/);
   const report = await reportOf(labIn(page));
   expect(report.experiment.sweep).toEqual([{ delay_ms: [1, 2, 3] }, { tau_s_ms: [1, 2] }]);
   expect(report.experiment.lesson).toContain('quantity = "covariance_ee_hz2"');

@@ -26,6 +26,7 @@ mod tallies;
 mod tests;
 mod theory;
 mod tiling;
+mod uneven_rates;
 mod view;
 
 use std::sync::Arc;

@@ -2,8 +2,9 @@
 
 use super::blocks::Blocks;
 use super::plan::Plan;
-use super::quantities as q;
+use super::quantities::{self as q, joined_names};
 use super::tallies::Tallies;
+use super::uneven_rates;
 use crate::estimators::covariance::{CovarianceLayout, Covariances};
 use crate::estimators::rhythm::gamma::{self, RESPONSE_LAGS};
 use crate::estimators::rhythm::peak;
@@ -17,11 +18,6 @@ const BUDGET: (f64, f64) = (6e9, 3e3);
 
 pub fn joined(plan: &Plan, a: usize, b: usize) -> String {
     joined_names(&plan.populations[a].name, &plan.populations[b].name)
-}
-
-/// "ei" for the groups e and i, as `lif-network` has it, but "v1_v2".
-pub fn joined_names(a: &str, b: &str) -> String {
-    if a.chars().count() + b.chars().count() == 2 { format!("{a}{b}") } else { format!("{a}_{b}") }
 }
 
 /// The second group's response to the first has the plain names of the model.
@@ -50,6 +46,7 @@ pub fn measure(plan: &Plan) -> Result<Vec<Quantities>, Error> {
     }
     let blocks = plan.blocks.select(|unit| places[unit as usize]);
     let mut parts = vec![covariances(plan, &blocks, &groups)?];
+    uneven_rates::add_note(&mut parts[0], plan, &blocks, &groups);
     if plan.populations.len() > 1 {
         parts.push(responses(plan, &blocks, &groups));
     }

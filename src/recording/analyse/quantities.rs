@@ -132,6 +132,7 @@ notes! {
     GAPS = "gaps";
     DRIFT = "drift";
     UNEVEN_BINS = "uneven-bins";
+    UNEVEN_RATES = "uneven-rates";
     SHORT = "short-recording";
     LEFT_OUT = "left-out";
     OVERLAP = "overlap";
@@ -142,4 +143,9 @@ notes! {
     NO_THEORY = "no-theory";
     FIRST_POINT = "first-point";
     UNNAMED_GROUPS = "unnamed-groups";
+}
+
+/// "ei" for the groups e and i, as `lif-network` has it, but "v1_v2".
+pub fn joined_names(a: &str, b: &str) -> String {
+    if a.chars().count() + b.chars().count() == 2 { format!("{a}{b}") } else { format!("{a}_{b}") }
 }

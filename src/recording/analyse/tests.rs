@@ -278,3 +278,42 @@ fn a_units_row_counts_its_short_intervals() {
     let view = analyse(&spikes, json!({"to_ms": 100})).unwrap().view;
     assert_eq!((view.units[0].rate_hz, view.units[0].refractory_violations), (50.0, Some(0.25)));
 }
+
+#[test]
+fn a_circuits_theory_takes_the_groups_names_and_the_bin_of_the_analysis() {
+    let reading = reading(&poisson(8, 1));
+    let analyse = |populations: [&str; 2], groups: [&str; 2]| {
+        let file = json!({"model": "lif-circuit", "parameters": {"populations": populations}});
+        let over = Prediction::of(&file.to_string().parse().unwrap(), Some(2.0)).unwrap();
+        let group = vec![format!("{}=1-4", groups[0]), format!("{}=5-8", groups[1])];
+        let settings = Settings { group, bin_ms: Some(2.0), ..Settings::default() };
+        Analysis::new(&reading, &settings, Some(&over)).unwrap()
+    };
+    for (names, pair) in [(["e", "i"], "ei"), (["l4e", "l4i"], "l4e_l4i")] {
+        let Analysis { theory, data, .. } = analyse(names, names);
+        let name = format!("covariance_{pair}_hz2");
+        assert_eq!(theory[&name].x(), data[&name].x());
+        assert!(theory.contains_key(&format!("rate_{}_hz", names[1])));
+        assert!(!theory.contains_key(&format!("correlation_{pair}")));
+    }
+    assert!(analyse(["e", "pv"], ["e", "i"]).view.notes.concat().contains("Name a group pv"));
+}
+
+#[test]
+fn unlike_rates_in_a_group_are_told_with_the_shift_that_they_cause() {
+    let settings = || json!({"group": ["e=1-12"]});
+    let told = |spikes: &[_]| analyse(spikes, settings()).unwrap().view.notes.concat();
+    assert!((1..=20).all(|seed| !told(&poisson(12, seed)).contains("differ in rate")));
+
+    // Six units at 100 Hz and six at 20 Hz: the variance is 1600 Hz².
+    let merged = |(unit, tick): (i64, i64)| (if unit > 12 { unit % 6 + 1 } else { unit }, tick);
+    let spikes: Vec<_> = poisson(36, 1).into_iter().map(merged).collect();
+    let note = told(&spikes);
+    let shift = note.split("within e is ").nth(1).and_then(|rest| rest.split(' ').next());
+    let shift: f64 = shift.expect(&note).parse().unwrap();
+    let covariance = &found(&spikes, settings()).quantities["covariance_ee_hz2"];
+    let away_from_zero = covariance.values()[..45].iter().sum::<f64>() / 45.0;
+    assert!((shift / (1600.0 / 11.0) - 1.0).abs() < 0.1, "{note}");
+    assert!((away_from_zero / shift + 1.0).abs() < 0.1, "{away_from_zero}, {note}");
+    assert!(covariance.caveat().is_some());
+}

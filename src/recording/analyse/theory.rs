@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::populations::joined_names;
-use super::quantities as q;
+use super::quantities::{self as q, joined_names};
 use crate::experiment::parameters::{Editor, path};
 use crate::experiment::{Error, Experiment, Quantities};
 

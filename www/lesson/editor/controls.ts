@@ -9,7 +9,7 @@ import { same } from "../../shared/same.ts";
 import { plain, rich } from "../../shared/text.ts";
 import { isTable } from "./draft.ts";
 import { type Entry, type Form, slot } from "./form.ts";
-import type { Names } from "./names.ts";
+import type { Choice, Names } from "./names.ts";
 
 export function renderStart(form: Form, names: Names): unknown {
   const { draft } = form;
@@ -84,7 +84,7 @@ function addStep(form: Form, names: Names, set: Values): void {
   form.append("step", words ? { label: free, set } : { label: free });
 }
 
-export function renderSteps(form: Form, names: Names, setup: Setup): unknown {
+export function renderSteps(form: Form, names: Names, setup: Setup, figures: Choice[]): unknown {
   const { draft } = form;
   const changes = draft.changes(setup);
   const entry = (step: Values, path: string): Entry => {
@@ -107,7 +107,8 @@ export function renderSteps(form: Form, names: Names, setup: Setup): unknown {
         rows: 2,
         help: "One on each line. With none, students write their own answer.",
       })}
-      ${form.text("Outcome", at("outcome"), { help: "Shown once the step is taken." })}`;
+      ${form.text("Outcome", at("outcome"), { help: "Shown once the step is taken." })}
+      ${form.select("Figure to show", at("figure"), [{ value: "", label: "The first" }, ...figures])}`;
     return { name: `${step.label ?? "A step"}`, body };
   };
   const { longer } = draft.fields;

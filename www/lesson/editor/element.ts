@@ -12,7 +12,7 @@ import { same } from "../../shared/same.ts";
 import { plain } from "../../shared/text.ts";
 import { renderChanges, renderSliders, renderStart, renderSteps } from "./controls.ts";
 import type { Draft } from "./draft.ts";
-import { renderFigures, renderReadouts } from "./figures.ts";
+import { figureChoices, renderFigures, renderReadouts } from "./figures.ts";
 import { Form, slot } from "./form.ts";
 import { Names } from "./names.ts";
 
@@ -95,7 +95,7 @@ class LessonEditor extends LitElement {
       ${section("Sliders", renderSliders(form, names))}
       ${section("Figures", renderFigures(form, names, this.figures))}
       ${section("Table of values", renderReadouts(form))}
-      ${section("Steps", renderSteps(form, names, setup))}
+      ${section("Steps", renderSteps(form, names, setup, figureChoices(draft, this.figures)))}
       ${section("Equations and source", [
         renderEquations(form),
         form.text("Source", at("source"), { help: "Optional: where a paper shows this." }),

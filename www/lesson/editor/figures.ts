@@ -56,6 +56,14 @@ export function renderFigures(form: Form, names: Names, drawn: Figure[]): unknow
   ];
 }
 
+/** The lesson's figures by their ids, under the titles of those that are `drawn`. */
+export function figureChoices(draft: Draft, drawn: Figure[]): Choice[] {
+  return draft.list<Values>("figure").map((figure) => {
+    const { id } = identify(draft, figure);
+    return { value: id, label: drawn.find((other) => other.id === id)?.title ?? spoken(id) };
+  });
+}
+
 function renderLive(form: Form): unknown {
   const all = form.draft.lesson.live_figures;
   const live = slot(form.draft.fields, "live");

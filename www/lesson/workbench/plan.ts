@@ -132,7 +132,7 @@ export class SweepPlan {
     const quantity = this.quantity(this.plots[0]?.quantity ?? "");
     const paths = this.axes.map(({ path }) => inSentence(this.names.label(path)));
     if (!quantity || paths.length === 0) return "";
-    return `How does ${inSentence(quantity.label)} depend on ${paths.join(" and ")}?`;
+    return `How does the ${inSentence(quantity.label)} depend on ${paths.join(" and ")}?`;
   }
 
   /** The plots lead. A lesson with words of its own keeps its other figures, folded. */
