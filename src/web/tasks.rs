@@ -7,12 +7,12 @@ use crate::experiment::{Experiment, Job, Snapshot, SpikeSink};
 
 /// An experiment whose tasks can be carried out.
 #[wasm_bindgen]
-pub struct Workbench(Experiment);
+pub struct TaskRunner(Experiment);
 
 #[wasm_bindgen]
-impl Workbench {
+impl TaskRunner {
     #[wasm_bindgen(constructor)]
-    pub fn new(link: &str) -> Result<Workbench, JsValue> {
+    pub fn new(link: &str) -> Result<TaskRunner, JsValue> {
         Ok(Self(read(link)?))
     }
 

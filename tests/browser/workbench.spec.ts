@@ -64,7 +64,9 @@ test("a bare model is swept on two axes, and the result is a lesson", async ({ p
   await second.getByLabel("Values").fill("1, 2");
   await press(page, "Run the sweep");
 
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^How does the firing rate depend/);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText(
+    /^How does the firing rate depend/,
+  );
   const report = await reportOf(labIn(page));
   expect(report.experiment.sweep).toEqual([{ delay_ms: [1, 2, 3] }, { tau_s_ms: [1, 2] }]);
   expect(report.experiment.lesson).toContain('quantity = "covariance_ee_hz2"');

@@ -1,6 +1,6 @@
 /** A pool worker: it carries out assignments in turn, and shows the page its job if it is watched. */
 
-import { memoryBytes, type Simulation, Workbench } from "../../build/wasm/covary.js";
+import { memoryBytes, type Simulation, TaskRunner } from "../../build/wasm/covary.js";
 import type { Figure } from "../generated/types.ts";
 import { explain } from "../shared/explain.ts";
 import type { Assignment, FromRunner, Live, SimulationAssignment, ToRunner } from "./messages.ts";
@@ -18,7 +18,7 @@ interface Job {
 class Runner {
   private assignments: Assignment[] = [];
   private job: Job | undefined;
-  private bench: { link: string; workbench: Workbench } | undefined;
+  private opened: { link: string; taskRunner: TaskRunner } | undefined;
   private paused = false;
   private liveIntervalMs: number | null = null;
   private shownEpoch = -1;
@@ -75,7 +75,7 @@ class Runner {
       const started = performance.now();
       this.sendResult(
         assignment,
-        this.workbench(assignment.link).slowTheory(assignment.task),
+        this.taskRunner(assignment.link).slowTheory(assignment.task),
         started,
       );
       return true;
@@ -87,19 +87,19 @@ class Runner {
     return true;
   }
 
-  private workbench(link: string): Workbench {
-    if (this.bench?.link !== link) {
-      this.bench?.workbench.free();
-      this.bench = { link, workbench: new Workbench(link) };
+  private taskRunner(link: string): TaskRunner {
+    if (this.opened?.link !== link) {
+      this.opened?.taskRunner.free();
+      this.opened = { link, taskRunner: new TaskRunner(link) };
     }
-    return this.bench.workbench;
+    return this.opened.taskRunner;
   }
 
   private startJob(assignment: SimulationAssignment): Job {
     const started = performance.now();
     this.job = {
       assignment,
-      simulation: this.workbench(assignment.link).start(assignment.task),
+      simulation: this.taskRunner(assignment.link).start(assignment.task),
       started,
     };
     this.snapshots.postpone();

@@ -59,7 +59,7 @@ fn the_errors_of_one_trial_cover_the_scatter_between_trials() {
         // Cutting a block out of a regular train adds noise at both cuts, so in so short a run the
         // jackknife errs on the safe side, by up to twice. Either error is uncertain by a sixth.
         let ratio = one.read(&spec, None).1 / (5.0 * many.read(&spec, None).1);
-        assert!((0.6..3.0).contains(&ratio), "{}: {ratio}", spec.name);
+        assert!((0.5..2.0).contains(&ratio), "{}: {ratio}", spec.name);
     }
 }
 
