@@ -107,11 +107,19 @@ function show(
   const floor = covered(".taken")?.top ?? innerHeight;
   // The least scroll that shows the figure, and then the field, which must not be typed in unseen.
   let top = 0;
-  for (const target of [figure, field]) {
+  for (const target of [figure, field && !staysInView(field) ? field : undefined]) {
     const box = target?.getBoundingClientRect();
     if (box) top = Math.min(Math.max(top, box.bottom + MARGIN - floor), box.top - MARGIN - ceiling);
   }
   scrollBy({ top, behavior: options.reducedMotion ? "instant" : "smooth" });
+}
+
+/** Whether a field is in the rail, and that stays in view as the page scrolls. */
+function staysInView(field: HTMLElement): boolean {
+  const selector = ".rail > div";
+  const rail =
+    field.closest(selector) ?? (field.getRootNode() as ShadowRoot).host.closest(selector);
+  return rail !== null && getComputedStyle(rail).position === "sticky";
 }
 
 function findFigure(root: ParentNode, id: string, lesson: Lesson): HTMLElement | undefined {

@@ -148,7 +148,7 @@ export class RunView {
     const liveView = awaited
       ? html`<div class="awaited"></div>`
       : this.live(live, options, liveFirst);
-    const small = results.filter(({ shape }) => shape === "panel" || shape === "square");
+    const small = panels.filter(({ shape }) => shape === "panel" || shape === "square");
     const kind = small.length === 1 ? "alone" : "";
     const [first, others] = [results.slice(0, 1), results.slice(liveFirst ? 0 : 1)];
     return html`<div class="lead results">

@@ -83,7 +83,8 @@ function edges({ edges }: Sketch, { centres, outward, radius }: Placement): unkn
     const [leaves, arrives] = loop
       ? [direct - 0.6, direct + 0.6]
       : [direct - bend, direct + Math.PI + bend];
-    const pull = loop ? 2.5 * radius + 4 : 1.6 * radius + 8;
+    const distance = Math.hypot(target[0] - source[0], target[1] - source[1]);
+    const pull = loop ? 2.5 * radius + 4 : radius + Math.min(18, (distance - 2 * radius) / 3);
     const path = `M${along(source, leaves, radius)} C${along(source, leaves, pull)}
       ${along(target, arrives, pull)} ${along(target, arrives, radius + 0.7 * size)}`;
     const strength = Math.sqrt(Math.abs(weight) / strongest);
