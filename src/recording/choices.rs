@@ -52,13 +52,16 @@ fn grouping(column: &Column) -> Option<Grouping> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::recording::Collector;
     use crate::recording::read::Values;
 
     #[test]
     fn units_are_grouped_by_a_column_whose_values_they_share() {
         let values = |cells: &str| {
             let cells = Values::Text(cells.split(' ').map(String::from).collect());
-            grouping(&Column::new("area", cells)).map(|found| found.values.join(" "))
+            let mut reading = Reading::from(Collector::default().finish());
+            reading.units.columns.push(Column::new("area", cells));
+            Choices::new(&reading).groupings.first().map(|found| found.values.join(" "))
         };
         assert_eq!(values("LM V1  V1 AL").as_deref(), Some("V1 AL LM"));
         assert_eq!((values("V1 V1"), values("a b c")), (None, None));
