@@ -20,7 +20,7 @@ pub enum Protocol {
 parameters! {
     "Correlation" {
         shared_fraction: f64 = number(0.5, 0.0..=1.0)
-            .label("Shared fraction or input correlation", "c").slider(0.0..=1.0, 0.01)
+            .label("Shared input", "c").slider(0.0..=1.0, 0.01)
             .help("The fraction of inputs that both neurons get. With a matched working point, the input correlation to aim for.");
         copy_probability: f64 = number(0.1, 0.0..=1.0)
             .label("Input synchrony", "p").slider(0.0..=0.2, 0.001)

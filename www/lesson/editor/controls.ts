@@ -1,7 +1,7 @@
 /** The editor's sections on parameters: where the lesson starts, its sliders and its steps. */
 
 import { html, nothing } from "lit";
-import { listText, typedList } from "../../controls/numbers.ts";
+import { retypedList, spokenList } from "../../controls/numbers.ts";
 import type { JsonValue, Setup } from "../../generated/types.ts";
 import { icon } from "../../shared/icons.ts";
 import { specAt, type Values, valueAt } from "../../shared/paths.ts";
@@ -28,9 +28,10 @@ export function renderStart(form: Form, names: Names): unknown {
       draft.setSweep(sweep.filter((axis) => !same(axis, {})));
     };
     const [name, at] = [names.of(path), { path: `sweep[${k}].${path}`, value: null, set }];
+    const values = axis[path] ?? [];
     const hints = { whenDone: true, help: "Separate the values with commas." };
     return html`<div class="swept">
-      ${form.area(`Values of ${name}`, at, listText(axis[path] ?? []), typedList, hints)}
+      ${form.area(`Values of ${name}`, at, spokenList(values), (text) => retypedList(text, values), hints)}
       <button class="quiet" aria-label="Stop sweeping ${plain(name)}"
         @click=${() => draft.edit(() => set(undefined))}>${icon("close")}</button>
     </div>`;

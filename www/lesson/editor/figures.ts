@@ -2,7 +2,7 @@
 
 import { html, nothing } from "lit";
 import { ref } from "lit/directives/ref.js";
-import { listText } from "../../controls/numbers.ts";
+import { spokenList } from "../../controls/numbers.ts";
 import type { Figure, JsonValue, OptionSpec } from "../../generated/types.ts";
 import type { Values } from "../../shared/paths.ts";
 import { same } from "../../shared/same.ts";
@@ -141,7 +141,7 @@ function renderPlace(form: Form, names: Names, place: Slot): unknown {
     };
     const choice = (value: JsonValue) => ({
       value: JSON.stringify(value),
-      label: listText([value]),
+      label: spokenList([value]),
     });
     const choices = [{ value: "", label: "No: use the sweep" }, ...(swept[path] ?? []).map(choice)];
     const at = { path: `${place.path}.${path}`, value: JSON.stringify(held[path]), set };

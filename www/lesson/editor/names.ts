@@ -1,7 +1,7 @@
 /** Parameters, quantities and their values in a reader's words. */
 
 import { entryNames } from "../../../build/wasm/covary.js";
-import { listText } from "../../controls/numbers.ts";
+import { spokenList } from "../../controls/numbers.ts";
 import type { JsonValue, QuantitySpec, Spec } from "../../generated/types.ts";
 import { rootOf, specAt, type Values } from "../../shared/paths.ts";
 
@@ -43,7 +43,7 @@ export class Names {
     const one = ([path, value]: [string, JsonValue]) => {
       const [name, all] = [this.of(path), [value ?? "unset"].flat()];
       if (all.some((entry) => entry instanceof Object)) return `${name}, changed`;
-      return `${name} = ${listText(all)} ${specAt(this.specs, path)?.unit ?? ""}`.trim();
+      return `${name} = ${spokenList(all)} ${specAt(this.specs, path)?.unit ?? ""}`.trim();
     };
     return Object.entries(values).map(one).join("; ");
   }

@@ -37,7 +37,7 @@ impl Monitor {
         let (time, rows, all) = (HISTORY.time_axis(), self.spikes.rows(), self.spikes.neurons());
         let neurons = Axis::new("Neuron", "").range(0.0, rows.into());
         let mut raster = Figure::new("raster", "Spikes", time.clone(), neurons)
-            .caption(format!("Each speck is a spike; {} neurons are shown.", some_of(rows, all)))
+            .caption(format!("Each mark is a spike; {} neurons are shown.", some_of(rows, all)))
             .shape(Shape::Wide);
         let rates = [0, 1].map(|a| self.rate(a));
         let peak = rates.iter().flat_map(|rate| &rate.y).fold(0.0, |peak: f64, &y| peak.max(y));

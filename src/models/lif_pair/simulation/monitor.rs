@@ -67,8 +67,12 @@ pub fn figures(p: &Parameters, mut pair: Pair<impl Scheme>) -> Vec<Figure> {
         Axis::new("Potential", "mV").range(p.reset_mv - 0.3 * gap, p.threshold_mv + 0.4 * gap);
     let lowest = trace(0, 0).chain(trace(0, 1)).map(|sample| sample.1).fold(f64::MAX, f64::min);
     y.min = y.min.filter(|&floor| floor <= lowest);
+    let crosses = match p.copy_probability > 0.0 {
+        true => " Crosses are volleys, marked when they are rare enough to tell apart.",
+        false => "",
+    };
     let mut membranes = Figure::new("potentials", "The two membrane potentials", x.clone(), y)
-        .caption("Dots above the threshold are spikes. Crosses are volleys, marked when they are rare enough to tell apart.")
+        .caption(format!("Dots above the threshold are spikes.{crosses}"))
         .shape(Shape::Wide)
         .with(Series::horizontal("", p.threshold_mv))
         .with(row(&events.volleys, 3.0).points("volley", Colour::Ink).marker(Marker::Cross));

@@ -29,10 +29,9 @@ struct Unit {
 
 /// The final name of each of the collector's units that is kept, what is known of those, and
 /// sentences on what was decided.
-pub fn decide(
-    sink: &Sink,
-    labels: &Labels,
-) -> Result<(Vec<Option<Name>>, Described, Vec<String>), Refusal> {
+type Decided = (Vec<Option<Name>>, Described, Vec<String>);
+
+pub fn decide(sink: &Sink, labels: &Labels) -> Result<Decided, Refusal> {
     let unit = |name: &Name| Unit {
         name: name.clone(),
         label: None,
