@@ -1,6 +1,6 @@
 /** The first trial of an experiment, simulated only as far as it is watched. */
 
-import { type Simulation, Workbench } from "../../build/wasm/covary.js";
+import { type Simulation, TaskRunner } from "../../build/wasm/covary.js";
 import type { Colour, Figure, Setup } from "../generated/types.ts";
 import { workFor } from "../workers/timing.ts";
 
@@ -32,9 +32,9 @@ export class Playback {
   ) {
     this.warmupMs = 1000 * Number(parameters.warmup_s);
     this.totalMs = this.warmupMs + 1000 * Number(parameters.duration_s);
-    const workbench = new Workbench(link);
-    this.simulation = workbench.start({ point: 0, first_trial: 0, trials: 1 });
-    workbench.free();
+    const runner = new TaskRunner(link);
+    this.simulation = runner.start({ point: 0, first_trial: 0, trials: 1 });
+    runner.free();
   }
 
   /** Works for a moment. True once the spikes up to `ms` are known. */
