@@ -5,7 +5,7 @@
 import { copyFile, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import temml from "temml";
 import { catalogue, initSync, Planner } from "../build/wasm/covary.js";
 
@@ -28,6 +28,18 @@ function inline(texts) {
   };
 }
 
+/** A style sheet is imported as its text, minified. */
+const styleSheets = {
+  name: "style-sheets",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.css$/ }, async (found) => {
+      const options = { loader: "css", minifyWhitespace: true };
+      const { code } = await transform(await readFile(found.path, "utf8"), options);
+      return { contents: code, loader: "text" };
+    });
+  },
+};
+
 async function bundle(entry, plugins = []) {
   const { outputFiles } = await build({
     entryPoints: [path(entry)],
@@ -35,10 +47,9 @@ async function bundle(entry, plugins = []) {
     minify: true,
     format: "iife",
     target: "es2022",
-    loader: { ".css": "text" },
     legalComments: "eof",
     write: false,
-    plugins,
+    plugins: [styleSheets, ...plugins],
   });
   return outputFiles[0].text;
 }
@@ -106,7 +117,12 @@ const spikes = await readFile(path("build/wasm/covary_spikes_bg.wasm.xz"));
 const further = {
   "covary-maths.js": await bundle("www/lesson/typeset.ts"),
   "covary-pictures.js": dataFile("covary-pictures.js", await pictures()),
-  "covary-spikes.js": dataFile("covary-spikes.js", spikes.toString("base64")),
+  "covary-spikes.js": await bundle("www/workers/spikes-file.ts", [
+    inline({
+      wasm: spikes.toString("base64"),
+      worker: await bundle("www/workers/spikes-worker.ts"),
+    }),
+  ]),
 };
 
 await rm(path("dist"), { recursive: true, force: true });

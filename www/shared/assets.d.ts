@@ -10,13 +10,13 @@ declare module "*.md" {
   export default text;
 }
 
-/** The wasm module, compressed with xz, in base64. */
+/** This script's wasm module, compressed with xz, in base64. */
 declare module "inline:wasm" {
   const packed: string;
   export default packed;
 }
 
-/** The bundled source of `workers/worker.ts`. */
+/** The bundled source of this script's worker. */
 declare module "inline:worker" {
   const source: string;
   export default source;

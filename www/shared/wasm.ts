@@ -4,14 +4,11 @@ import packed from "inline:wasm";
 import { XzReadableStream } from "xz-decompress";
 import init from "../../build/wasm/covary.js";
 import { checkBrowser } from "./browser.ts";
-import { loadFurther } from "./script.ts";
 
 /** The base64 that is unpacked in one task: whole groups of four letters. */
 const SLICE = 200_000;
-const SPIKES_FILE = "covary-spikes.js";
 
 let loading: Promise<WebAssembly.Module> | undefined;
-let spikes: Promise<WebAssembly.Module> | undefined;
 
 /** Resolves once the main thread may call wasm, with the module that workers are handed. */
 export function loadWasm(): Promise<WebAssembly.Module> {
@@ -19,17 +16,14 @@ export function loadWasm(): Promise<WebAssembly.Module> {
   return loading;
 }
 
-/** The module that reads and analyses recordings. It comes in a further file. */
-export async function loadSpikesWasm(): Promise<WebAssembly.Module> {
-  const text = await loadFurther<string>(SPIKES_FILE);
-  if (!text) throw new Error(`${SPIKES_FILE} could not be loaded from beside covary-lab.js`);
-  spikes ??= unpack(text).then((bytes) => WebAssembly.compile(bytes));
-  return spikes;
+/** A module that `xtask/bundle.mjs` has inlined. */
+export async function compilePacked(text: string): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(await unpack(text));
 }
 
 async function compile(): Promise<WebAssembly.Module> {
   checkBrowser();
-  const module = await WebAssembly.compile(await unpack(packed));
+  const module = await compilePacked(packed);
   await init({ module_or_path: module });
   return module;
 }

@@ -5,8 +5,13 @@
  */
 
 import source from "inline:worker";
-import { loadSpikesWasm, loadWasm } from "../shared/wasm.ts";
-import { type Service, serve, type WorkerInit } from "./services.ts";
+import { loadFurther } from "../shared/script.ts";
+import { compilePacked, loadWasm } from "../shared/wasm.ts";
+import { serve } from "./services.ts";
+import type { SpikesFile } from "./spikes-file.ts";
+import type { Serve, WorkerInit } from "./worker-shell.ts";
+
+const SPIKES_FILE = "covary-spikes.js";
 
 export interface Thread {
   port: MessagePort;
@@ -17,19 +22,39 @@ export interface Thread {
 
 type FromWorker = { port: MessagePort } | { died: string };
 
-let scriptUrl: string | undefined;
-
-export async function startThread(service: Service, died: (why: string) => void): Promise<Thread> {
-  const module = await loadWasm();
-  const spikes = service === "analysis" ? await loadSpikesWasm() : undefined;
-  const init = { service, module, spikes };
-  return inWorker(init, died).catch(() => onMainThread(init));
+/** A service's code, as a worker's script and as a function for the main thread. */
+interface Program {
+  source: string;
+  serve: Serve;
+  url?: string;
 }
 
-function inWorker(init: WorkerInit, died: (why: string) => void): Promise<Thread> {
+const LAB: Program = { source, serve };
+let spikesModule: Promise<WebAssembly.Module> | undefined;
+
+export async function startThread(
+  service: WorkerInit["service"],
+  died: (why: string) => void,
+): Promise<Thread> {
+  const init: WorkerInit = { service, module: await loadWasm() };
+  let program = LAB;
+  if (service === "analysis") {
+    const file = await loadFurther<SpikesFile>(SPIKES_FILE);
+    if (!file) throw new Error(`${SPIKES_FILE} is missing beside covary-lab.js on this site`);
+    spikesModule ??= compilePacked(file.packed);
+    [program, init.spikes] = [file, await spikesModule];
+  }
+  return inWorker(program, init, died).catch(() => onMainThread(program, init));
+}
+
+function inWorker(
+  program: Program,
+  init: WorkerInit,
+  died: (why: string) => void,
+): Promise<Thread> {
   return new Promise((resolve, reject) => {
-    scriptUrl ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-    const worker = new Worker(scriptUrl, { name: `covary-${init.service}` });
+    program.url ??= URL.createObjectURL(new Blob([program.source], { type: "text/javascript" }));
+    const worker = new Worker(program.url, { name: `covary-${init.service}` });
     let fail: (why: string) => void = reject;
     const end = (why: string) => {
       worker.terminate();
@@ -49,9 +74,9 @@ function inWorker(init: WorkerInit, died: (why: string) => void): Promise<Thread
   });
 }
 
-async function onMainThread(init: WorkerInit): Promise<Thread> {
+async function onMainThread(program: Program, init: WorkerInit): Promise<Thread> {
   const { port1, port2 } = new MessageChannel();
-  const cleanUp = await serve(init, port1);
+  const cleanUp = await program.serve(init, port1);
   const stop = () => {
     port1.close();
     port2.close();

@@ -176,6 +176,8 @@ fn hash_of_sources() -> Result<u64> {
 /// The page inlines a module as xz, which is a quarter smaller than gzip.
 fn pack(module: &Module, profile: Profile) -> Result<()> {
     let mut options = XzOptions::with_preset(if profile == Profile::Dev { 0 } else { 6 });
+    // Wasm has no alignment to exploit, and a byte is best guessed from the one before.
+    (options.lzma_options.lc, options.lzma_options.pb) = (4, 0);
     // The one checksum that every decoder knows.
     options.set_check_sum_type(CheckType::Crc32);
     let path = format!("{OUT}/{}_bg.wasm", module.name);
