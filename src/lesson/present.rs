@@ -25,7 +25,8 @@ pub struct Outline {
     pub foreign: bool,
     pub model: &'static str,
     pub paper: Paper,
-    /// Whether it follows that paper. One that only borrows the model does not name its authors.
+    /// Whether it follows that paper. One that only borrows the model, or whose source is "After"
+    /// other work, does not name its authors.
     pub of_paper: bool,
     pub question: String,
     pub source: String,
@@ -111,6 +112,7 @@ impl Experiment {
             paper: info.paper,
             of_paper: own.is_none_or(|lesson| {
                 lesson.id().and_then(|id| find(id).ok()).is_some_and(|own| own.folder == info.id)
+                    && !lesson.source.starts_with("After ")
             }),
             sketch: self.sketch(),
             question: question.unwrap_or(info.title).into(),

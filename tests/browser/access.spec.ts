@@ -45,10 +45,11 @@ for (const model of new Set(all.map((scenario) => scenario.model))) {
       await expect(page.locator(".citation")).toBeVisible();
       await expect(page.locator(".maths:not(:has(math))")).toHaveCount(0);
       await expectAccessibleInBothThemes(page, id);
-      // Not x_i, which is how a summary for screen readers writes a subscript.
+      // Not x_i, which is how a summary for screen readers writes a subscript,
+      // and not the columns of a file in the command for a terminal.
       expect
         .soft(await labIn(page).ariaSnapshot(), id)
-        .not.toMatch(/(?<!\/url: .*)\b[a-z]{2,}_[a-z]/);
+        .not.toMatch(/(?<!(\/url:|covary analyze) .*)\b[a-z]{2,}_[a-z]/);
     }
   });
 }

@@ -91,7 +91,8 @@ test("a dropped lesson runs, is marked, and has steps, Reset and exports", async
     /^Lesson/,
   );
   expect(`${file}`).toBe(lesson());
-  const menu = page.getByRole("button", { name: /^Data and exports/ }).last();
+  await expectState(lab, "done");
+  const menu = page.getByRole("button", { name: /^Data and exports/ }).first();
   expect(`${await saved(page, menu, "Save as SVG")}`).toContain(FOREIGN);
   await expect(page.getByText(FOREIGN)).toBeInViewport();
 });

@@ -95,7 +95,8 @@ test("each sample gives the command line's numbers, and nothing is sent", async 
     const expected = JSON.parse(covary("analyze", ...files.map(sample), ...flags, "--json"));
     expect(await analysis(page)).toEqual(expected);
   }
-  expect(requests.filter((url) => url.startsWith("http"))).toEqual([]);
+  const fetched = requests.filter((url) => url.startsWith("http"));
+  expect(fetched).toEqual([new URL("covary-spikes.js", page.url()).href]);
   await panel(page).getByRole("button", { name: "Close" }).click();
   await expect(panel(page)).toHaveCount(0);
 });
@@ -303,4 +304,10 @@ test("a pause in the recording gets a note, and its remedy works", async ({ page
   await enter(page.getByLabel("To (ms)"), "12477");
   await expect(note).toHaveCount(0);
   expect((await analysis(page)).data.spikes.value).toBe(499);
+});
+
+test("a site without the file for recordings says so", async ({ page }) => {
+  await page.route("**/covary-spikes.js", (route) => route.fulfill({ status: 404 }));
+  await drop(page, samples("spreadsheet.csv"));
+  await expect(panel(page).getByRole("alert")).toContainText("covary-spikes.js is missing");
 });

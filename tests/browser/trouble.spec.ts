@@ -69,7 +69,8 @@ test("a run too large for a browser shows its theory and a command", async ({ pa
   await expect(page.getByRole("alert")).toContainText("the limit in a browser");
   await expect(page.getByRole("alert").getByRole("textbox")).toHaveValue(`covary run '${link}'`);
   await expect(page.locator("canvas").first()).toBeVisible();
-  await expect.poll(() => page.workers()).toHaveLength(1);
+  // The coordinator, and the worker of the slow theory.
+  await expect.poll(() => page.workers()).toHaveLength(2);
 });
 
 async function workerNamed(page: Page, service: string): Promise<Worker> {

@@ -131,7 +131,7 @@ export class Comparison {
 
   private progressWords(): string {
     const progress = this.earlier?.view?.progress;
-    if (progress?.done) return "";
+    if (progress?.done || (!this.pinned && progress?.fraction === 1)) return "";
     const percent = `${Math.floor(100 * (progress?.fraction ?? 0))}%`;
     return this.pinned
       ? `A pin is the whole run, so it is being simulated to its end: ${percent} so far.`

@@ -20,7 +20,9 @@ export function renderForeignLine(lesson: Lesson | undefined, landmark: boolean)
 /** Under someone else's title, the paper's authors would pass for its authors. */
 export function renderQuestion(lesson: Lesson, level: 1 | 2): TemplateResult {
   const { question, paper, of_paper, source, foreign } = lesson;
-  const byline = [of_paper && paper.authors, source].filter(Boolean).join(" · ");
+  const byline = [of_paper && paper.authors, source.replace(/(Figs?\.?) /, "$1\u00a0")]
+    .filter(Boolean)
+    .join(" · ");
   return html`<div class="question">
     ${level === 1 ? html`<h1>${rich(question)}</h1>` : html`<h2>${rich(question)}</h2>`}
     ${foreign ? nothing : html`<p class="byline">${byline}</p>`}

@@ -49,7 +49,8 @@ fn correlogram(lesson: &Lesson) {
 
 fn shared_input(lesson: &Lesson) {
     let [before, more, none, short] = lesson.runs("");
-    more.says("The peak roughly doubles").is(covariance(&more, 0.0) / covariance(&before, 0.0));
+    more.says("The peak more than doubles")
+        .is_over(covariance(&more, 0.0) / covariance(&before, 0.0));
     for run in [&before, &more] {
         more.says("the rate stays at 20 Hz").is(run.sim(RATE));
     }
