@@ -115,6 +115,7 @@ const inlined = inline({
 const script = await bundle("www/lab/element.ts", [inlined]);
 const spikes = await readFile(path("build/wasm/covary_spikes_bg.wasm.xz"));
 const further = {
+  "covary-editor.js": await bundle("www/lesson/editor-file.ts"),
   "covary-maths.js": await bundle("www/lesson/typeset.ts"),
   "covary-pictures.js": dataFile("covary-pictures.js", await pictures()),
   "covary-spikes.js": await bundle("www/workers/spikes-file.ts", [

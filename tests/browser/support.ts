@@ -22,6 +22,7 @@ const SITE_PATH = "/courses/neuro%20101/";
 const FILES = {
   "index.html": "text/html",
   "covary-lab.js": "text/javascript",
+  "covary-editor.js": "text/javascript",
   "covary-maths.js": "text/javascript",
   "covary-pictures.js": "text/javascript",
   "covary-spikes.js": "text/javascript",

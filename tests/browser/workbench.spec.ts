@@ -114,3 +114,10 @@ test("a drag is one step of Undo, in the lab and in the editor", async ({ page, 
   await editor.getByRole("button", { name: "Redo" }).click();
   await expect(text).toHaveValue(/picture/);
 });
+
+test("a site without the editor's file says so", async ({ page, site }) => {
+  await page.route("**/covary-editor.js", (route) => route.fulfill({ status: 404 }));
+  await page.goto(site + linkTo(network()));
+  await press(page, "Sweep Delay");
+  await expect(page.getByRole("dialog")).toContainText("covary-editor.js, which is missing");
+});

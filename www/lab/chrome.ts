@@ -7,7 +7,7 @@ import type { Catalogue } from "../home/catalogue.ts";
 import "../home/gallery.ts";
 import { type Open, renderLessonLink } from "../home/link.ts";
 import { renderModels } from "../home/page.ts";
-import { saveLesson } from "../lesson/editor/element.ts";
+import { saveLesson } from "../lesson/save.ts";
 import { download, type ExportEntry } from "../shared/download.ts";
 import { explain } from "../shared/explain.ts";
 import { chooseFiles, type GivenFile } from "../shared/files.ts";

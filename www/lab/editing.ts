@@ -3,8 +3,9 @@
 import { html, nothing } from "lit";
 import type { Undoable } from "../controls/undo.ts";
 import type { ModelEntry, Setup } from "../generated/types.ts";
-import { Draft } from "../lesson/editor/draft.ts";
-import "../lesson/editor/element.ts";
+import type { Draft } from "../lesson/editor/draft.ts";
+import type { EditorFile } from "../lesson/editor-file.ts";
+import { withEditor } from "./editor-loader.ts";
 import type { Session } from "./session.ts";
 
 function find(event: Event, selector: string): HTMLElement | null {
@@ -61,9 +62,15 @@ export class Editing implements Undoable {
   }
 
   render(model: ModelEntry | undefined): unknown {
-    const { setup, view } = this.session;
+    const { setup } = this.session;
     if (!this.open || !setup || !model) return nothing;
-    if (!this.draft?.belongsTo(setup)) this.draft = new Draft(this.session, setup, this.changed);
+    return withEditor(this.changed, (file) => this.renderEditor(file, setup, model));
+  }
+
+  private renderEditor(file: EditorFile, setup: Setup, model: ModelEntry): unknown {
+    const { view } = this.session;
+    if (!this.draft?.belongsTo(setup))
+      this.draft = new file.Draft(this.session, setup, this.changed);
     const close = (event: Event) => {
       find(event, ".edit")?.focus();
       this.toggle();

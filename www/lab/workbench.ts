@@ -3,9 +3,10 @@
 import { type LitElement, nothing, type ReactiveController } from "lit";
 import { type Undoable, UndoKeys } from "../controls/undo.ts";
 import type { ModelEntry, Problem } from "../generated/types.ts";
-import { renderSweepForm, type SweepFormHost } from "../lesson/workbench/form.ts";
-import { SweepPlan } from "../lesson/workbench/plan.ts";
+import type { SweepFormHost } from "../lesson/workbench/form.ts";
+import type { SweepPlan } from "../lesson/workbench/plan.ts";
 import { renderDialog } from "./dialogs.ts";
+import { withEditor } from "./editor-loader.ts";
 import type { Session } from "./session.ts";
 
 const KEY_EVENTS = ["keydown", "input", "focusin"];
@@ -36,8 +37,14 @@ export class Workbench implements SweepFormHost, ReactiveController {
   render(model: ModelEntry | undefined): unknown {
     const { setup, sweepAsked } = this.session;
     if (!sweepAsked || !setup || !model) return nothing;
-    this.plan ??= new SweepPlan(setup, model.parameters, sweepAsked);
-    return renderDialog("sweep", "Sweep", renderSweepForm(this.plan, this), () => this.close());
+    const form = withEditor(
+      () => this.lab.requestUpdate(),
+      (file) => {
+        this.plan ??= new file.SweepPlan(setup, model.parameters, sweepAsked);
+        return file.renderSweepForm(this.plan, this);
+      },
+    );
+    return form === nothing ? nothing : renderDialog("sweep", "Sweep", form, () => this.close());
   }
 
   edit(change: () => void): void {

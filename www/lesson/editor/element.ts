@@ -5,11 +5,10 @@ import { keyed } from "lit/directives/keyed.js";
 import { renderUndo, type Undoable } from "../../controls/undo.ts";
 import type { Figure, Setup, Spec } from "../../generated/types.ts";
 import { define } from "../../shared/define.ts";
-import { download } from "../../shared/download.ts";
 import { explain } from "../../shared/explain.ts";
 import type { Values } from "../../shared/paths.ts";
 import { same } from "../../shared/same.ts";
-import { plain } from "../../shared/text.ts";
+import { saveLesson } from "../save.ts";
 import { renderChanges, renderSliders, renderStart, renderSteps } from "./controls.ts";
 import type { Draft } from "./draft.ts";
 import { figureChoices, renderFigures, renderReadouts } from "./figures.ts";
@@ -30,13 +29,6 @@ const wordsOf = (figures: Figure[] = []) =>
     x.log,
     y.log,
   ]);
-
-export function saveLesson(question: string, file: string): void {
-  const words = plain(question)
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu) ?? ["lesson"];
-  download(`${words.slice(0, 8).join("-").slice(0, 80)}.md`, file, "text/markdown");
-}
 
 class LessonEditor extends LitElement {
   static override properties = {
