@@ -49,8 +49,9 @@ fn correlogram(lesson: &Lesson) {
 
 fn shared_input(lesson: &Lesson) {
     let [before, more, none, short] = lesson.runs("");
+    // As a difference, whose error is exact where that of a ratio is not.
     more.says("The peak more than doubles")
-        .is_over(covariance(&more, 0.0) / covariance(&before, 0.0));
+        .above(covariance(&more, 0.0), covariance(&before, 0.0) * 2.0);
     for run in [&before, &more] {
         more.says("the rate stays at 20 Hz").is(run.sim(RATE));
     }
