@@ -304,7 +304,8 @@ id: string | null,
  */
 foreign: boolean, model: string, paper: Paper,
 /**
- * Whether it follows that paper. One that only borrows the model does not name its authors.
+ * Whether it follows that paper. One that only borrows the model, or whose source is "After"
+ * other work, does not name its authors.
  */
 of_paper: boolean, question: string, source: string, text: Array<TextNode>, equations: Array<Equation>, sketch: Sketch, controls: Array<Control>,
 /**
