@@ -7,12 +7,10 @@
 use std::collections::TryReserveError;
 use std::ops::Range;
 
-use wide::{f32x4, i32x4};
-
+pub use super::bit_counter::BLOCK;
+use super::bit_counter::{BitCounter, MAX_ROWS};
 use super::wiring::draw_sources;
 use crate::numerics::random::Stream;
-
-pub const BLOCK: usize = 128;
 
 /// Sources from which every target draws the same number of inputs.
 #[derive(Clone, Debug)]
@@ -31,6 +29,7 @@ pub struct BitMatrix {
     bits: Vec<[i32; 4]>,
     /// Lanes wired so far, counted across the blocks.
     wired: usize,
+    counter: BitCounter,
 }
 
 impl BitMatrix {
@@ -50,7 +49,15 @@ impl BitMatrix {
         let mut bits = Vec::new();
         bits.try_reserve_exact(length)?;
         bits.resize(length, [0; 4]);
-        Ok(Self { pools, targets, first_target, blocks, bits, wired: 0 })
+        Ok(Self {
+            pools,
+            targets,
+            first_target,
+            blocks,
+            bits,
+            wired: 0,
+            counter: BitCounter::new(4 * blocks),
+        })
     }
 
     pub fn is_wired(&self) -> bool {
@@ -81,52 +88,10 @@ impl BitMatrix {
     }
 
     /// Adds `jump` to a neuron's `input` for each of `sources` that it receives input from.
-    #[inline(never)]
-    pub fn deliver(&self, sources: &[u32], jump: f32, input: &mut [f32]) {
-        let (jump, byte) = (f32x4::splat(jump), i32x4::splat(0xff));
-        for batch in sources.chunks(255) {
-            self.prefetch(batch);
-            for (block, input) in
-                input.as_chunks_mut::<BLOCK>().0.iter_mut().take(self.blocks).enumerate()
-            {
-                let input = input.as_chunks_mut::<4>().0;
-                for (j, counts) in self.count(batch, block).into_iter().enumerate() {
-                    for m in 0..4 {
-                        let count = (counts >> (8 * m as i32) & byte).round_float();
-                        input[8 * m + j] =
-                            (f32x4::from_array(input[8 * m + j]) + count * jump).to_array();
-                    }
-                }
-            }
+    pub fn deliver(&mut self, sources: &[u32], jump: f32, input: &mut [f32]) {
+        for batch in sources.chunks(MAX_ROWS) {
+            self.counter.add_counts(self.bits.as_flattened(), batch, jump, input);
         }
-    }
-
-    /// Touches each cache line of these rows. In so tight a loop the misses overlap, whereas the
-    /// counting would wait for them one after another. WebAssembly has no prefetch instruction.
-    fn prefetch(&self, sources: &[u32]) {
-        let row = |&source: &u32| &self.bits[source as usize * self.blocks..][..self.blocks];
-        let touch = |row: &[[i32; 4]]| row.iter().step_by(4).fold(0, |all, block| all | block[0]);
-        std::hint::black_box(sources.iter().map(row).fold(0, |all, row| all | touch(row)));
-    }
-
-    /// Adds up to 255 rows of one block. Byte m of entry j counts bit 8m + j.
-    #[inline(always)]
-    fn count(&self, sources: &[u32], block: usize) -> [i32x4; 8] {
-        let (ones, low) = (i32x4::splat(0x1111_1111), i32x4::splat(0x0f0f_0f0f));
-        let mut bytes = [i32x4::splat(0); 8];
-        // Four-bit counters hold 15 rows, and take half the operations of bytes.
-        for group in sources.chunks(15) {
-            let mut nibbles = [i32x4::splat(0); 4];
-            for &source in group {
-                let row = i32x4::from_array(self.bits[source as usize * self.blocks + block]);
-                (0..4).for_each(|j| nibbles[j] += row >> j as i32 & ones);
-            }
-            for j in 0..4 {
-                bytes[j] += nibbles[j] & low;
-                bytes[j + 4] += nibbles[j] >> 4 & low;
-            }
-        }
-        bytes
     }
 }
 
@@ -145,7 +110,7 @@ mod tests {
             while !synapses.is_wired() {
                 synapses.wire_lane(&mut stream);
             }
-            let received = |sources: Vec<u32>| {
+            let mut received = |sources: Vec<u32>| {
                 let mut input = vec![0.0; 768];
                 synapses.deliver(&sources, 1.0, &mut input);
                 input

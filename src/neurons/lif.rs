@@ -8,10 +8,11 @@
 
 use wide::f32x4;
 
+use crate::numerics::cpu::{unrolled, with_avx2};
 use crate::numerics::random::Stream;
 
 /// Neurons that are stepped together. A population is padded to a multiple of this.
-pub const WIDTH: usize = 16;
+pub const WIDTH: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 pub struct LifConstants {
@@ -71,30 +72,23 @@ impl LifPopulation {
     /// that fire are added to `fired` in order, and turn refractory.
     #[inline(never)]
     pub fn step(&mut self, input: &[f32], fired: &mut Vec<u32>) {
-        let input = &input[..self.potential.len()];
-        let [leak, charge, decay, threshold] =
-            [self.leak, self.charge, self.decay, self.threshold].map(f32x4::splat);
-        let state = self
-            .potential
-            .as_chunks_mut::<WIDTH>()
-            .0
-            .iter_mut()
-            .zip(self.current.as_chunks_mut::<WIDTH>().0);
-        for (chunk, ((potential, current), input)) in
-            state.zip(input.as_chunks::<WIDTH>().0).enumerate()
-        {
-            let (v, i) = (potential.as_chunks_mut::<4>().0, current.as_chunks_mut::<4>().0);
-            let mut above = [f32x4::ZERO; WIDTH / 4];
-            for (k, input) in input.as_chunks::<4>().0.iter().enumerate() {
-                let old = f32x4::from_array(i[k]);
-                let new = f32x4::from_array(v[k]) * leak + old * charge;
-                (v[k], i[k]) =
-                    (new.to_array(), (old * decay + f32x4::from_array(*input)).to_array());
-                above[k] = new.simd_ge(threshold);
-            }
-            if (above[0] | above[1] | above[2] | above[3]).any() {
-                let mut lanes =
-                    (0..WIDTH / 4).fold(0, |lanes, k| lanes | above[k].to_bitmask() << (4 * k));
+        with_avx2(
+            #[inline(always)]
+            || self.integrate(input, fired),
+        );
+    }
+
+    #[inline(always)]
+    fn integrate(&mut self, input: &[f32], fired: &mut Vec<u32>) {
+        let Self { leak, charge, decay, threshold, .. } = *self;
+        let constants = [leak, charge, decay, threshold].map(f32x4::splat);
+        let input = input[..self.potential.len()].as_chunks::<WIDTH>().0;
+        let potential = self.potential.as_chunks_mut::<WIDTH>().0;
+        let state = potential.iter_mut().zip(self.current.as_chunks_mut::<WIDTH>().0);
+        for (chunk, ((potential, current), input)) in state.zip(input).enumerate() {
+            if advance(potential, current, input, constants) {
+                std::hint::cold_path();
+                let mut lanes = reached(potential, threshold);
                 while lanes != 0 {
                     let lane = lanes.trailing_zeros() as usize % WIDTH;
                     potential[lane] = f32::NEG_INFINITY;
@@ -104,6 +98,36 @@ impl LifPopulation {
             }
         }
     }
+}
+
+/// Whether any has reached the threshold. Given a plain loop, Rust 1.95 shuffles lanes for wasm.
+#[inline(always)]
+fn advance(
+    potential: &mut [f32; WIDTH],
+    current: &mut [f32; WIDTH],
+    input: &[f32; WIDTH],
+    [leak, charge, decay, threshold]: [f32x4; 4],
+) -> bool {
+    let (potential, current) = (potential.as_chunks_mut::<4>().0, current.as_chunks_mut::<4>().0);
+    let (input, mut above) = (input.as_chunks::<4>().0, f32x4::ZERO);
+    unrolled!(for k in [0, 1, 2, 3, 4, 5, 6, 7] {
+        let old = f32x4::from_array(current[k]);
+        let new = f32x4::from_array(potential[k]) * leak + old * charge;
+        potential[k] = new.to_array();
+        current[k] = (old * decay + f32x4::from_array(input[k])).to_array();
+        above |= new.simd_ge(threshold);
+    });
+    above.any()
+}
+
+/// A bit for each value that has reached the threshold, the first lowest.
+#[inline(always)]
+fn reached(values: &[f32; WIDTH], threshold: f32) -> u32 {
+    let mut bits = 0;
+    for (k, four) in values.as_chunks().0.iter().enumerate() {
+        bits |= f32x4::from_array(*four).simd_ge(f32x4::splat(threshold)).to_bitmask() << (4 * k);
+    }
+    bits
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //!
 //! `rand_distr` is not used: its draws depend on the platform's `exp` and on its own version.
 
+use super::cpu::{unrolled, with_avx2};
 use super::random::Stream;
 
 /// Outcomes this much less likely than the mode are left out of a distribution.
@@ -74,7 +75,7 @@ impl<T: Copy> Alias<T> {
         Self { cells }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn draw(&self, stream: &mut Stream) -> T {
         let (keep, outcomes) = &self.cells[stream.below(self.cells.len() as u32) as usize];
         outcomes[usize::from(stream.bits() >= *keep)]
@@ -83,6 +84,7 @@ impl<T: Copy> Alias<T> {
 
 const INDEX_BITS: u32 = 12;
 pub const SLOTS: usize = 1 << INDEX_BITS;
+const DRAWS_PER_WORD: usize = 5;
 
 /// Draws in bulk at about one table look-up each, for drives that every neuron needs every step.
 ///
@@ -118,30 +120,71 @@ impl<T: Copy> Table<T> {
     }
 
     /// Fills `out` with independent draws, five from each random word.
-    #[inline]
+    #[inline(never)]
     pub fn fill(&self, stream: &mut Stream, out: &mut [T]) {
-        // A local copy lets the generator's state stay in registers.
-        let mut local = stream.clone();
-        let (fives, rest) = out.as_chunks_mut::<5>();
-        fives.iter_mut().for_each(|five| self.fill_from_word(&mut local, five));
-        if !rest.is_empty() {
-            self.fill_from_word(&mut local, rest);
+        let (mut fives, rest) = out.as_chunks_mut::<DRAWS_PER_WORD>();
+        while let Some((place, bits, mut suspects)) = self.fill_from_slots(stream, fives) {
+            while suspects != 0 {
+                let k = (suspects.trailing_zeros() / INDEX_BITS - 1) as usize;
+                if slot(bits, k) >= self.filled {
+                    fives[place][k] = self.remainder.draw(stream);
+                }
+                suspects &= suspects - 1;
+            }
+            fives = &mut fives[place + 1..];
         }
-        *stream = local;
-    }
-
-    #[inline(always)]
-    fn fill_from_word(&self, stream: &mut Stream, out: &mut [T]) {
-        let bits = stream.bits();
-        for (k, out) in (0..).zip(out) {
-            let slot = (bits >> (k * INDEX_BITS)) as usize % SLOTS;
-            *out = self.slots[slot];
-            if slot >= self.filled {
-                std::hint::cold_path();
-                *out = self.remainder.draw(stream);
+        if !rest.is_empty() {
+            let bits = stream.bits();
+            for (k, out) in rest.iter_mut().enumerate() {
+                let slot = slot(bits, k);
+                *out =
+                    if slot < self.filled { self.slots[slot] } else { self.remainder.draw(stream) };
             }
         }
     }
+
+    /// Stops after a word that may have picked a slot left over. Returns its place, the word, and a
+    /// bit just above each index in question.
+    #[inline(never)]
+    fn fill_from_slots(
+        &self,
+        stream: &mut Stream,
+        fives: &mut [[T; DRAWS_PER_WORD]],
+    ) -> Option<(usize, u64, u64)> {
+        // Adding the number of slots left over to all five indices at once makes such an index
+        // carry into the next. A carry may ripple on, so it only says where to look.
+        const ONES: u64 = 0x0001_0010_0100_1001;
+        const CARRIES: u64 = ONES << INDEX_BITS;
+        let offsets = ((SLOTS - self.filled) % SLOTS) as u64 * ONES;
+        let without_carry = if self.filled == 0 { CARRIES } else { offsets };
+        with_avx2(
+            #[inline(always)]
+            || {
+                // A local copy lets the generator's state stay in registers.
+                let (mut local, slots, count) = (stream.clone(), &*self.slots, fives.len());
+                let (mut found, mut left) = (None, fives.iter_mut());
+                for five in &mut left {
+                    let bits = local.bits();
+                    unrolled!(for k in [0, 1, 2, 3, 4] {
+                        five[k] = slots[slot(bits, k)]
+                    });
+                    let carries = (bits.wrapping_add(offsets) ^ bits ^ without_carry) & CARRIES;
+                    if carries != 0 {
+                        found = Some((bits, carries));
+                        break;
+                    }
+                }
+                *stream = local;
+                found.map(|(bits, carries)| (count - left.len() - 1, bits, carries))
+            },
+        )
+    }
+}
+
+/// That of the `k`th draw from a random word.
+#[inline(always)]
+fn slot(bits: u64, k: usize) -> usize {
+    (bits >> (k as u32 * INDEX_BITS)) as usize % SLOTS
 }
 
 #[cfg(test)]
@@ -188,6 +231,25 @@ mod tests {
         let mut draws = vec![0; 4_000_003];
         Table::new(&pmf).fill(&mut stream, &mut draws);
         assert_follows(&exact, draws.len(), || draws.pop().unwrap());
+    }
+
+    #[test]
+    fn draws_in_bulk_use_the_random_words_as_single_ones_would() {
+        let uniform = |count: u32| (0..count).map(|k| (k, 1.0 / f64::from(count))).collect();
+        // No slot is left over, then a few, half of them, and all.
+        for pmf in [uniform(4), poisson(5.9), uniform(2049), uniform(5000)] {
+            let (table, mut bulk) = (Table::new(&pmf), Stream::new(1, [0; 3]));
+            let (mut single, mut draws) = (bulk.clone(), vec![0; 100_003]);
+            table.fill(&mut bulk, &mut draws);
+            for five in draws.chunks(DRAWS_PER_WORD) {
+                let bits = single.bits();
+                for (k, &drawn) in five.iter().enumerate() {
+                    let common = table.slots[..table.filled].get(slot(bits, k)).copied();
+                    assert_eq!(drawn, common.unwrap_or_else(|| table.remainder.draw(&mut single)));
+                }
+            }
+            assert_eq!(bulk.bits(), single.bits());
+        }
     }
 
     #[test]

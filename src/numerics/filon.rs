@@ -2,9 +2,9 @@
 //! and the exponential is integrated exactly, so the nodes need resolve only f.
 
 use num_complex::Complex64;
-use wide::f64x2;
 
 use super::complex::{ComplexMatrix, exp};
+use super::cpu::with_avx2;
 
 /// Functions transformed at one time: their sums fill half of the vector registers.
 const BLOCK: usize = 8;
@@ -45,17 +45,15 @@ impl Transform {
     pub fn apply(&self, samples: &[f64]) -> ComplexMatrix {
         let functions = samples.len() / self.nodes;
         let mut result = ComplexMatrix::zeros(self.weights.rows(), functions);
-        let mut block = vec![[f64x2::ZERO; BLOCK / 2]; self.nodes];
+        let mut block = vec![[0.0; BLOCK]; self.nodes];
         for first in (0..functions).step_by(BLOCK) {
             for (packed, row) in block.iter_mut().zip(samples.chunks(functions)) {
-                let sample = |k: usize| row.get(first + k).copied().unwrap_or(0.0);
-                *packed =
-                    std::array::from_fn(|k| f64x2::from_array([sample(2 * k), sample(2 * k + 1)]));
+                *packed = std::array::from_fn(|k| row.get(first + k).copied().unwrap_or(0.0));
             }
             for row in 0..self.weights.rows() {
                 let [re, im] = weighted_sums(self.weights.row(row), &block);
                 for (k, sum) in result.row_mut(row)[first..].iter_mut().take(BLOCK).enumerate() {
-                    *sum = Complex64::new(re[k / 2].to_array()[k % 2], im[k / 2].to_array()[k % 2]);
+                    *sum = Complex64::new(re[k], im[k]);
                 }
             }
         }
@@ -64,16 +62,20 @@ impl Transform {
 }
 
 #[inline(never)]
-fn weighted_sums(weights: &[Complex64], block: &[[f64x2; BLOCK / 2]]) -> [[f64x2; BLOCK / 2]; 2] {
-    let [mut re, mut im] = [[f64x2::ZERO; BLOCK / 2]; 2];
-    for (weight, samples) in weights.iter().zip(block) {
-        let (weight_re, weight_im) = (f64x2::splat(weight.re), f64x2::splat(weight.im));
-        for k in 0..BLOCK / 2 {
-            re[k] += weight_re * samples[k];
-            im[k] += weight_im * samples[k];
-        }
-    }
-    [re, im]
+fn weighted_sums(weights: &[Complex64], block: &[[f64; BLOCK]]) -> [[f64; BLOCK]; 2] {
+    with_avx2(
+        #[inline(always)]
+        || {
+            let [mut re, mut im] = [[0.0; BLOCK]; 2];
+            for (weight, samples) in weights.iter().zip(block) {
+                for k in 0..BLOCK {
+                    re[k] += weight.re * samples[k];
+                    im[k] += weight.im * samples[k];
+                }
+            }
+            [re, im]
+        },
+    )
 }
 
 #[cfg(test)]

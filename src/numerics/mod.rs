@@ -6,6 +6,7 @@
 #[cfg(test)]
 pub mod chi_squared;
 pub mod complex;
+pub mod cpu;
 pub mod discrete;
 pub mod filon;
 pub mod fourier;

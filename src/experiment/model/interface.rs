@@ -26,7 +26,7 @@ pub const ESSENTIAL_PART: &str = "essential";
 /// A model's theory and simulation, as functions of its checked parameters.
 pub trait Model: Sync {
     /// Declared with `parameters!`.
-    type Parameters: DeserializeOwned;
+    type Parameters: DeserializeOwned + Send + Sync;
 
     /// Built once; see [`AnyModel::info`].
     fn describe() -> ModelInfo;
@@ -197,7 +197,7 @@ pub trait AnyModel: Sync {
 }
 
 /// A model at one point. The methods are those of [`Model`].
-pub trait Bound {
+pub trait Bound: Send + Sync {
     fn quantities(&self) -> Vec<QuantitySpec>;
     fn sketch(&self) -> Sketch;
     fn theory(&self) -> Quantities;

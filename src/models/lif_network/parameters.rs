@@ -2,6 +2,7 @@
 
 use crate::experiment::Error;
 use crate::experiment::parameters::{choice, integer, number, optional, parameters, run_length};
+use crate::neurons::resolution;
 use crate::numerics::grid::steps_within;
 
 /// The paper's fit of τ_e, which holds for the default neuron and working point.
@@ -82,15 +83,9 @@ parameters! {
             .help("Time between impulses; a whole number of bins.");
     }
     "Run" {
-        dt_ms: f64 = number(0.1, 0.005..=1.0)
-            .label("Time step", "h").unit("ms")
-            .help("Step of the simulation.");
-        bin_ms: f64 = number(0.5, 0.005..=20.0)
-            .label("Bin", "Δ").unit("ms").slider(0.1..=2.0, 0.1)
-            .help("Width of the bins that spikes are counted in; a whole number of steps.");
-        max_lag_ms: f64 = number(50.0, 1.0..=500.0)
-            .label("Longest lag", "").unit("ms").slider(10.0..=100.0, 5.0)
-            .help("Covariances are measured up to this lag.");
+        dt_ms: f64 = resolution::dt_ms();
+        bin_ms: f64 = resolution::bin_ms();
+        max_lag_ms: f64 = resolution::max_lag_ms();
         duration_s: f64 = run_length::duration_s(20.0, 0.01);
         warmup_s: f64 = run_length::warmup_s(0.2);
         trials: u32 = run_length::trials(1);

@@ -144,7 +144,7 @@ impl Simulation {
             Interval { phase: TAU * length * place as f64, angle: TAU * length, updates };
         let recorded =
             measured.filter(|_| sink.is_recording()).map(|interval| interval / intervals_per_cycle);
-        self.network.run(interval, |a, neuron, time| {
+        self.network.run(interval, &mut |a, neuron, time| {
             let within_cycle = || length * (place as f64 + interval.fraction(time));
             if monitor.shows(a, neuron) {
                 monitor.record_activation(a, neuron, cycle, within_cycle());

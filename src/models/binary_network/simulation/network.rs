@@ -8,8 +8,10 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::super::Parameters;
+use super::super::parameters::MAX_POPULATIONS;
 use super::super::theory::Stationary;
 use super::synapses::{InputCounts, Synapses};
+use crate::numerics::cpu::with_avx2;
 use crate::numerics::random::Stream;
 use crate::numerics::special::{normal_cdf, normal_quantile};
 
@@ -64,22 +66,19 @@ impl Interval {
 }
 
 /// An external population is one with no inputs and no drive, whose noise alone gives its activity.
+#[derive(Default)]
 struct BinaryPopulation {
     neurons: Range<usize>,
-    /// From each population, or empty.
-    weights: Vec<f64>,
+    /// From each population.
+    weights: [f64; MAX_POPULATIONS],
     threshold: f64,
     noise: f64,
     drive: f64,
+    /// The least and the most drive in the present interval.
+    drive_bounds: [f64; 2],
 }
 
 impl BinaryPopulation {
-    #[inline(always)]
-    fn input(&self, counts: &[InputCounts], neuron: usize) -> f64 {
-        let sources = self.weights.iter().zip(counts);
-        sources.fold(0.0, |sum, (weight, counts)| sum + weight * f64::from(counts.of(neuron)))
-    }
-
     /// Decides an update exactly, from its `margin` above threshold without drive or noise, and the
     /// uniform number whose normal quantile is the noise.
     #[cold]
@@ -96,13 +95,15 @@ struct NeuronState {
     on: bool,
 }
 
+/// Is told the population, the place in it and the time of each neuron that turns on.
+pub type OnActivation<'a> = &'a mut dyn FnMut(usize, usize, UpdateTime);
+
 /// Neurons are numbered with the local populations first, since only they are targets.
 pub struct Network {
-    populations: Vec<BinaryPopulation>,
+    populations: [BinaryPopulation; MAX_POPULATIONS],
     neurons: Vec<NeuronState>,
     synapses: Synapses,
-    /// One for each population, as a source.
-    counts: Vec<InputCounts>,
+    counts: InputCounts,
     /// The active neurons of each population.
     pub active: Vec<u32>,
     /// The neurons that have been given their first state.
@@ -120,27 +121,21 @@ impl Network {
                 NeuronState { population: a as u8, on: false },
             );
         }
-        let population = |a: usize| {
-            let (neurons, threshold) =
-                (firsts[a]..firsts[a] + p.sizes[a] as usize, state.thresholds[a]);
-            if p.external[a] {
-                return BinaryPopulation {
-                    neurons,
-                    weights: Vec::new(),
-                    threshold,
-                    noise: 1.0,
-                    drive: 0.0,
-                };
+        let mut populations: [BinaryPopulation; MAX_POPULATIONS] = Default::default();
+        for (a, own) in populations.iter_mut().enumerate().take(p.count()) {
+            own.neurons = firsts[a]..firsts[a] + p.sizes[a] as usize;
+            (own.threshold, own.noise) = (state.thresholds[a], 1.0);
+            if !p.external[a] {
+                own.weights[..p.count()].copy_from_slice(&p.weights[a]);
+                (own.noise, own.drive) = (p.sigma_noise[a], p.drive_amplitude);
             }
-            let (weights, noise) = (p.weights[a].clone(), p.sigma_noise[a]);
-            BinaryPopulation { neurons, weights, threshold, noise, drive: p.drive_amplitude }
-        };
+        }
         let targets = p.locals().map(|a| p.sizes[a] as usize).sum();
         Self {
-            populations: (0..p.count()).map(population).collect(),
+            populations,
             synapses: Synapses::new(neurons.len(), targets),
             neurons,
-            counts: vec![InputCounts::new(targets); p.count()],
+            counts: InputCounts::new(targets, p.count()),
             active: vec![0; p.count()],
             started: 0,
             stream,
@@ -167,7 +162,7 @@ impl Network {
         let a = usize::from(neuron.population);
         neuron.on = self.stream.uniform() < p.target_activities[a];
         if neuron.on {
-            self.counts[a].flip(row, true);
+            self.counts.flip(a, row, true);
             self.active[a] += 1;
         }
         self.started += 1;
@@ -177,59 +172,82 @@ impl Network {
     /// The input from the network to each neuron of population `a`.
     pub fn inputs(&self, a: usize) -> impl Iterator<Item = f64> {
         let population = &self.populations[a];
-        population.neurons.clone().map(|neuron| population.input(&self.counts, neuron))
+        let (weights, last_target) =
+            (&population.weights[..self.active.len()], self.synapses.last_target());
+        population
+            .neurons
+            .clone()
+            .map(move |neuron| self.counts.weighted(neuron.min(last_target), weights))
     }
 
-    /// Runs through `interval`, and tells `on_activation` the population, the place in it and the
-    /// time of each neuron that turns on. The wait that overshoots the end is dropped, as waits have
-    /// no memory.
+    /// Runs through `interval`. The wait that overshoots the end is dropped, as waits have no memory.
+    pub fn run(&mut self, interval: Interval, on_activation: OnActivation) {
+        // With the number of populations known, the sum over them is no loop.
+        match self.active.len() {
+            2 => self.run_with::<2>(interval, on_activation),
+            3 => self.run_with::<3>(interval, on_activation),
+            _ => self.run_with::<0>(interval, on_activation),
+        }
+    }
+
+    /// `COUNT` is the number of populations, or 0 for any.
     #[inline(never)]
-    pub fn run(
-        &mut self,
-        interval: Interval,
-        mut on_activation: impl FnMut(usize, usize, UpdateTime),
-    ) {
-        let (edges, [min_drive, max_drive], end) =
-            (&*EDGES, interval.drive_bounds(), libm::exp(-interval.updates));
-        let (populations, neurons, counts) =
-            (&self.populations[..], &mut self.neurons[..], &mut self.counts[..]);
+    fn run_with<const COUNT: usize>(&mut self, interval: Interval, on_activation: OnActivation) {
+        let (drive, end) = (interval.drive_bounds(), libm::exp(-interval.updates));
+        for own in &mut self.populations {
+            own.drive_bounds = drive.map(|bound| own.drive * bound);
+        }
+        let count = if COUNT == 0 { self.active.len() } else { COUNT };
+        let Self { populations, neurons, synapses, counts, active, stream: shared, .. } = self;
+        let (edges, neurons, last_target) = (&*EDGES, &mut neurons[..], synapses.last_target());
         let size = neurons.len() as u64;
         let uneven = u64::from(MAX_NEURONS) % size;
+        let wait_step = std::hint::black_box(0.5 / f64::from(1 << WAIT_BITS));
         // A local copy lets the generator's state stay in registers.
-        let (mut stream, mut product) = (self.stream.clone(), 1.0);
-        loop {
-            let bits = stream.bits();
-            // Lemire's rejection makes all neurons equally likely.
-            let pick = (bits % u64::from(MAX_NEURONS)).wrapping_mul(size);
-            if pick % u64::from(MAX_NEURONS) < uneven {
-                continue;
-            }
-            product *=
-                (f64::from((bits >> (64 - WAIT_BITS)) as i32) + 0.5) / f64::from(1 << WAIT_BITS);
-            if product < end {
-                break;
-            }
-            let (index, bin) =
-                ((pick >> NEURON_BITS) as usize, (bits >> NEURON_BITS) as usize % NOISE_BINS);
-            let neuron = &mut neurons[index];
-            let a = usize::from(neuron.population);
-            let population = &populations[a];
-            let margin = population.input(counts, index) - population.threshold;
-            let mut on = margin + population.drive * min_drive >= population.noise * edges[bin + 1];
-            let maybe = margin + population.drive * max_drive >= population.noise * edges[bin];
-            if on != maybe {
-                let uniform = (bin as f64 + stream.uniform()) / NOISE_BINS as f64;
-                on = population.decide(margin, interval, UpdateTime(product), uniform);
-            }
-            if on != neuron.on {
-                neuron.on = on;
-                counts[a].flip(self.synapses.row(index), on);
-                self.active[a] = self.active[a] + 2 * u32::from(on) - 1;
-                if on {
-                    on_activation(a, index - population.neurons.start, UpdateTime(product));
+        let (mut stream, mut product) = (shared.clone(), 1.0);
+        with_avx2(
+            #[inline(always)]
+            || loop {
+                let bits = stream.bits();
+                // Lemire's rejection makes all neurons equally likely.
+                let pick = (bits % u64::from(MAX_NEURONS)).wrapping_mul(size);
+                if pick % u64::from(MAX_NEURONS) < uneven {
+                    continue;
                 }
-            }
-        }
-        self.stream = stream;
+                product *= f64::from((bits >> (63 - WAIT_BITS)) as i32 | 1) * wait_step;
+                if product < end {
+                    break;
+                }
+                let (index, bin) =
+                    ((pick >> NEURON_BITS) as usize, (bits >> NEURON_BITS) as usize % NOISE_BINS);
+                let neuron = &mut neurons[index];
+                let a = usize::from(neuron.population) % MAX_POPULATIONS;
+                let own = &populations[a];
+                let margin =
+                    counts.weighted(index.min(last_target), &own.weights[..count]) - own.threshold;
+                let is_above = |high: bool| {
+                    margin + own.drive_bounds[usize::from(!high)]
+                        >= own.noise * edges[bin + usize::from(high)]
+                };
+                // Most neurons stay as they are, even if drive and noise are as far against it as can be.
+                if is_above(neuron.on) == neuron.on {
+                    continue;
+                }
+                let mut on = is_above(true);
+                if on != is_above(false) {
+                    let uniform = (bin as f64 + stream.uniform()) / NOISE_BINS as f64;
+                    on = own.decide(margin, interval, UpdateTime(product), uniform);
+                }
+                if on != neuron.on {
+                    neuron.on = on;
+                    counts.flip(a, synapses.row(index), on);
+                    active[a] = active[a] + 2 * u32::from(on) - 1;
+                    if on {
+                        on_activation(a, index - own.neurons.start, UpdateTime(product));
+                    }
+                }
+            },
+        );
+        *shared = stream;
     }
 }

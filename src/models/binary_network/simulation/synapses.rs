@@ -9,6 +9,8 @@ use std::ops::Range;
 
 use wide::u16x8;
 
+use super::super::parameters::MAX_POPULATIONS;
+use crate::numerics::cpu::{unrolled, with_avx2};
 use crate::numerics::random::Stream;
 
 /// One source's synapses onto a block of targets; target k is bit k / 8 of lane k % 8.
@@ -29,56 +31,84 @@ struct CountBlock {
     totals: [u16; BLOCK],
 }
 
-/// How many active inputs each target has from one population.
-#[derive(Clone)]
+/// How many active inputs each target has from each population.
 pub struct InputCounts {
+    /// `[block][population]`.
     blocks: Vec<CountBlock>,
-    /// The flips that the small counters hold, and how many of them turned a neuron off.
-    flips: u8,
-    deactivations: u16,
+    populations: usize,
+    /// For each population: the flips that the small counters hold, and all deactivations so far.
+    /// Those and the full counts wrap around, and their difference is right.
+    flips: [u8; MAX_POPULATIONS],
+    deactivations: [u16; MAX_POPULATIONS],
 }
 
 impl InputCounts {
-    pub fn new(targets: usize) -> Self {
+    pub fn new(targets: usize, populations: usize) -> Self {
         let block = CountBlock { pending: [[0; LANES]; 4], totals: [0; BLOCK] };
-        Self { blocks: vec![block; targets.div_ceil(BLOCK)], flips: 0, deactivations: 0 }
+        let (flips, deactivations) = Default::default();
+        Self {
+            blocks: vec![block; targets.div_ceil(BLOCK).max(1) * populations],
+            populations,
+            flips,
+            deactivations,
+        }
     }
 
+    /// The sum of a target's counts, with a weight for each population.
     #[inline(always)]
-    pub fn of(&self, target: usize) -> u16 {
-        let (block, k) = (&self.blocks[target / BLOCK], target % BLOCK);
-        let pending = block.pending.as_flattened()[k % 32] >> (k / 32 * 4) & 15;
-        block.totals[k].wrapping_add(pending).wrapping_sub(self.deactivations)
+    pub fn weighted(&self, target: usize, weights: &[f64]) -> f64 {
+        let (first, k) = (target / BLOCK * weights.len(), target % BLOCK);
+        let blocks = &self.blocks[first..first + weights.len()];
+        // Adding to −0 costs nothing, where adding to 0 does.
+        let mut sum = -0.0;
+        for ((block, weight), &deactivations) in blocks.iter().zip(weights).zip(&self.deactivations)
+        {
+            let pending = block.pending.as_flattened()[k % 32] >> (k / 32 * 4) & 15;
+            sum += weight
+                * f64::from(block.totals[k].wrapping_add(pending).wrapping_sub(deactivations));
+        }
+        sum
     }
 
     /// The source with this `row` has just turned on, or off.
-    #[inline]
-    pub fn flip(&mut self, row: &[Word], on: bool) {
+    #[inline(never)]
+    pub fn flip(&mut self, population: usize, row: &[Word], on: bool) {
         let (invert, ones) = (u16x8::splat(if on { 0 } else { u16::MAX }), u16x8::splat(0x1111));
-        for (block, &word) in self.blocks.iter_mut().zip(row) {
-            let word = u16x8::from(word) ^ invert;
-            for (bit, nibbles) in (0u32..4).zip(&mut block.pending) {
-                *nibbles = (u16x8::from(*nibbles) + (word >> bit & ones)).to_array();
-            }
-        }
-        self.deactivations += u16::from(!on);
-        self.flips += 1;
-        if self.flips == 15 {
-            self.flush();
+        with_avx2(
+            #[inline(always)]
+            || {
+                let mut place = population;
+                for &word in row {
+                    let (word, pending) =
+                        (u16x8::from(word) ^ invert, &mut self.blocks[place].pending);
+                    unrolled!(for bit in [0, 1, 2, 3] {
+                        pending[bit] =
+                            (u16x8::from(pending[bit]) + (word >> bit as u32 & ones)).to_array();
+                    });
+                    place += self.populations;
+                }
+            },
+        );
+        self.deactivations[population] =
+            self.deactivations[population].wrapping_add(u16::from(!on));
+        self.flips[population] += 1;
+        if self.flips[population] == 15 {
+            self.flush(population);
         }
     }
 
     #[inline(never)]
-    fn flush(&mut self) {
-        let (deactivations, nibble) = (u16x8::splat(self.deactivations), u16x8::splat(15));
-        for CountBlock { pending, totals } in &mut self.blocks {
-            let pending = std::mem::take(pending).map(u16x8::from);
-            for (bit, counts) in totals.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-                let gained = pending[bit % 4] >> (bit as u32 & 12) & nibble;
-                *counts = (u16x8::from(*counts) + gained - deactivations).to_array();
-            }
+    fn flush(&mut self, population: usize) {
+        for CountBlock { pending, totals } in
+            self.blocks[population..].iter_mut().step_by(self.populations)
+        {
+            let (pending, totals) = (std::mem::take(pending), totals.as_chunks_mut::<LANES>().0);
+            unrolled!(for bit in [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] {
+                let gained = u16x8::from(pending[bit % 4]) >> (bit as u32 & 12) & u16x8::splat(15);
+                totals[bit] = (u16x8::from(totals[bit]) + gained).to_array();
+            });
         }
-        (self.flips, self.deactivations) = (0, 0);
+        self.flips[population] = 0;
     }
 }
 
@@ -108,6 +138,11 @@ impl Synapses {
     #[inline]
     pub fn row(&self, source: usize) -> &[Word] {
         &self.rows[source * self.blocks..][..self.blocks]
+    }
+
+    /// External neurons read its counts, with weights of 0, so there is one even without targets.
+    pub fn last_target(&self) -> usize {
+        self.targets.saturating_sub(1)
     }
 
     /// The next target that has no inputs yet.
@@ -195,16 +230,16 @@ mod tests {
     fn the_counts_equal_a_recount_after_every_flip() {
         let mut stream = Stream::new(1, [0; 3]);
         let synapses = wired(&[(0..150, 140)], 150, &mut stream);
-        let (mut counts, mut on) = (InputCounts::new(150), [false; 150]);
+        let (mut counts, mut on) = (InputCounts::new(150, 2), [false; 150]);
         // All on and all off again strain the small counters most.
         for source in (0..300).map(|k| k % 150).chain((0..300).map(|_| stream.below(150) as usize))
         {
             on[source] ^= true;
-            counts.flip(synapses.row(source), on[source]);
+            counts.flip(1, synapses.row(source), on[source]);
             for target in 0..150 {
                 let active =
                     (0..150).filter(|&source| on[source] && linked(&synapses, source, target));
-                assert_eq!(usize::from(counts.of(target)), active.count());
+                assert_eq!(counts.weighted(target, &[1e6, 1.0]), active.count() as f64);
             }
         }
     }

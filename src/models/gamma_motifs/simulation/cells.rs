@@ -10,6 +10,7 @@ use wide::f32x4;
 
 use super::super::parameters::Population;
 use super::conductance::{BLOCK, Conductance, blocks, flush_to_zero, row_length};
+use crate::numerics::cpu::with_avx2;
 use crate::numerics::grid::steps_nearest;
 use crate::numerics::random::Stream;
 
@@ -50,10 +51,13 @@ impl Cells {
             self.potential[cell as usize] = 0.0;
         }
         fired.clear();
-        match self.conductances[0].pending.is_empty() {
-            true => self.integrate::<false>(fired),
-            false => self.integrate::<true>(fired),
-        }
+        with_avx2(
+            #[inline(always)]
+            || match self.conductances[0].pending.is_empty() {
+                true => self.integrate::<false>(fired),
+                false => self.integrate::<true>(fired),
+            },
+        );
         self.conductances.iter_mut().for_each(Conductance::decay);
         for &cell in fired.iter() {
             self.potential[cell as usize] = f32::NAN;

@@ -5,6 +5,7 @@
 //! few left over hit no cell, and the total rate is raised to make up for those.
 
 use super::conductance::Conductance;
+use crate::numerics::cpu::unrolled;
 use crate::numerics::discrete::{Alias, poisson};
 use crate::numerics::random::Stream;
 
@@ -32,7 +33,7 @@ impl Drive {
     }
 
     /// Adds one step's events to the conductances, and returns their number.
-    #[inline]
+    #[inline(always)]
     pub fn deliver(&self, onto: &mut Conductance, stream: &mut Stream) -> u32 {
         let (kick, conductances) = (self.kick * onto.gain, &mut onto.values[..self.cells]);
         let events = self.events.draw(stream);
@@ -47,8 +48,11 @@ impl Drive {
             (0..4).for_each(|k| add_event(bits >> (16 * k), kick));
         }
         // Three more are always added, some without effect, which is quicker than a branch.
-        let (bits, kicks) = (stream.bits(), [0.0, kick]);
-        (0..3).for_each(|k| add_event(bits >> (16 * k), kicks[usize::from(k < events % 4)]));
+        const IS_DUE: [[f32; 3]; 4] = [[0.0; 3], [1.0, 0.0, 0.0], [1.0, 1.0, 0.0], [1.0; 3]];
+        let (bits, is_due) = (stream.bits(), &IS_DUE[events as usize % 4]);
+        unrolled!(for k in [0, 1, 2] {
+            add_event(bits >> (16 * k), kick * is_due[k])
+        });
         events
     }
 }

@@ -105,26 +105,43 @@ impl Network {
     #[inline(never)]
     pub fn step(&mut self, now: u64) -> usize {
         self.ramp_and_flush(now);
-        // A local copy lets the generator's state stay in registers.
-        let (mut noise, mut work) = (self.noise.clone(), 0);
-        for (CellGroup { cells, drives, outgoing, .. }, fired) in
+        let mut work = 0;
+        for (CellGroup { cells, outgoing, .. }, fired) in
             self.groups.iter_mut().zip(&mut self.fired)
         {
             cells.step(now, fired);
             work += 50 + cells.count;
-            for drive in drives {
-                work += drive.deliver(&mut cells.conductances[0], &mut noise) as usize;
-            }
             for &cell in fired.iter() {
                 outgoing.iter().for_each(|&pathway| self.synapses[pathway].send(now, cell));
             }
         }
-        for synapses in &mut self.synapses {
-            let cells = &mut self.groups[synapses.pathway.target].cells;
-            work +=
-                synapses.deliver(now, &mut cells.conductances[synapses.pathway.kind()], &mut noise);
+        work + self.drive() + self.deliver(now)
+    }
+
+    #[inline(never)]
+    fn drive(&mut self) -> usize {
+        // A local copy lets the generator's state stay in registers.
+        let (mut noise, mut work) = (self.noise.clone(), 0);
+        for CellGroup { cells, drives, .. } in &mut self.groups {
+            for drive in drives {
+                work += drive.deliver(&mut cells.conductances[0], &mut noise) as usize;
+            }
         }
         self.noise = noise;
+        work
+    }
+
+    #[inline(never)]
+    fn deliver(&mut self, now: u64) -> usize {
+        let mut work = 0;
+        for synapses in &mut self.synapses {
+            let cells = &mut self.groups[synapses.pathway.target].cells;
+            work += synapses.deliver(
+                now,
+                &mut cells.conductances[synapses.pathway.kind()],
+                &mut self.noise,
+            );
+        }
         work
     }
 

@@ -13,12 +13,29 @@ use wide::{f32x4, u32x4};
 
 use super::conductance::{BLOCK, Conductance, blocks, row_length};
 use super::pathway::Pathway;
+use crate::numerics::cpu::unrolled;
 
 /// From this share of all possible synapses on, a matrix is quicker than lists.
 const MIN_MATRIX_DENSITY: f64 = 0.08;
 
 const WORD_BITS: usize = u64::BITS as usize;
 const BLOCKS_PER_WORD: usize = WORD_BITS / BLOCK;
+
+/// For any four bits, all ones in the lanes whose bit is set.
+static LANE_MASKS: [u32x4; 16] = {
+    let (mut masks, mut bits) = ([u32x4::ZERO; 16], 0_u32);
+    while bits < 16 {
+        const ALL: u32 = u32::MAX;
+        masks[bits as usize] = u32x4::from_array([
+            (bits & 1) * ALL,
+            (bits >> 1 & 1) * ALL,
+            (bits >> 2 & 1) * ALL,
+            (bits >> 3) * ALL,
+        ]);
+        bits += 1;
+    }
+    masks
+};
 
 pub enum Targets {
     /// A row for each source, with a bit for each target.
@@ -92,21 +109,15 @@ fn add_where_set(
     mut draw_released: impl FnMut() -> u64,
 ) {
     let kick = f32x4::splat(kick);
-    // Its lowest bits are those of the present block.
-    let mut kicked = 0;
-    for (index, block) in blocks(values).iter_mut().enumerate() {
-        let starts_word = index % BLOCKS_PER_WORD == 0;
-        kicked = if starts_word {
-            row[index / BLOCKS_PER_WORD] & draw_released()
-        } else {
-            kicked >> BLOCK
-        };
-        let block_bits = u32x4::splat(kicked as u32);
-        for (k, four) in block.iter_mut().enumerate() {
-            // Each lane tests its own bit, and so gets all of the kick or zero.
-            let lane_bit = u32x4::from_array([1, 2, 4, 8]) << (4 * k as u32);
-            let mask = f32x4::from_bits((block_bits & lane_bit).simd_eq(lane_bit));
-            *four = (f32x4::from_array(*four) + (mask & kick)).to_array();
+    for (word, blocks) in row.iter().zip(blocks(values).chunks_mut(BLOCKS_PER_WORD)) {
+        // Its lowest bits are those of the present block.
+        let mut kicked = word & draw_released();
+        for block in blocks {
+            unrolled!(for k in [0, 1, 2, 3] {
+                let mask = f32x4::from_bits(LANE_MASKS[kicked as usize >> (4 * k) & 15]);
+                block[k] = (f32x4::from_array(block[k]) + (mask & kick)).to_array();
+            });
+            kicked >>= BLOCK;
         }
     }
 }

@@ -90,6 +90,10 @@ fn synapses(p: &Parameters) -> Result<BitMatrix, Error> {
     })
 }
 
+fn by_population<'a>(p: &Parameters, neurons: &'a [u32]) -> [&'a [u32]; 2] {
+    neurons.split_at(neurons.partition_point(|&neuron| neuron < p.n_excitatory)).into()
+}
+
 impl Simulation {
     pub fn new(p: &Parameters, plan: &JobPlan) -> Result<Self, Error> {
         let (timing, point) = (Timing::new(p)?, WorkingPoint::new(p));
@@ -122,13 +126,9 @@ impl Simulation {
         ((self.step + length - ago) % length) as usize
     }
 
-    fn by_population<'a>(&self, neurons: &'a [u32]) -> [&'a [u32]; 2] {
-        neurons.split_at(neurons.partition_point(|&neuron| neuron < self.p.n_excitatory)).into()
-    }
-
     #[inline(never)]
     fn gather_input(&mut self) {
-        let arriving = self.by_population(&self.history[self.slot(self.timing.delay)]);
+        let arriving = by_population(&self.p, &self.history[self.slot(self.timing.delay)]);
         let (p, input) = (&self.p, &mut self.input);
         self.drive.fill(&mut self.stream, &mut input[..p.neurons() as usize]);
         for (sources, weight) in arriving.into_iter().zip(p.weights()) {
@@ -149,7 +149,7 @@ impl Simulation {
         let mut fired = std::mem::take(&mut self.history[now]);
         fired.clear();
         self.neurons.step(&self.input, &mut fired);
-        self.monitor.record(self.by_population(&fired));
+        self.monitor.record(by_population(&self.p, &fired));
         if let Some(measured) = self.clock.measured_step(self.step) {
             self.tally(measured, &fired);
             let time = (measured + 1) as f64 * self.p.dt_ms;

@@ -40,7 +40,7 @@ impl Drive {
     /// Sets `input`, which has that span, to what one step brings.
     pub fn fill(&self, stream: &mut Stream, input: &mut [f32]) {
         match self {
-            Self::Dense(table) => fill_dense(table, stream, input),
+            Self::Dense(table) => table.fill(stream, input),
             Self::Sparse(drives) => {
                 fill_floor(input);
                 for (jump, events) in drives {
@@ -49,11 +49,6 @@ impl Drive {
             }
         }
     }
-}
-
-#[inline(never)]
-fn fill_dense(table: &Table<f32>, stream: &mut Stream, input: &mut [f32]) {
-    table.fill(stream, input);
 }
 
 #[inline(never)]

@@ -49,7 +49,7 @@ impl MatrixInput {
     }
 
     /// Adds to `input` what arrives in `step`, and returns the work done.
-    pub fn deliver(&self, step: u64, histories: &[History], input: &mut [f32]) -> usize {
+    pub fn deliver(&mut self, step: u64, histories: &[History], input: &mut [f32]) -> usize {
         let [sources, _] = histories[self.source].before(step, self.delay..self.delay + 1);
         self.matrix.deliver(sources, self.jump, input);
         sources.len() * input.len() / 20

@@ -16,6 +16,7 @@ mod team;
 #[cfg(test)]
 mod tests;
 
+use std::cell::Cell;
 use std::collections::TryReserveError;
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
@@ -34,7 +35,7 @@ const SLICE: usize = 3_000_000;
 const MAX_ROUND: u32 = 300_000;
 
 /// Hears of every step, in order: the neurons of each population that fired, numbered within it.
-/// It returns false to stop the network for good.
+/// Once it returns false it hears no more, and the network must not be advanced again.
 pub type Observer<'a> = &'a mut dyn FnMut(u64, &[&[u32]]) -> bool;
 
 /// What the partitions read in a round.
@@ -172,30 +173,38 @@ impl Network {
             partitions[k].lock().run(round.steps.clone(), &round.shared, scratch);
         };
         let (mut rounds, mut totals) = (0, vec![0; partitions.len()]);
+        let is_wanted = Cell::new(true);
+        // The steps that have been taken, and that the observer has not heard of.
+        let unheard = Cell::new(0..0);
         let mut go_on = || {
             let mut round = round.write().unwrap_or_else(PoisonError::into_inner);
             let partitions: Vec<_> = partitions.iter().map(Locked::lock).collect();
-            if !round.share_spikes(&partitions, observer) {
-                *end = round.steps.end;
-            }
-            round.steps = round.steps.end..(round.steps.end + *round_steps).min(*end);
+            round.share_spikes(&partitions);
+            let next = round.steps.end..(round.steps.end + *round_steps).min(*end);
+            unheard.set(std::mem::replace(&mut round.steps, next));
             rounds += 1;
             totals.iter_mut().zip(&partitions).for_each(|(total, own)| *total += own.work);
-            totals.iter().sum::<usize>() < slice && !round.steps.is_empty()
+            totals.iter().sum::<usize>() < slice && !round.steps.is_empty() && is_wanted.get()
+        };
+        let mut tell = || {
+            let round = round.read().unwrap_or_else(PoisonError::into_inner);
+            is_wanted.set(is_wanted.get() && round.tell(unheard.take(), observer));
         };
         scratches.resize_with(threads, Scratch::default);
         match &mut scratches[..] {
             [scratch] => loop {
+                tell();
                 (0..partitions.len()).for_each(|k| run(k, scratch));
                 if !go_on() {
                     break;
                 }
             },
             #[cfg(not(target_arch = "wasm32"))]
-            scratches => team::run_rounds(costs, scratches, &run, &mut go_on),
+            scratches => team::run_rounds(costs, scratches, &run, &mut tell, &mut go_on),
             #[cfg(target_arch = "wasm32")]
             _ => unreachable!("a worker has one thread"),
         }
+        tell();
         costs.iter_mut().zip(totals).for_each(|(cost, total)| *cost = total / rounds);
     }
 
@@ -209,13 +218,21 @@ impl Network {
 }
 
 impl Round {
-    /// Moves the partitions' spikes to the histories. False if the observer has had enough.
-    fn share_spikes(&mut self, partitions: &[MutexGuard<Partition>], observer: Observer) -> bool {
+    /// Moves the partitions' spikes to the histories.
+    fn share_spikes(&mut self, partitions: &[MutexGuard<Partition>]) {
         let histories = &mut self.shared.histories;
-        self.steps.clone().enumerate().all(|(k, step)| {
+        for k in 0..(self.steps.end - self.steps.start) as usize {
             partitions.iter().for_each(|own| histories[own.population].extend(own.fired(k)));
             histories.iter_mut().for_each(History::end_step);
-            let fired: Vec<_> = histories.iter().map(|all| all.before(step, 0..1)[0]).collect();
+        }
+    }
+
+    /// False if the observer has had enough. It only reads, so the next round may be under way.
+    fn tell(&self, mut steps: Range<u64>, observer: Observer) -> bool {
+        let mut fired = Vec::new();
+        steps.all(|step| {
+            fired.clear();
+            fired.extend(self.shared.histories.iter().map(|all| all.before(step, 0..1)[0]));
             observer(step, &fired)
         })
     }

@@ -160,7 +160,7 @@ impl Partition {
         match &mut self.synapses {
             Synapses::Matrices(all) => {
                 let input = &mut input[..self.size.next_multiple_of(BLOCK)];
-                all.iter().map(|own| own.deliver(step, histories, input)).sum()
+                all.iter_mut().map(|own| own.deliver(step, histories, input)).sum()
             }
             Synapses::Lists(lists) => lists.deliver(step, histories, weights, input),
             Synapses::Regenerated(keys) => {

@@ -15,6 +15,7 @@ use wide::u32x4;
 use super::design::InputDesign;
 use super::hash::{AliasTables, STRIDE, WeightLevels, below, hash, scramble};
 use super::history::History;
+use crate::numerics::cpu::with_avx2;
 use crate::numerics::discrete::poisson;
 
 /// Sizes of a bundle that are less likely than this never occur.
@@ -155,9 +156,14 @@ fn unpack(buffers: &mut Buffers, bundles: usize, mut count: usize) -> (usize, us
 
 #[inline(never)]
 fn scramble_all(synapses: &mut [u32]) {
-    for four in synapses.as_chunks_mut().0 {
-        *four = scramble(u32x4::from_array(*four)).to_array();
-    }
+    with_avx2(
+        #[inline(always)]
+        || {
+            for four in synapses.as_chunks_mut().0 {
+                *four = scramble(u32x4::from_array(*four)).to_array();
+            }
+        },
+    );
 }
 
 /// The high bits of a synapse are its target, and the low bits its weight.

@@ -34,11 +34,12 @@ struct Team<'a, S> {
 }
 
 /// Does `work` for every task, one for each of `costs`, and then asks `go_on` whether to do another
-/// round. There is a thread for each of `scratches`.
+/// round. There is a thread for each of `scratches`. The caller's does `meanwhile` before its tasks.
 pub fn run_rounds<S: Send>(
     costs: &[usize],
     scratches: &mut [S],
     work: &(dyn Fn(usize, &mut S) + Sync),
+    meanwhile: &mut dyn FnMut(),
     go_on: &mut dyn FnMut() -> bool,
 ) {
     let team = &Team {
@@ -62,6 +63,7 @@ pub fn run_rounds<S: Send>(
         for round in 1.. {
             team.round.0.store(round, Release);
             wake();
+            meanwhile();
             team.take_tasks(0, round, own);
             let is_done = || team.finished.0.load(Acquire) == round * costs.len() as u64;
             if !team.wait_until(is_done) || !go_on() {
@@ -148,7 +150,7 @@ mod tests {
     fn every_task_is_done_once_a_round() {
         let (done, mut rounds) = ([0; 7].map(AtomicU64::new), 0);
         let work = |task: usize, _: &mut ()| _ = done[task].fetch_add(1, Relaxed);
-        run_rounds(&[5, 1, 1, 3, 2, 9, 4], &mut [(); 3], &work, &mut || {
+        run_rounds(&[5, 1, 1, 3, 2, 9, 4], &mut [(); 3], &work, &mut || {}, &mut || {
             rounds += 1;
             assert!(done.iter().all(|times| times.load(Relaxed) == rounds));
             rounds < 2000
