@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build, transform } from "esbuild";
 import temml from "temml";
-import { catalogue, initSync, Planner } from "../build/wasm/covary.js";
+import { chapters, initSync, Planner } from "../build/wasm/covary.js";
 
 const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 
@@ -40,7 +40,7 @@ const styleSheets = {
   },
 };
 
-async function bundle(entry, plugins = []) {
+async function bundle(entry, plugins = [], options = {}) {
   const { outputFiles } = await build({
     entryPoints: [path(entry)],
     bundle: true,
@@ -50,6 +50,7 @@ async function bundle(entry, plugins = []) {
     legalComments: "eof",
     write: false,
     plugins: [styleSheets, ...plugins],
+    ...options,
   });
   return outputFiles[0].text;
 }
@@ -68,8 +69,8 @@ function formulas(node) {
 /** Typesets the built-in lessons' maths here, which spares their readers the download of Temml. */
 function typeset(module) {
   initSync({ module });
-  const scenarios = catalogue().flatMap((model) => model.scenarios);
-  const all = scenarios.flatMap(({ id }) => {
+  const ids = chapters().flatMap(({ path, variants }) => [...path, ...variants]);
+  const all = ids.flatMap((id) => {
     const { lesson } = JSON.parse(new Planner(JSON.stringify({ base: id })).setup());
     const equations = lesson.equations.map(({ tex }) => ({ tex, display: true }));
     return [...equations, ...lesson.text.flatMap(formulas)];
@@ -99,7 +100,7 @@ async function pictures() {
 /** The npm package's entry. Its `import()` lets a bundler keep each file in a chunk of its own. */
 const npmEntry = (names) => `import "./covary-lab.js";
 
-Object.assign(globalThis[Symbol.for("covary.files")].loaders, {
+Object.assign(globalThis[Symbol.for("covary.files")]?.loaders ?? {}, {
 ${names.map((name) => `  "${name}": () => import("./${name}"),`).join("\n")}
 });
 `;
@@ -112,7 +113,12 @@ const inlined = inline({
   worker: await bundle("www/workers/worker.ts"),
   maths: typeset(module),
 });
-const script = await bundle("www/lab/element.ts", [inlined]);
+// Site generators import the package in Node.js, where there is nothing to define.
+const inBrowser = {
+  banner: { js: 'if (typeof document === "object" && typeof customElements === "object") {' },
+  footer: { js: "}" },
+};
+const script = await bundle("www/lab/element.ts", [inlined], inBrowser);
 const spikes = await readFile(path("build/wasm/covary_spikes_bg.wasm.xz"));
 const further = {
   "covary-editor.js": await bundle("www/lesson/editor-file.ts"),

@@ -11,7 +11,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
-import { catalogue, initSync, Planner } from "../build/wasm/covary.js";
+import { chapters, initSync, Planner } from "../build/wasm/covary.js";
 import { findChromium } from "./browsers.mjs";
 
 const path = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
@@ -139,7 +139,7 @@ async function thumbnail([text, isMap, { width, height, margin, quality }]) {
 
 const [binary, ...chosen] = process.argv.slice(2);
 initSync({ module: await readFile(path("build/wasm/covary_bg.wasm")) });
-const all = catalogue().flatMap((model) => model.scenarios.map(({ id }) => id));
+const all = chapters().flatMap(({ path, variants }) => [...path, ...variants]);
 if (!binary || !existsSync(binary) || !chosen.every((id) => all.includes(id))) {
   console.error("usage: node xtask/pictures.mjs BINARY [ID…], with the ids of `covary list`");
   process.exit(2);

@@ -1,30 +1,35 @@
 //! The steps of `cargo xtask test`.
 
-use std::fs;
+use std::fs::{self, File};
+use std::process::Child;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{Run, command};
+use crate::shell::{Run, announce, command, in_background, target};
 use crate::wasm::Profile;
-use crate::{setup, site};
+use crate::{setup, site, wheel};
 
 type Step = (&'static str, fn(Profile) -> Result<()>);
 
 /// Quick steps come first.
-const STEPS: [Step; 11] = [
+const STEPS: [Step; 12] = [
     ("fmt", |_| rustfmt()),
     ("biome", |_| biome()),
     ("ruff", |_| python_tools(&["ruff check", "ruff format --check"])),
     ("mypy", |_| mypy()),
     ("nest-guards", |_| python_tools(&["unittest discover --start-directory tests/nest"])),
-    ("clippy", |_| clippy()),
-    ("clippy-wasm", |_| clippy_wasm()),
-    ("rust", |_| command("cargo", "test --workspace --locked --no-fail-fast").run()),
     ("tsc", tsc),
-    ("browser", browser),
     ("size", |_| site::check_size()),
+    ("clippy-wasm", |_| clippy_wasm()),
+    ("clippy", |_| clippy()),
+    ("python", python),
+    ("browser", browser),
+    ("rust", |_| rust()),
 ];
+
+/// The other steps often leave a core idle, so in a whole run this one fills it.
+const BACKGROUND: &str = "rust";
 
 /// Runs the named steps, or all of them. A failure does not stop the later steps.
 pub fn run(names: &[&str], profile: Profile) -> Result<()> {
@@ -32,15 +37,16 @@ pub fn run(names: &[&str], profile: Profile) -> Result<()> {
     for name in names {
         ensure!(known.contains(name), "there is no step `{name}`; use {}", known.join(", "));
     }
+    let background = names.is_empty().then(start_background).transpose()?;
     let mut summary = Vec::new();
     let mut failed = Vec::new();
     for (name, step) in STEPS {
         // Only the shipped build has a size limit, and `--dev` is there to avoid that build.
         let by_default = name != "size" || profile == Profile::Release;
-        if !(names.contains(&name) || names.is_empty() && by_default) {
+        if !(names.contains(&name) || names.is_empty() && by_default && name != BACKGROUND) {
             continue;
         }
-        println!("\n== {name}");
+        announce(&format!("== {name}"));
         let start = Instant::now();
         let outcome = step(profile);
         let verdict = if outcome.is_ok() { "ok" } else { "FAILED" };
@@ -50,9 +56,27 @@ pub fn run(names: &[&str], profile: Profile) -> Result<()> {
             failed.push(name);
         }
     }
+    if let Some(mut child) = background {
+        announce(&format!("== {BACKGROUND}, which ran beside the others"));
+        let passed = child.wait()?.success();
+        let output = String::from_utf8_lossy(&fs::read(target(LOG)?)?).into_owned();
+        println!("{output}");
+        failed.extend((!passed).then_some(BACKGROUND));
+    }
     println!("\n{}", summary.join("\n"));
     ensure!(failed.is_empty(), "repeat what failed with `cargo xtask test {}`", failed.join(" "));
+    announce("All steps passed");
     Ok(())
+}
+
+const LOG: &str = "background.log";
+
+fn start_background() -> Result<Child> {
+    let log = target(LOG)?;
+    announce(&format!("Starting {BACKGROUND} in the background; {} has its output", log.display()));
+    let log = File::create(log)?;
+    let mut xtask = in_background(std::env::current_exe()?, &format!("test {BACKGROUND}"));
+    Ok(xtask.stdout(log.try_clone()?).stderr(log).spawn()?)
 }
 
 /// Runs the exported scripts in NEST itself, which is too slow to be one of the steps.
@@ -71,7 +95,7 @@ fn biome() -> Result<()> {
 }
 
 fn python_tools(tools: &[&str]) -> Result<()> {
-    let python = setup::python("checks", "xtask/requirements.txt")?;
+    let python = setup::tools()?;
     tools.iter().try_for_each(|tool| command(&python, &format!("-m {tool}")).run())
 }
 
@@ -89,7 +113,23 @@ fn mypy() -> Result<()> {
 
 fn clippy() -> Result<()> {
     setup::component("clippy", "clippy")?;
-    command("cargo", "clippy --workspace --all-targets --locked -- -D warnings").run()
+    // In a profile of its own it need not wait for the build of the tests.
+    let all = "--workspace --all-targets --all-features";
+    command("cargo", &format!("clippy --profile tools --locked {all} -- -D warnings")).run()
+}
+
+fn rust() -> Result<()> {
+    let own = command("cargo", "test --locked --no-fail-fast").run();
+    command("cargo", "test --locked --profile tools --package xtask").run().and(own)
+}
+
+fn python(profile: Profile) -> Result<()> {
+    site::build(profile)?;
+    let python = wheel::install()?;
+    let cli = setup::cli(Profile::Dev)?;
+    let tool = |words: &str| command(&python, &format!("-m {words}")).env("COVARY", &cli).run();
+    // All three run, whichever fails.
+    tool("mypy python/covary").and(tool("mypy.stubtest covary._core")).and(tool("pytest"))
 }
 
 fn clippy_wasm() -> Result<()> {
@@ -108,8 +148,9 @@ fn tsc(profile: Profile) -> Result<()> {
 fn browser(profile: Profile) -> Result<()> {
     site::build(profile)?;
     setup::chromium()?;
-    // Without Firefox, the other tests still run.
-    let firefox = setup::firefox();
-    let cli = setup::cli(Profile::Dev)?;
-    firefox.and(command("npx", "playwright test").env("COVARY", cli).run())
+    // Without one of these, the other tests still run.
+    let others = setup::firefox().and(setup::webkit());
+    let mut playwright = command("npx", "playwright test");
+    playwright.env("COVARY", setup::cli(Profile::Dev)?).env("COVARY_PYTHON", wheel::install()?);
+    others.and(playwright.run())
 }

@@ -1,11 +1,12 @@
 //! Installs what a task needs. Each function returns at once when there is nothing to do.
 
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::shell::{Run, command, target, unless_done};
+use crate::shell::{Run, announce, command, target, unless_done};
 use crate::wasm::{Profile, Toolchain};
 
 const DEBIAN_RUST: &str = "rustc-web cargo-web rust-web-src rust-web-clippy";
@@ -39,12 +40,15 @@ pub fn wasm_clippy(toolchain: Toolchain) -> Result<()> {
 
 /// The packages of `package-lock.json`.
 pub fn node_modules() -> Result<()> {
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock();
     ensure!(which::which("npm").is_ok(), "npm is missing. Install Node.js 20 or newer");
     // When npm itself asks for a build, it has installed them already.
     if env::var("npm_lifecycle_event").is_ok_and(|event| event == "prepare") {
         return Ok(());
     }
     unless_done("node_modules/.stamp", &fs::read_to_string("package-lock.json")?, || {
+        announce("Installing the npm packages");
         // The package's own `prepare` script would start this program again.
         command("npm", "ci --ignore-scripts --include=dev").run()
     })
@@ -55,17 +59,23 @@ pub fn python(name: &str, requirements: &str) -> Result<PathBuf> {
     let folder = target("python")?.join(name);
     let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
     unless_done(folder.join(".stamp"), &fs::read_to_string(requirements)?, || {
+        announce(&format!("Installing the Python packages of {requirements}"));
         let system = which::which("python3").or_else(|_| which::which("python"));
         let system = system.context("Python is missing. Install Python 3.11 or newer")?;
         if command(&system, "-m ensurepip --version").answer().is_none() {
             system_packages("python3-venv")?;
         }
         command(&system, "-m venv --clear").arg(&folder).run()?;
-        command(&python, "-m pip install --quiet --disable-pip-version-check -r")
+        command(&python, "-m pip install --quiet --disable-pip-version-check --no-compile -r")
             .arg(requirements)
             .run()
     })?;
     Ok(python)
+}
+
+/// A Python with ruff, mypy and maturin.
+pub fn tools() -> Result<PathBuf> {
+    python("tools", "xtask/requirements.txt")
 }
 
 /// A Python with NEST and Brian2.
@@ -79,7 +89,8 @@ pub fn peers() -> Result<PathBuf> {
 /// Builds the command line, and gives its path.
 pub fn cli(profile: Profile) -> Result<PathBuf> {
     let (build, folder) = match profile {
-        Profile::Dev => ("build", "debug"),
+        // `cargo build` would give some dependencies other features, and compile all again.
+        Profile::Dev => ("test --locked --no-run --test cli", "debug"),
         Profile::Release => ("build --release", "release"),
     };
     command("cargo", build).run()?;
@@ -102,6 +113,14 @@ pub fn firefox() -> Result<()> {
         return Ok(());
     }
     system_packages("firefox-esr").context("Firefox is missing; COVARY_FIREFOX may name one")
+}
+
+/// WebKitGTK with its driver and a virtual screen. Other systems skip its tests.
+pub fn webkit() -> Result<()> {
+    if !cfg!(target_os = "linux") || finds_browser("findWebKit") {
+        return Ok(());
+    }
+    system_packages("webkit2gtk-driver xvfb")
 }
 
 /// The C++ compiler and `make`, with which Brian2 builds its simulations.
@@ -129,6 +148,7 @@ fn system_packages(names: &str) -> Result<()> {
     if command("id", "-u").answer().as_deref() != Some("0") {
         bail!("run this, then try again:\n\n    sudo apt-get install {names}\n");
     }
+    announce(&format!("Installing {names}"));
     command("apt-get", "update --quiet").run()?;
     command("apt-get", &format!("install --quiet --yes --no-install-recommends {names}"))
         .env("DEBIAN_FRONTEND", "noninteractive")

@@ -3,6 +3,9 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
+use std::thread::JoinHandle;
+use std::time::Instant;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -17,6 +20,23 @@ pub fn root() -> Result<PathBuf> {
 pub fn target(path: &str) -> Result<PathBuf> {
     let directory = env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
     Ok(root()?.join(directory).join(path))
+}
+
+/// Says what is being done, and how long the task has taken so far.
+pub fn announce(what: &str) {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    let seconds = START.elapsed().as_secs();
+    println!("[{}:{:02}] {what}", seconds / 60, seconds % 60);
+}
+
+/// The same command, giving way to all others for the processor where the system allows.
+pub fn in_background(program: impl AsRef<OsStr>, arguments: &str) -> Command {
+    if which::which("nice").is_err() {
+        return command(program, arguments);
+    }
+    let mut nice = command("nice", "-n 15");
+    nice.arg(program).args(arguments.split_whitespace());
+    nice
 }
 
 /// `program` with `arguments` split at spaces. Add anything that may hold a space with `arg`.
@@ -39,6 +59,11 @@ pub fn unless_done(
         fs::write(stamp, input)?;
     }
     Ok(())
+}
+
+/// The result of a thread, once it has ended.
+pub fn joined<T>(thread: JoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 /// Ways to run a command to its end.

@@ -1,11 +1,11 @@
 //! The static site in `dist/`.
 
-use std::fs;
+use std::{fs, thread};
 
 use anyhow::{Result, ensure};
 
 use crate::setup;
-use crate::shell::{Run, command};
+use crate::shell::{Run, announce, command, joined};
 use crate::wasm::{self, Profile};
 
 /// All that a browser fetches to show the lab.
@@ -16,8 +16,10 @@ const GZIP_LEVEL: u8 = 6;
 
 /// Builds the wasm module and bundles the page around it.
 pub fn build(profile: Profile) -> Result<()> {
-    setup::node_modules()?;
-    wasm::build(setup::toolchain()?, profile)?;
+    let packages = thread::spawn(setup::node_modules);
+    let built = wasm::build(profile);
+    joined(packages).and(built)?;
+    announce("Bundling the page");
     command("npm", "run --silent build").run()
 }
 

@@ -1,22 +1,23 @@
 //! Builds the library for the browser and writes its bindings to `build/wasm`.
 
-use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io};
+use std::{env, fs, thread};
 
-use anyhow::{Context, Result};
-use lzma_rust2::{CheckType, XzOptions, XzWriter};
-use wasm_bindgen_cli_support::Bindgen;
+use anyhow::Result;
 
-use crate::shell::{Run, command, target, unless_done};
+use crate::setup;
+use crate::shell::{Run, announce, command, joined, target, unless_done};
 
 const TRIPLE: &str = "wasm32-unknown-unknown";
 const OUT: &str = "build/wasm";
 const DEBIAN_CARGO: &str = "/usr/bin/cargo";
 const DEBIAN_RUSTC: &str = "/usr/bin/rustc";
-const SOURCES: [&str; 5] = ["src", "lessons", "xtask/src", "Cargo.toml", "Cargo.lock"];
+const STAMP: &str = "build/wasm/.stamp";
+const SOURCES: [&str; 6] =
+    ["src", "lessons", "xtask/src/wasm.rs", "xtask/bindings", "Cargo.toml", "Cargo.lock"];
+const BINDINGS: &str = "--quiet --profile tools --package bindings --example bindings";
 
 /// The library with the exports that `src/web` keeps under `wasm_module = "EXPORTS"`.
 struct Module {
@@ -42,7 +43,7 @@ const INLINE_IN_LOOPS: [&str; 4] = [
 /// How hard the compiler works.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Profile {
-    /// Incremental, with function names kept for stack traces and profiles.
+    /// Quick to build and incremental, with function names kept for stack traces and profiles.
     Dev,
     /// What is shipped.
     Release,
@@ -134,22 +135,37 @@ fn debian_cargo(subcommand: &str) -> Result<Command> {
 }
 
 /// Writes each module's `.js`, `.d.ts`, `_bg.wasm` and its `.xz`, unless they are up to date.
-pub fn build(toolchain: Toolchain, profile: Profile) -> Result<()> {
+pub fn build(profile: Profile) -> Result<()> {
     // Cargo keeps one build of a library, so it would compile each module anew every time.
-    let version = format!("{} of {:x}", profile.name(), hash_of_sources()?);
-    unless_done(Path::new(OUT).join(".stamp"), &version, || {
-        for (k, module) in MODULES.iter().enumerate() {
-            match profile {
-                Profile::Release => compile(toolchain, profile, Some(module))?,
-                // Size does not matter here, so one build with every export serves as both.
-                Profile::Dev if k == 0 => compile(toolchain, profile, None)?,
-                Profile::Dev => {}
+    unless_done(STAMP, &version(profile)?, || {
+        let tool = thread::spawn(|| command("cargo", &format!("build {BINDINGS}")).run());
+        let toolchain = setup::toolchain()?;
+        // Until both modules are there, the folder is of no version.
+        _ = fs::remove_file(STAMP);
+        if profile == Profile::Dev {
+            announce("Compiling a quick build of the wasm module: about 3 minutes the first time");
+            // Size does not matter here, so one build with every export serves as both.
+            compile(toolchain, profile, None)?;
+            let second = thread::spawn(move || bind(&MODULES[1], profile));
+            bind(&MODULES[0], profile).and(joined(second))?;
+        } else {
+            for (k, module) in (1..).zip(&MODULES) {
+                announce(&format!("Compiling the shipped wasm module {k} of 2: some minutes"));
+                compile(toolchain, profile, Some(module))?;
+                setup::node_modules()?;
+                bind(module, profile)?;
             }
-            bind(module, profile)?;
-            pack(module, profile)?;
         }
-        Ok(())
+        joined(tool)
     })
+}
+
+pub fn is_current(profile: Profile) -> Result<bool> {
+    Ok(fs::read_to_string(STAMP).ok() == Some(version(profile)?))
+}
+
+fn version(profile: Profile) -> Result<String> {
+    Ok(format!("{} of {:x}", profile.name(), hash_of_sources()?))
 }
 
 fn compile(toolchain: Toolchain, profile: Profile, only: Option<&Module>) -> Result<()> {
@@ -173,30 +189,12 @@ fn hash_of_sources() -> Result<u64> {
     Ok(hasher.finish())
 }
 
-/// The page inlines a module as xz, which is a quarter smaller than gzip.
-fn pack(module: &Module, profile: Profile) -> Result<()> {
-    let mut options = XzOptions::with_preset(if profile == Profile::Dev { 0 } else { 6 });
-    // Wasm has no alignment to exploit, and a byte is best guessed from the one before.
-    (options.lzma_options.lc, options.lzma_options.pb) = (4, 0);
-    // The one checksum that every decoder knows.
-    options.set_check_sum_type(CheckType::Crc32);
-    let path = format!("{OUT}/{}_bg.wasm", module.name);
-    let mut packed = XzWriter::new(File::create(format!("{path}.xz"))?, options)?;
-    io::copy(&mut File::open(path)?, &mut packed)?;
-    packed.finish()?;
-    Ok(())
-}
-
 fn bind(module: &Module, profile: Profile) -> Result<()> {
-    Bindgen::new()
-        .input_path(target("wasm")?.join(TRIPLE).join(profile.name()).join("covary.wasm"))
-        .out_name(module.name)
-        .web(true)?
-        .typescript(true)
-        // `import.meta.url` means nothing in a classic script or a worker made from a Blob.
-        .omit_default_module_path(true)
-        .remove_name_section(profile == Profile::Release)
-        .remove_producers_section(true)
-        .generate(OUT)
-        .context("cannot write the wasm bindings")
+    announce(&format!("Writing the bindings of {}", module.name));
+    let compiled = target("wasm")?.join(TRIPLE).join(profile.name()).join("covary.wasm");
+    let kind = if profile == Profile::Release { "release" } else { "dev" };
+    command("cargo", &format!("run {BINDINGS} --"))
+        .arg(compiled)
+        .args([OUT, module.name, kind])
+        .run()
 }
