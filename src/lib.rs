@@ -25,6 +25,8 @@ mod models;
 mod neurons;
 mod numerics;
 mod plot;
+#[cfg(feature = "python")]
+mod python;
 mod recording;
 #[cfg(test)]
 mod testing;

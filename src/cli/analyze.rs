@@ -7,7 +7,7 @@ use super::output::{Folder, print};
 use super::spike_files::read;
 use super::table::Table;
 use crate::experiment::{Error, Host};
-use crate::recording::read::{Options, Reader, Refusal, Remedy};
+use crate::recording::read::{Options, Reader, Reading, Refusal, Remedy};
 use crate::recording::{Analysis, Prediction, Settings, View};
 use crate::text::format::plain;
 
@@ -19,10 +19,17 @@ pub struct Arguments {
     /// Print every quantity as JSON instead of a table
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    request: Request,
+}
+
+/// The flags that say how to read spikes and what to measure.
+#[derive(clap::Args)]
+pub struct Request {
     /// Also write the JSON, the figures as SVG, their numbers and all pairs as CSV to this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Draw the data over the theory of a scenario, an experiment file or a link
+    /// Draw the data over the theory of a built-in lesson, an experiment file or a link
     #[arg(long, value_name = "EXPERIMENT")]
     over: Option<String>,
     #[command(flatten)]
@@ -31,25 +38,41 @@ pub struct Arguments {
     options: Options,
 }
 
-pub fn main(arguments: &Arguments) -> Result<(), Error> {
-    let over =
-        arguments.over.as_deref().map(|text| Source::named(text).experiment()).transpose()?;
-    let reader = Reader::new(arguments.options.clone(), Host::Native).map_err(as_flag)?;
-    let folder = arguments.out.as_deref().map(Folder::create).transpose()?;
-    let Settings { trials, epochs, .. } = &arguments.settings;
-    let mut tables: Vec<&str> = trials.iter().chain(epochs).map(String::as_str).collect();
-    tables.dedup();
-    let reading = read(reader, &arguments.files, &tables).map_err(with_remedy)?;
-    let over = over.map(|over| Prediction::of(&over, arguments.settings.bin_ms));
-    let over = over.transpose().map_err(as_flag)?;
-    let analysis = Analysis::new(&reading, &arguments.settings, over.as_ref()).map_err(as_flag)?;
-    let saved = folder.map_or(Ok(()), |folder| {
-        let (json, pairs) = (analysis.to_json(), analysis.pairs_csv());
-        let mut documents = vec![("analysis.json", json.as_str())];
-        documents.extend(pairs.as_deref().map(|pairs| ("pairs.csv", pairs)));
-        folder.write_results(&documents, &analysis.view.figures, "")
-    });
-    saved.and(print(&if arguments.json { analysis.to_json() } else { summary(&analysis.view) }))
+/// Is given a reader and the names of the tables of trials and epochs, and reads the spikes.
+pub type Read<'a> = Box<dyn FnOnce(Reader, &[&str]) -> Result<Reading, Refusal> + 'a>;
+
+impl Request {
+    /// The analysis, and whether it could be saved. If not, it is still worth showing.
+    pub fn carry_out(
+        &self,
+        read: Read,
+        progress: &mut dyn FnMut(&str, f64),
+    ) -> Result<(Analysis, Result<(), Error>), Error> {
+        let over = self.over.as_deref().map(|text| Source::named(text).experiment()).transpose()?;
+        let reader = Reader::new(self.options.clone(), Host::Native).map_err(as_flag)?;
+        let folder = self.out.as_deref().map(Folder::create).transpose()?;
+        let settings @ Settings { trials, epochs, .. } = &self.settings;
+        let mut tables: Vec<&str> = trials.iter().chain(epochs).map(String::as_str).collect();
+        tables.dedup();
+        let reading = read(reader, &tables).map_err(with_remedy)?;
+        let over = over.map(|over| Prediction::of(&over, settings.bin_ms));
+        let over = over.transpose().map_err(as_flag)?;
+        let analysis =
+            Analysis::after(None, &reading, settings, over.as_ref(), progress).map_err(as_flag)?;
+        let saved = folder.map_or(Ok(()), |folder| {
+            let (json, pairs) = (analysis.to_json(), analysis.pairs_csv());
+            let mut documents = vec![("analysis.json", json.as_str())];
+            documents.extend(pairs.as_deref().map(|pairs| ("pairs.csv", pairs)));
+            folder.write_results(&documents, &analysis.view.figures, "")
+        });
+        Ok((analysis, saved))
+    }
+}
+
+pub fn main(Arguments { files, json, request }: &Arguments) -> Result<(), Error> {
+    let read: Read = Box::new(|reader, tables| read(reader, files, tables));
+    let (analysis, saved) = request.carry_out(read, &mut |_, _| {})?;
+    saved.and(print(&if *json { analysis.to_json() } else { summary(&analysis.view) }))
 }
 
 fn as_flag(error: Error) -> Error {

@@ -29,7 +29,7 @@ pub struct DescribeArguments {
 }
 
 pub fn list(arguments: &ListArguments) -> Result<(), Error> {
-    let all = built_in().iter().map(|lesson| (lesson.id, lesson.model, lesson.heading()));
+    let all = built_in().iter().map(|lesson| (lesson.id, lesson.model, lesson.listing().heading()));
     if arguments.json {
         let entries = all.map(|(id, model, [question, source])| {
             json!({ "id": id, "model": model, "question": question, "source": source })

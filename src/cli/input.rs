@@ -14,6 +14,7 @@ use crate::text::format;
 #[derive(clap::Args)]
 pub struct Source {
     /// A built-in lesson's id, a lesson file, an experiment file, a saved report, a link, or - for standard input
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     experiment: String,
     /// Change a parameter, as in delay_ms=2 or 'sizes[0]=500'; the value is JSON or a word
     #[arg(long, value_name = "NAME=VALUE")]
@@ -33,12 +34,7 @@ impl Source {
     }
 
     pub fn experiment(&self) -> Result<Experiment, Error> {
-        let text = self.text()?;
-        let mut experiment = if self.experiment.to_lowercase().ends_with(".md") {
-            Experiment::of_lesson_file(&text)?
-        } else {
-            text.parse()?
-        };
+        let mut experiment = open(&self.experiment)?;
         let axis = |text: &String| {
             let (name, values) = assignment("--sweep", text)?;
             let values =
@@ -67,26 +63,32 @@ impl Source {
             None => Ok(experiment),
         }
     }
+}
 
-    /// A file's content, or else the argument itself.
-    fn text(&self) -> Result<String, Error> {
-        let (name, path) = (&self.experiment, Path::new(&self.experiment));
-        let is_link =
-            name.contains('#') || ["v1.", "v2."].iter().any(|start| name.starts_with(start));
-        let names_a_file =
-            name.contains(['/', '\\', '.']) && !is_link && !name.starts_with(['{', '+']);
-        let bytes = match name.as_str() {
-            "-" => read_at_most(std::io::stdin()),
-            _ if path.is_file() || names_a_file => File::open(path).and_then(read_at_most),
-            _ => return Ok(name.clone()),
-        };
-        let failed = |why: String| Error::new(name, why);
-        let bytes = bytes.map_err(|error| failed(format!("cannot be read: {error}")))?;
-        if bytes.len() > MAX_BYTES {
-            return Err(failed(format!("is larger than the limit of {} MiB", MAX_BYTES >> 20)));
-        }
-        Ok(decode(&bytes).text.into())
+/// The experiment in a file of this name, or else in the argument itself.
+pub fn open(argument: &str) -> Result<Experiment, Error> {
+    let text = text_of(argument)?;
+    match argument.to_lowercase().ends_with(".md") {
+        true => Experiment::of_lesson_file(&text),
+        false => text.parse(),
     }
+}
+
+fn text_of(name: &str) -> Result<String, Error> {
+    let path = Path::new(name);
+    let is_link = name.contains('#') || ["v1.", "v2."].iter().any(|start| name.starts_with(start));
+    let names_a_file = name.contains(['/', '\\', '.']) && !is_link && !name.starts_with(['{', '+']);
+    let bytes = match name {
+        "-" => read_at_most(std::io::stdin()),
+        _ if path.is_file() || names_a_file => File::open(path).and_then(read_at_most),
+        _ => return Ok(name.into()),
+    };
+    let failed = |why: String| Error::new(name, why);
+    let bytes = bytes.map_err(|error| failed(format!("cannot be read: {error}")))?;
+    if bytes.len() > MAX_BYTES {
+        return Err(failed(format!("is larger than the limit of {} MiB", MAX_BYTES >> 20)));
+    }
+    Ok(decode(&bytes).text.into())
 }
 
 /// Stops just past the limit, so that an endless input is refused too.

@@ -14,21 +14,8 @@ const STANDARD_INPUT: &str = "-";
 
 /// `tables` name the trials and the epochs: files, or else tables within the recording.
 pub fn read(mut reader: Reader, given: &[PathBuf], tables: &[&str]) -> Result<Reading, Refusal> {
-    let mut seen = HashSet::new();
-    for &name in tables {
-        let path = Path::new(name);
-        // A table that is also named among the spikes, or lies in their folder, is none of them.
-        if path.exists() && !path.is_dir() {
-            if read::is_read_in_ranges(name) {
-                let message = "is not CSV or TSV; give an NWB file as the recording, and name its table, as in --trials trials";
-                return Err(Error::new(name, message).into());
-            }
-            let bytes =
-                content(path, reader.room() + 1).map_err(|error| unreadable(path, &error))?;
-            reader.add_events(name, &bytes)?;
-            seen.insert(full_name(path, 0));
-        }
-    }
+    // A table that is also named among the spikes, or lies in their folder, is none of them.
+    let mut seen = add_tables(&mut reader, tables)?;
     let mut found = Vec::new();
     for path in given {
         let before = found.len();
@@ -59,6 +46,25 @@ pub fn read(mut reader: Reader, given: &[PathBuf], tables: &[&str]) -> Result<Re
         reader.add(place, &bytes)?;
     }
     reader.finish()
+}
+
+/// Adds those of the `tables` that are files, and returns their full names.
+pub fn add_tables(reader: &mut Reader, tables: &[&str]) -> Result<HashSet<String>, Refusal> {
+    let mut seen = HashSet::new();
+    for &name in tables {
+        let path = Path::new(name);
+        if path.exists() && !path.is_dir() {
+            if read::is_read_in_ranges(name) {
+                let message = "is not CSV or TSV; give an NWB file as the recording, and name its table, as in --trials trials";
+                return Err(Error::new(name, message).into());
+            }
+            let bytes =
+                content(path, reader.room() + 1).map_err(|error| unreadable(path, &error))?;
+            reader.add_events(name, &bytes)?;
+            seen.insert(full_name(path, 0));
+        }
+    }
+    Ok(seen)
 }
 
 struct OnDisk {

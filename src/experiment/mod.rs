@@ -41,4 +41,4 @@ pub use run::report::Report;
 pub use run::schedule::{Progress, Run};
 pub use run::task::{SimulationTask, Snapshot, TheoryTask};
 #[cfg(not(target_arch = "wasm32"))]
-pub use run::threads;
+pub use run::{threads, work};

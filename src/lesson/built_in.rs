@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::check::{self, Library};
 use super::read::LessonFile;
 use crate::experiment::parameters::validate::means;
-use crate::experiment::{AnyModel, Error, Lesson, Origin};
+use crate::experiment::{AnyModel, Error, Lesson, Origin, Values};
 use crate::models::find_model;
 
 macro_rules! lessons {
@@ -177,16 +177,29 @@ impl BuiltIn {
         })
     }
 
-    /// Its question and its source, for a list. This costs far less than checking it.
+    /// What a list says of it. This costs far less than checking it.
+    pub fn listing(&self) -> Listing {
+        Listing(self.file().fields)
+    }
+
+    fn file(&self) -> LessonFile {
+        LessonFile::read(self.text).unwrap_or_else(|error| panic!("{}.md: {error}", self.id))
+    }
+}
+
+/// The fields of a built-in lesson's file.
+pub struct Listing(Values);
+
+impl Listing {
+    /// Its question and its source.
     pub fn heading(&self) -> [String; 2] {
-        let fields = self.file().fields;
-        ["question", "source"].map(|name| fields[name].as_str().unwrap_or_default().into())
+        ["question", "source"].map(|name| self.0[name].as_str().unwrap_or_default().into())
     }
 
     /// For a search: its text, what its figures and steps say, and the names of what it measures.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub fn words(&self) -> String {
-        let fields = self.file().fields;
+        let fields = &self.0;
         let list = |name| fields.get(name).and_then(|list| list.as_array()).into_iter().flatten();
         let mut parts = Vec::from_iter(fields.get(super::read::TEXT));
         parts.extend(list("readouts"));
@@ -195,10 +208,6 @@ impl BuiltIn {
             parts.extend(said.iter().filter_map(|name| entry.get(name)));
         }
         parts.iter().filter_map(|part| part.as_str()).collect::<Vec<_>>().join("\n")
-    }
-
-    fn file(&self) -> LessonFile {
-        LessonFile::read(self.text).unwrap_or_else(|error| panic!("{}.md: {error}", self.id))
     }
 }
 

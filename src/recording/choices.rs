@@ -1,11 +1,10 @@
 //! What a reading offers to choose from, before anything is analysed.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::analyse::TableChoice;
-use super::read::{Column, Reading};
+use super::read::{Column, Reading, Table};
 
 /// A column with more values than this names units, and does not group them.
 const MAX_VALUES: usize = 100;
@@ -26,6 +25,51 @@ struct Grouping {
     column: String,
     /// Its values, those of the most units first.
     values: Vec<String>,
+}
+
+/// A table that trials or epochs can be taken from.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct TableChoice {
+    /// For `trials` and `epochs`; none for the trials of a trial column, which need no naming.
+    name: Option<String>,
+    rows: usize,
+    /// Whether it can be given as `epochs`.
+    has_intervals: bool,
+    columns: Vec<ColumnChoice>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct ColumnChoice {
+    name: String,
+    /// Whether it is worth offering as `align`.
+    may_be_events: bool,
+    /// How many different values it has. A `condition` has fewer than the table has rows.
+    values: usize,
+}
+
+impl TableChoice {
+    /// They need no analysis, so they can be offered where that asks for trials.
+    fn all(reading: &Reading) -> Vec<Self> {
+        let column = |column: &Column| {
+            let cells = (0..column.len()).filter_map(|row| column.text(row));
+            let values = cells.collect::<BTreeSet<_>>().len();
+            ColumnChoice {
+                name: column.name.clone(),
+                may_be_events: column.may_be_events(),
+                values,
+            }
+        };
+        let choice = |table: &Table, is_named: bool| Self {
+            name: is_named.then(|| table.name.clone()),
+            rows: table.rows(),
+            has_intervals: is_named && table.has_intervals(),
+            columns: table.columns.iter().map(column).collect(),
+        };
+        let own = reading.by_trial.iter().map(|by_trial| choice(&by_trial.table, false));
+        own.chain(reading.tables.iter().map(|table| choice(table, true))).collect()
+    }
 }
 
 impl Choices {

@@ -51,8 +51,9 @@ pub fn chapters() -> Vec<Chapter> {
 impl ModelEntry {
     pub fn new(info: &'static ModelInfo) -> Self {
         let scenarios = built_in().iter().filter(|lesson| lesson.model == info.id).map(|lesson| {
-            let [question, source] = lesson.heading();
-            ScenarioEntry { id: lesson.id, question, source, words: lesson.words() }
+            let listing = lesson.listing();
+            let [question, source] = listing.heading();
+            ScenarioEntry { id: lesson.id, question, source, words: listing.words() }
         });
         Self {
             id: info.id,

@@ -7,11 +7,11 @@ use crate::experiment::MAX_BYTES;
 use crate::lesson::draft::{self, Draft};
 use crate::text;
 
-/// Every model with its built-in lessons.
-#[wasm_bindgen]
-pub fn catalogue() -> Result<JsValue, JsValue> {
-    let models = crate::models::catalogue().iter();
-    to_js(&models.map(|model| data::ModelEntry::new(model.info())).collect::<Vec<_>>())
+/// A model with its built-in lessons, or null after the last. All at once would hold up the page.
+#[wasm_bindgen(js_name = modelEntry)]
+pub fn model_entry(place: usize) -> Result<JsValue, JsValue> {
+    let model = crate::models::catalogue().get(place);
+    to_js(&model.map(|model| data::ModelEntry::new(model.info())))
 }
 
 /// The parts of the gallery, in order.

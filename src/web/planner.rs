@@ -76,6 +76,12 @@ impl Planner {
         to_js(&self.run.simulation_tasks())
     }
 
+    /// The sweep point whose live figures stay on screen, if the lesson names one.
+    #[wasm_bindgen(js_name = livePoint)]
+    pub fn live_point(&self) -> Option<u32> {
+        self.run.experiment.live_point()
+    }
+
     #[wasm_bindgen(js_name = mostWorkers)]
     pub fn most_workers(&self) -> usize {
         self.run.max_workers(Host::Browser)

@@ -156,3 +156,19 @@ fn a_runs_spikes_are_drawn_over_its_theory() {
     assert_eq!(found["theory"]["covariance_ei_hz2"], report["theory"]["covariance_ei_hz2"]);
     assert!(fs::read_to_string(out.join("covariance-between.svg")).unwrap().contains("<svg"));
 }
+
+#[test]
+fn a_circuits_theory_is_drawn_on_groups_named_after_its_populations() {
+    let folder = tempfile::tempdir().unwrap();
+    let spikes = folder.path().join("run.dat");
+    let file = r#"{"model": "lif-circuit", "parameters":
+        {"populations": ["pyr", "pv"], "sizes": [400, 100], "duration_s": 1, "bin_ms": 1}}"#;
+    let report = json(&["run", file, "--json", "--spikes", text(&spikes)]);
+    let analyze = ["analyze", text(&spikes), "--json", "--over", file, "--group", "pyr=1-400"];
+    let found = json(&[&analyze[..], &["--group", "pv=401-500"]].concat());
+    for name in ["rate_pv_hz", "covariance_pyr_pv_hz2", "covariance_pv_pyr_hz2"] {
+        assert!(!found["data"][name]["value"].is_null(), "{name}");
+        assert_eq!(found["theory"][name]["value"], report["theory"][name]["value"], "{name}");
+    }
+    assert!(json(&analyze)["notes"].to_string().contains("Name a group pv"));
+}

@@ -120,3 +120,12 @@ fn letter_case_does_not_matter_in_a_file() {
     let quiet = r#"{"model": "lif-network", "parameters": {"protocol": "impulse", "delay_ms": 2}}"#;
     assert_eq!(printed(&["link", loud]), printed(&["link", quiet]));
 }
+
+#[test]
+fn completions_know_the_commands_and_their_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = crate::support::printed(&["completions", shell]);
+        assert!(["analyze", "theory-only"].iter().all(|word| script.contains(word)), "{shell}");
+    }
+    crate::support::assert_refused(&["completions", "tcsh"], &["tcsh", "bash"]);
+}

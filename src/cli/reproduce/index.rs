@@ -31,7 +31,7 @@ pub fn page(sections: &[Section], lab: &str) -> String {
 }
 
 fn html(Section { scenario, link, figures, judgements, .. }: &Section, lab: &str) -> String {
-    let [question, source] = scenario.heading();
+    let [question, source] = scenario.listing().heading();
     let [id, question, source, lab] = [scenario.id, &question, &source, lab].map(escaped);
     let mut html = format!(
         "<h3 id=\"{id}\">{question}</h3>\n<p>{source} · <a href=\"{lab}{link}\">open in the lab</a> · \

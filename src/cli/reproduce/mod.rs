@@ -4,7 +4,6 @@ mod index;
 mod reports;
 
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use serde_json::json;
 
@@ -43,7 +42,7 @@ pub struct Arguments {
     threads: Threads,
 }
 
-pub fn main(arguments: &Arguments) -> Result<ExitCode, Error> {
+pub fn main(arguments: &Arguments) -> Result<u8, Error> {
     // Whatever can be refused is refused before the first run.
     let experiments = chosen(arguments)?;
     let path = arguments.check.as_deref().or(arguments.update.as_deref());
@@ -70,7 +69,7 @@ pub fn main(arguments: &Arguments) -> Result<ExitCode, Error> {
             folder.write("claims.md", &page::table(&all, &arguments.lab))?;
         }
     }
-    path.map_or(Ok(ExitCode::SUCCESS), |path| check_or_update(arguments, path, &all))
+    path.map_or(Ok(0), |path| check_or_update(arguments, path, &all))
 }
 
 fn chosen(arguments: &Arguments) -> Result<Vec<Experiment>, Error> {
@@ -146,7 +145,7 @@ fn check_or_update(
     arguments: &Arguments,
     path: &Path,
     judgements: &[Judgement],
-) -> Result<ExitCode, Error> {
+) -> Result<u8, Error> {
     // Read again: the runs take long, and the page may have been edited meanwhile.
     let page = read_page(path)?;
     let current = page.updated(judgements, &arguments.lab);
@@ -159,7 +158,7 @@ fn check_or_update(
         print(&format!("{changes}{name} was rewritten ({scope})\n"))?;
     } else {
         print(&format!("{changes}{name} is out of date ({scope}); --update rewrites it\n"))?;
-        return Ok(ExitCode::FAILURE);
+        return Ok(1);
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

@@ -9,7 +9,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::input::Source;
 use super::interrupt;
 use super::output::{Folder, SpikeFile, json, print};
-use crate::experiment::threads::{Event, RunOptions};
+use crate::experiment::threads::RunOptions;
+use crate::experiment::work::Event;
 use crate::experiment::{Error, Host, Run};
 use crate::plot::Figure;
 

@@ -4,6 +4,7 @@
 use serde::Serialize;
 
 use crate::experiment::model::interface::{Bound, ESSENTIAL_PART};
+use crate::experiment::run::order;
 use crate::experiment::run::trial_sums::TrialSums;
 use crate::experiment::{
     Error, Experiment, Grid, Host, Point, Quantities, Results, SimulationTask, Snapshot, Sweep,
@@ -131,19 +132,16 @@ impl Run {
         }
     }
 
-    /// Every job of the run, in the order to start them.
+    /// Every job of the run, in the order to start them. No result depends on it.
     pub fn simulation_tasks(&self) -> Vec<SimulationTask> {
-        let mut tasks = Vec::new();
-        for (point, TrialSums { workload, .. }) in (0..).zip(&self.trials) {
-            for first_trial in (0..workload.trials).step_by(workload.trials_per_job as usize) {
-                let trials = workload.trials_per_job.min(workload.trials - first_trial);
-                tasks.push(SimulationTask { point, first_trial, trials });
-            }
-        }
-        // The page keeps the live figures of the job that ends last.
-        let live_point = self.experiment.live_point();
-        tasks.compact_sort_by_key(|task| Some(task.point) == live_point);
-        tasks
+        let workloads: Vec<_> = self.trials.iter().map(|sums| sums.workload).collect();
+        order::jobs(&workloads, self.experiment.live_point())
+    }
+
+    /// Roughly the processor seconds of a job.
+    #[cfg(feature = "python")]
+    pub fn cost(&self, task: SimulationTask) -> f64 {
+        f64::from(task.trials) * self.trials[task.point as usize].workload.cost
     }
 
     /// How many jobs fit in the memory of `host` at one time.

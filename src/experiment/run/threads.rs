@@ -5,14 +5,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
 use std::time::Duration;
 
-use crate::experiment::Progress;
-use crate::experiment::{
-    Error, Experiment, Host, Quantities, Run, SimulationTask, Snapshot, SpikeSink, TheoryTask,
-};
-use crate::plot::Figure;
+use super::work::{Event, Outcome, Task};
+use crate::experiment::{Error, Experiment, Host, Run};
 
-/// Slices between two snapshots of an unfinished job.
-const SLICES: usize = 50;
 /// The longest wait for the workers before the caller hears of progress, and its flag is read.
 const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
@@ -25,27 +20,10 @@ pub struct RunOptions<'a> {
     pub cancel: Option<&'a AtomicBool>,
 }
 
-/// What a caller may watch. Spikes are those of the run's first trial, and so are the live figures
-/// unless the lesson has a live point.
-pub enum Event {
-    Progress(Progress),
-    Spikes(Vec<(u32, f64)>),
-    /// The first trial has run to its end.
-    SpikesEnded,
-    Live(Vec<Figure>),
-}
-
-enum Task {
-    Theory(TheoryTask),
-    Simulation(SimulationTask),
-}
-
 enum Message {
-    Theory(TheoryTask, Quantities),
     JobStarted,
-    Snapshot(SimulationTask, Snapshot),
+    Outcome(Outcome),
     JobEnded,
-    Event(Event),
     Failed(Error),
 }
 
@@ -61,6 +39,10 @@ struct Queue {
     stop: AtomicBool,
 }
 
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
 impl Run {
     /// Runs until the end, or until it is cancelled; [`Run::progress`] tells which. An error from
     /// `watch` ends the run too.
@@ -71,11 +53,7 @@ impl Run {
         options: &RunOptions,
         mut watch: impl FnMut(Event) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let theory = self.theory_tasks().iter().cloned().map(Task::Theory);
-        let tasks: Vec<Task> =
-            theory.chain(self.simulation_tasks().into_iter().map(Task::Simulation)).collect();
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = options.threads.unwrap_or_else(cores).max(1);
+        let (tasks, threads) = (self.tasks(), options.threads.unwrap_or_else(cores).max(1));
         let workers = threads.min(tasks.len()).min(self.max_workers(Host::Native));
         let queue = Arc::new(Queue {
             experiment: self.experiment.clone(),
@@ -120,11 +98,9 @@ impl Run {
         loop {
             let stopping = cancelled();
             match receiver.recv_timeout(POLL_INTERVAL) {
-                Ok(Message::Theory(task, findings)) => self.absorb_theory(&task, findings),
                 Ok(Message::JobStarted) => running_jobs += 1,
-                Ok(Message::Snapshot(task, snapshot)) => self.absorb(task, snapshot),
+                Ok(Message::Outcome(outcome)) => self.take(outcome).map_or(Ok(()), &mut *watch)?,
                 Ok(Message::JobEnded) => running_jobs -= 1,
-                Ok(Message::Event(event)) => watch(event)?,
                 Ok(Message::Failed(error)) => return Err(error),
                 Err(RecvTimeoutError::Timeout) if stopping && running_jobs == 0 => return Ok(()),
                 Err(RecvTimeoutError::Timeout) => {}
@@ -137,52 +113,25 @@ impl Run {
 
 impl Queue {
     fn work(&self, sender: &SyncSender<Message>) {
-        while !self.is_stopped()
+        // Nobody listens only after an early end, and then `stop` is set.
+        let send = |message| _ = sender.send(message);
+        let is_stopped = || self.stop.load(Ordering::Relaxed);
+        let mut threads =
+            || (!is_stopped()).then(|| self.threads / self.workers.load(Ordering::Relaxed));
+        while !is_stopped()
             && let Some(task) = self.tasks.get(self.next.fetch_add(1, Ordering::Relaxed))
         {
-            let message = match task {
-                Task::Theory(task) => self
-                    .experiment
-                    .slow_theory(task)
-                    .map(|found| Message::Theory(task.clone(), found)),
-                Task::Simulation(task) => self.simulate(*task, sender).map(|()| Message::JobEnded),
-            };
-            // Nobody listens only after an early end, and then `stop` is set.
-            _ = sender.send(message.unwrap_or_else(Message::Failed));
+            let is_job = matches!(task, Task::Simulation(_));
+            if is_job {
+                send(Message::JobStarted);
+            }
+            let mut report = |outcome| send(Message::Outcome(outcome));
+            match self.experiment.carry_out(task, self.record_spikes, &mut threads, &mut report) {
+                Ok(()) if is_job => send(Message::JobEnded),
+                Ok(()) => {}
+                Err(error) => send(Message::Failed(error)),
+            }
         }
         self.workers.fetch_sub(1, Ordering::Relaxed);
-    }
-
-    fn is_stopped(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
-    }
-
-    fn simulate(&self, task: SimulationTask, sender: &SyncSender<Message>) -> Result<(), Error> {
-        let send = |message| _ = sender.send(message);
-        send(Message::JobStarted);
-        let mut job = self.experiment.start(task)?;
-        let records = self.record_spikes && (task.point, task.first_trial) == (0, 0);
-        let mut sink = if records { SpikeSink::recording() } else { SpikeSink::default() };
-        for slice in 1.. {
-            job.use_threads(self.threads / self.workers.load(Ordering::Relaxed));
-            job.advance(&mut sink);
-            if records {
-                send(Message::Event(Event::Spikes(sink.drain())));
-            }
-            if job.progress() >= 1.0 || self.is_stopped() {
-                break;
-            }
-            if slice % SLICES == 0 {
-                send(Message::Snapshot(task, Snapshot::of(job.as_ref())));
-            }
-        }
-        if records && job.progress() >= 1.0 {
-            send(Message::Event(Event::SpikesEnded));
-        }
-        if (task.point, task.first_trial) == (self.experiment.live_point().unwrap_or(0), 0) {
-            send(Message::Event(Event::Live(self.experiment.live(job.as_ref()))));
-        }
-        send(Message::Snapshot(task, Snapshot::of(job.as_ref())));
-        Ok(())
     }
 }

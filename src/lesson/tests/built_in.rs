@@ -194,12 +194,12 @@ fn the_page_notes_only_theory_that_it_shows_and_the_report_notes_all() {
 }
 
 #[test]
-fn the_live_point_runs_last() {
-    for (id, experiment) in lessons() {
+fn the_live_point_is_the_one_that_the_lesson_names() {
+    for (id, experiment) in lessons().filter(|(_, experiment)| !experiment.sweep.is_empty()) {
         let wanted = experiment.lesson_in_force().unwrap().live_point.clone();
+        let live = experiment.live_point().unwrap() as usize;
         let mut run = Run::new(experiment, Some(Host::Browser)).unwrap();
-        let last = run.simulation_tasks().pop().unwrap().point as usize;
-        let point = &run.results().grid.points[last];
+        let point = &run.results().grid.points[live];
         assert!(wanted.iter().all(|(path, value)| point.get(path) == value), "{id}");
     }
 }

@@ -42,7 +42,7 @@ use serde::Serialize;
 pub use settings::Settings;
 pub use theory::Prediction;
 use view::UnitRow;
-pub use view::{TableChoice, View};
+pub use view::View;
 
 use crate::experiment::{Error, Quantities, QuantityMap};
 use crate::recording::read::Reading;
@@ -71,7 +71,7 @@ struct Shared {
 }
 
 impl Analysis {
-    /// Analyses a reading, beside the theory of an experiment if one is given.
+    #[cfg(test)]
     pub fn new(
         reading: &Reading,
         settings: &Settings,
@@ -80,7 +80,7 @@ impl Analysis {
         Self::after(None, reading, settings, over, &mut |_, _| {})
     }
 
-    /// The same, with progress. If only the pair or the theory differs from an `earlier` analysis,
+    /// Analyses a reading, beside the theory of an experiment if one is given. If only the pair or the theory differs from an `earlier` analysis,
     /// which must be of this reading, only the pair is measured again.
     pub fn after(
         earlier: Option<&Self>,
@@ -141,7 +141,6 @@ impl Analysis {
                 .flat_map(|_| figures::unit_order(&plan))
                 .map(name)
                 .collect(),
-            tables: TableChoice::all(reading),
         };
         Ok(Self { data: data.quantities, theory: theory.quantities, shared, view })
     }

@@ -3,7 +3,7 @@
 use super::blocks::Blocks;
 use super::quantities as q;
 use super::selection::{Population, Units};
-use super::settings::{Settings, milliseconds, ticks};
+use super::settings::{DEFAULT_BIN_MS, Settings, milliseconds, ticks};
 use super::spans::{self, Remarks, Trials};
 use crate::experiment::Error;
 use crate::recording::TICKS_PER_MS;
@@ -38,7 +38,7 @@ impl<'a> Plan<'a> {
             let width = ticks(field, ms, least, most)?.unwrap_or(default * TICKS_PER_MS);
             Ok::<_, Error>(width.unsigned_abs())
         };
-        let bin = width("bin_ms", settings.bin_ms, 1, [0.001, 60_000.0])?;
+        let bin = width("bin_ms", settings.bin_ms, DEFAULT_BIN_MS.into(), [0.001, 60_000.0])?;
         let mut remarks = Remarks::default();
         let kept = Units::new(reading, settings.units.as_deref())?;
         remarks.assumed.extend(kept.describe());

@@ -6,6 +6,9 @@ use crate::experiment::Error;
 use crate::recording::TICKS_PER_MS;
 use crate::text::format::number;
 
+/// The bin of an analysis that names none.
+pub const DEFAULT_BIN_MS: u8 = 1;
+
 /// What to measure. Anything left out is chosen to suit the recording.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Analysis"))]

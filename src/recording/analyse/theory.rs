@@ -4,11 +4,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::quantities::{self as q, joined_names};
+use super::settings::DEFAULT_BIN_MS;
 use crate::experiment::parameters::{Editor, path};
 use crate::experiment::{Error, Experiment, Quantities};
-
-/// The bin of an analysis that names none.
-const USUAL_BIN_MS: f64 = 1.0;
 
 /// An experiment's theory at its first point. It is plain data, because on the page the models and
 /// the analysis are in different wasm modules.
@@ -33,7 +31,7 @@ impl Prediction {
         });
         if circuit.is_some() {
             let bin = path::spec(&experiment.info().parameters, "bin_ms")?;
-            let checked = bin.check("bin_ms", &bin_ms.unwrap_or(USUAL_BIN_MS).into());
+            let checked = bin.check("bin_ms", &bin_ms.unwrap_or(DEFAULT_BIN_MS.into()).into());
             values["bin_ms"] = checked.map_err(|error| {
                 Error::new("bin_ms", format!("for the circuit's theory, {}", error.message))
             })?;

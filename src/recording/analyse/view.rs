@@ -1,4 +1,4 @@
-//! An analysis as the page and the terminal show it, and the choices that a recording offers.
+//! An analysis as the page and the terminal show it.
 
 use serde::Serialize;
 
@@ -7,7 +7,6 @@ use super::quantities as q;
 use crate::experiment::{Quantities, Readout};
 use crate::plot::Figure;
 use crate::recording::TICKS_PER_MS;
-use crate::recording::read::{Column, Reading, Table};
 use crate::text::format;
 
 /// At most so many units are listed.
@@ -32,7 +31,6 @@ pub struct View {
     pub units: Vec<UnitRow>,
     /// In a figure whose id ends in `-matrix`, the unit at x or y = k is the k-th of these, from 1.
     pub matrix_units: Vec<String>,
-    pub tables: Vec<TableChoice>,
 }
 
 /// One unit, in the time that is analysed.
@@ -47,51 +45,6 @@ pub struct UnitRow {
     pub rate_hz: f64,
     /// The share of its intervals that are under 1.5 ms, if it has any.
     pub refractory_violations: Option<f64>,
-}
-
-/// A table that trials or epochs can be taken from.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct TableChoice {
-    /// For `trials` and `epochs`; none for the trials of a trial column, which need no naming.
-    pub name: Option<String>,
-    pub rows: usize,
-    /// Whether it can be given as `epochs`.
-    pub has_intervals: bool,
-    pub columns: Vec<ColumnChoice>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct ColumnChoice {
-    pub name: String,
-    /// Whether it is worth offering as `align`.
-    pub may_be_events: bool,
-    /// How many different values it has. A `condition` has fewer than the table has rows.
-    pub values: usize,
-}
-
-impl TableChoice {
-    /// They need no analysis, so they can be offered where that asks for trials.
-    pub fn all(reading: &Reading) -> Vec<Self> {
-        let column = |column: &Column| {
-            let cells = (0..column.len()).filter_map(|row| column.text(row));
-            let values = cells.collect::<std::collections::BTreeSet<_>>().len();
-            ColumnChoice {
-                name: column.name.clone(),
-                may_be_events: column.may_be_events(),
-                values,
-            }
-        };
-        let choice = |table: &Table, is_named: bool| Self {
-            name: is_named.then(|| table.name.clone()),
-            rows: table.rows(),
-            has_intervals: is_named && table.has_intervals(),
-            columns: table.columns.iter().map(column).collect(),
-        };
-        let own = reading.by_trial.iter().map(|by_trial| choice(&by_trial.table, false));
-        own.chain(reading.tables.iter().map(|table| choice(table, true))).collect()
-    }
 }
 
 pub fn unit_rows(plan: &Plan) -> Vec<UnitRow> {

@@ -134,6 +134,7 @@ impl Table {
     }
 
     /// Whether its headings say where each row starts and stops.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn has_intervals(&self) -> bool {
         self.edges().is_some()
     }

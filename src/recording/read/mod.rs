@@ -24,6 +24,8 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod timing;
+#[cfg(feature = "python")]
+mod trains;
 mod units;
 
 use std::borrow::Cow;
@@ -43,6 +45,8 @@ use paths::File;
 use select::Kind;
 pub use select::{is_read_in_ranges, without_spikes};
 use sink::Sink;
+#[cfg(feature = "python")]
+pub use trains::Trains;
 use units::Labels;
 
 use crate::experiment::{Error, Host};
@@ -112,6 +116,8 @@ pub struct Reader {
     /// Those that were not given as such, though their headings show it.
     found_tables: Vec<(File, Vec<u8>)>,
     nwb: Vec<(File, Box<dyn ByteRanges>)>,
+    #[cfg(feature = "python")]
+    trains: Option<Trains>,
     has_tables: bool,
 }
 
@@ -132,6 +138,8 @@ impl Reader {
             postponed,
             found_tables,
             nwb,
+            #[cfg(feature = "python")]
+            trains: None,
             has_tables: false,
         })
     }
@@ -191,6 +199,12 @@ impl Reader {
     /// In place of [`Self::add`], for an entry that [`is_read_in_ranges`].
     pub fn add_ranges(&mut self, place: usize, file: Box<dyn ByteRanges>) {
         self.nwb.push((self.files[place].clone(), file));
+    }
+
+    /// In place of any files of spikes.
+    #[cfg(feature = "python")]
+    pub fn add_trains(&mut self, trains: Trains) {
+        self.trains = Some(trains);
     }
 
     /// Takes a CSV or TSV file with a row for each trial or epoch, which [`Reading::table`] will know
@@ -277,6 +291,8 @@ impl Reader {
             self.add_table(file, &bytes)?;
         }
         self.read_nwb()?;
+        #[cfg(feature = "python")]
+        self.trains.take().map_or(Ok(()), |trains| trains.read(&mut self.sink))?;
         if self.sink.collector.spikes().is_empty() {
             let message = "hold no spikes; give rows of a unit and a time";
             return Err(Error::new("files", message).into());

@@ -27,8 +27,8 @@ pub enum Naming {
     Sorter,
     /// Klusters': a sorter's, with fixed meanings for 0 and 1.
     Klusters,
-    /// An NWB file's, whose times are on one clock by its format.
-    Nwb,
+    /// Those of an NWB file or a library's object, whose times are on one clock by its format.
+    OneClock,
     /// None: the file is one unit.
     File,
 }
@@ -137,7 +137,7 @@ impl Sink {
         let units = first..self.collector.names().len();
         let spikes = &self.collector.spikes()[self.settled..];
         match self.trials.of_spike.get(self.settled..).filter(|own| own.len() == spikes.len()) {
-            _ if self.options.trial_column.is_none() && naming == Naming::Nwb => {}
+            _ if self.options.trial_column.is_none() && naming == Naming::OneClock => {}
             _ if self.options.trial_column.is_none() => {
                 overlay::check_restarts(&file.name, spikes, units.clone())?;
             }

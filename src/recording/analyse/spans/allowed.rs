@@ -124,7 +124,7 @@ fn observed(kept: &Units, remarks: &mut Remarks) -> Result<Option<Intervals>, Er
     let longest = stated.iter().map(|(_, own)| length(own)).max().unwrap_or(0);
     if length(&shared) == longest && stated.len() == kept.count() {
         let sentence =
-            format!("The file says that the units were observed for {} s.", seconds(longest));
+            format!("The recording says that the units were observed for {} s.", seconds(longest));
         remarks.assumed.push(sentence);
         return Ok(Some(shared));
     }

@@ -10,15 +10,11 @@ use crate::recording::read::columns::Values;
 use crate::recording::read::limits::MAX_CELLS;
 use crate::recording::read::phrase::{counted, list};
 use crate::recording::read::sink::Facts;
-use crate::recording::read::units::SORTER_LABELS;
+use crate::recording::read::units::{TextColumn, take_labels};
 use crate::text::format::shorten;
 
 const DEVICES: &str = "general/extracellular_ephys";
-/// NWB fixes no name for the labels. A curator's go before a sorter's.
-const LABEL_COLUMNS: [&str; 4] = ["group", "quality", "label", "kslabel"];
 const LOCATION: &str = "location";
-
-type TextColumn = (String, Vec<String>);
 
 /// The facts of each row, and clauses on where they came from.
 pub fn read(root: &Group, units: &DynamicTable, seconds: &Seconds) -> (Vec<Facts>, Vec<String>) {
@@ -79,19 +75,6 @@ fn text_column(
         Some(Values::Text(cells)) => Ok(Some(cells)),
         _ => Ok(None),
     }
-}
-
-fn take_labels(columns: &mut Vec<TextColumn>) -> Option<TextColumn> {
-    let is_label =
-        |cell: &String| SORTER_LABELS.iter().any(|label| cell.eq_ignore_ascii_case(label));
-    let rank = |(heading, cells): &TextColumn| {
-        let by_name = LABEL_COLUMNS.iter().position(|name| heading.eq_ignore_ascii_case(name));
-        let is_all = cells.iter().all(|cell| is_label(cell) || cell.is_empty());
-        let is_curated = cells.iter().any(|cell| is_label(cell) && cell != "unsorted");
-        by_name.or(is_all.then_some(LABEL_COLUMNS.len())).filter(|_| is_curated)
-    };
-    let ranked = columns.iter().enumerate().filter_map(|(k, column)| Some((rank(column)?, k)));
-    ranked.min().map(|(_, k)| columns.remove(k))
 }
 
 /// Adds each unit's electrode group and, unless the table has its own, its location.

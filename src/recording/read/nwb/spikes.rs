@@ -67,7 +67,7 @@ pub fn read(
         return Err(Error::new(&file.name, "has units, but none of them has a spike").into());
     }
     let restarts = overlay::check_restarts(&file.name, spikes, places).is_err();
-    sink.end_part(file, Naming::Nwb, Vec::new(), &seconds.timing)?;
+    sink.end_part(file, Naming::OneClock, Vec::new(), &seconds.timing)?;
     let clauses = [
         (!silent.is_empty()).then(|| {
             format!("not counted, as silent: {} ({})", counted(silent.len(), "unit"), list(&silent))

@@ -18,6 +18,26 @@ const NOISE: &str = "noise";
 /// What Phy calls a cluster without a label.
 const UNSORTED: &str = "unsorted";
 
+/// No standard names the column of labels. A curator's go before a sorter's.
+const LABEL_COLUMNS: [&str; 4] = ["group", "quality", "label", "kslabel"];
+
+/// A heading, and a cell for each unit.
+pub type TextColumn = (String, Vec<String>);
+
+/// Takes out the column that holds a sorter's labels, if one does.
+pub fn take_labels(columns: &mut Vec<TextColumn>) -> Option<TextColumn> {
+    let is_label =
+        |cell: &String| SORTER_LABELS.iter().any(|label| cell.eq_ignore_ascii_case(label));
+    let rank = |(heading, cells): &TextColumn| {
+        let by_name = LABEL_COLUMNS.iter().position(|name| heading.eq_ignore_ascii_case(name));
+        let is_all = cells.iter().all(|cell| is_label(cell) || cell.is_empty());
+        let is_curated = cells.iter().any(|cell| is_label(cell) && cell != "unsorted");
+        by_name.or(is_all.then_some(LABEL_COLUMNS.len())).filter(|_| is_curated)
+    };
+    let ranked = columns.iter().enumerate().filter_map(|(k, column)| Some((rank(column)?, k)));
+    ranked.min().map(|(_, k)| columns.remove(k))
+}
+
 /// The files of labels, each with a label for the names of some clusters.
 #[derive(Default)]
 pub struct Labels(Vec<(File, HashMap<String, String>)>);

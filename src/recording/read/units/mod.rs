@@ -7,7 +7,7 @@ mod files;
 mod labels;
 
 pub use described::Described;
-pub use labels::{Labels, SORTER_LABELS};
+pub use labels::{Labels, SORTER_LABELS, TextColumn, take_labels};
 
 use super::options::Refusal;
 use super::overlay::Extent;
