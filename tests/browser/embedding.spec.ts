@@ -1,5 +1,6 @@
 /** The lab as a guest: in a sandboxed frame, from disk, and as elements on another page. */
 
+import { execFileSync } from "node:child_process";
 import type { Locator } from "@playwright/test";
 import {
   DIST,
@@ -88,6 +89,24 @@ test("two elements share a page and nothing else", async ({ page, site, host }) 
   await expect(right.getByRole("heading")).toHaveCSS("color", "rgb(230, 231, 234)");
   await expect(left.locator(".byline")).toHaveCSS("letter-spacing", "normal");
   await expect(page.locator("#own")).toHaveCSS("min-height", "auto");
+});
+
+test("an element tells of the reader's changes by its link", async ({ page, site, host }) => {
+  await host(`${scriptOf(site)}<covary-lab experiment="${linkTo(network())}"></covary-lab>
+    <output></output><script>
+      const lab = document.querySelector("covary-lab");
+      lab.addEventListener("linkchange", () => (document.querySelector("output").value = lab.link));
+    </script>`);
+  const output = page.locator("body > output");
+  await expect(output).toHaveText(linkTo(network()));
+  await labIn(page).getByRole("slider", { name: "Delay d" }).fill("4");
+  await expect(output).toHaveText(linkTo(network({ delay_ms: 4 })));
+});
+
+test("the package can be imported where there is no browser", () => {
+  const script = 'await import("covary"); console.log(typeof customElements)';
+  const words = ["--input-type=module", "--eval", script];
+  expect(execFileSync(process.execPath, words, { encoding: "utf8" })).toBe("undefined\n");
 });
 
 test("an element follows its attribute, and ends its workers when removed", async ({

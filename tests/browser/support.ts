@@ -125,6 +125,16 @@ export async function saved(page: Page, menu: Locator, item: string | RegExp): P
   return readFile(await (await download).path());
 }
 
+/** A port that was free a moment ago, for a program that cannot choose one itself. */
+export async function freePort(): Promise<number> {
+  let port = 0;
+  const note = async (origin: string) => {
+    port = Number(new URL(origin).port);
+  };
+  await serve(() => {}, note);
+  return port;
+}
+
 export async function serve(listener: RequestListener, use: (origin: string) => Promise<void>) {
   const server = createServer(listener);
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));

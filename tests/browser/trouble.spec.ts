@@ -73,8 +73,7 @@ test("a run too large for a browser shows its theory and a command", async ({ pa
   await expect.poll(() => page.workers()).toHaveLength(2);
 });
 
-async function workerNamed(page: Page, service: string): Promise<Worker> {
-  await expect(page.locator(".live canvas").first()).toBeVisible();
+async function firstWorker(page: Page, service: string): Promise<Worker> {
   for (const worker of page.workers()) {
     if ((await worker.evaluate(() => self.name)) === `covary-${service}`) return worker;
   }
@@ -90,7 +89,8 @@ for (const service of ["runner", "coordinator"]) {
   test(`a ${service} that dies says why, and restarts`, async ({ page, site }) => {
     const link = linkTo(network({ ...A_WHILE, delay_ms: 2 }));
     await openAndPause(page, site + link);
-    await (await workerNamed(page, service)).evaluate(crash);
+    await expect(page.locator(".live canvas").first()).toBeVisible();
+    await (await firstWorker(page, service)).evaluate(crash);
     await expectState(labIn(page), "error");
     await expect(page.getByRole("alert")).toContainText("out of memory");
     await page.getByRole("button", { name: "Restart the run" }).click();
@@ -98,11 +98,32 @@ for (const service of ["runner", "coordinator"]) {
   });
 }
 
-test("a worker that is ended without a word is missed", async ({ page, site }) => {
-  await page.goto(site + linkTo(network(ENDLESS)));
-  await (await workerNamed(page, "runner")).evaluate(() => setTimeout(() => self.close()));
-  await expectState(labIn(page), "error");
-  await expect(page.getByRole("alert")).toContainText("no longer answers");
+test("a worker that is ended where there are no locks is missed", async ({ page, site, host }) => {
+  const source = `${site}?embed${linkTo(network(ENDLESS))}`;
+  await host(`<iframe sandbox="allow-scripts" width="700" height="500" src="${source}"></iframe>`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator(".live canvas").first()).toBeVisible();
+  await (await firstWorker(page, "runner")).evaluate(() => setTimeout(() => self.close()));
+  await expectState(labIn(frame), "error");
+  await expect(frame.getByRole("alert")).toContainText("no longer answers");
+});
+
+test("a worker that is ended in the middle of slow theory is missed", async ({ page, site }) => {
+  // The page starts one runner for the simulation, and then one for the theory.
+  await page.addInitScript(() => {
+    const runners: globalThis.Worker[] = [];
+    window.Worker = class extends window.Worker {
+      constructor(url: string | URL, options?: WorkerOptions) {
+        super(url, options);
+        if (options?.name !== "covary-runner" || runners.push(this) !== 2) return;
+        this.addEventListener("message", ({ data }) => data.lock && this.terminate());
+      }
+    };
+  });
+  await page.goto(`${site}?workers=1#microcircuit`);
+  // Silence alone would take two minutes to tell, and has other words.
+  await expect(page.getByRole("alert")).toContainText("it was ended");
+  await expect(page.getByRole("button", { name: "Restart the run" })).toBeVisible();
 });
 
 test("a browser without wasm SIMD gets a plain message", async ({ page, site }) => {

@@ -7,10 +7,10 @@ import type { Figure, LegendBox, PlotFrame, Reading } from "../generated/types.t
 import { axisTerms } from "../glossary/index.ts";
 import { base } from "../shared/base.ts";
 import { define } from "../shared/define.ts";
+import { requestDraw } from "../shared/draw-queue.ts";
 import { explain } from "../shared/explain.ts";
 import { same } from "../shared/same.ts";
 import { plain } from "../shared/text.ts";
-import { requestDraw } from "./draw-queue.ts";
 import { type GestureHost, Gestures, type Place, type Zoom } from "./gestures.ts";
 import { renderReading } from "./numbers.ts";
 import styles from "./plot.css";

@@ -550,7 +550,7 @@ units: Array<UnitRow>,
 /**
  * In a figure whose id ends in `-matrix`, the unit at x or y = k is the k-th of these, from 1.
  */
-matrix_units: Array<string>, tables: Array<TableChoice>, };
+matrix_units: Array<string>, };
 
 /**
  * Why there is theory but no simulation.

@@ -1,10 +1,28 @@
 /** The models and the built-in lessons, and the order in which a reader meets them. */
 
+import { chapters, modelEntry } from "../../build/wasm/covary.js";
 import type { Chapter, ModelEntry, ScenarioEntry } from "../generated/types.ts";
+import { nextTask } from "../shared/tasks.ts";
 
 export interface LessonEntry extends ScenarioEntry {
   model: ModelEntry;
   chapter: Chapter;
+}
+
+let loading: Promise<Catalogue> | undefined;
+
+/** Once for all the elements of a page, and a model a task. The wasm must be loaded. */
+export function loadCatalogue(): Promise<Catalogue> {
+  loading ??= (async () => {
+    const models: ModelEntry[] = [];
+    for (;;) {
+      await nextTask();
+      const model: ModelEntry | null = modelEntry(models.length);
+      if (!model) return new Catalogue(models, chapters());
+      models.push(model);
+    }
+  })();
+  return loading;
 }
 
 export class Catalogue {

@@ -5,11 +5,10 @@
 
 import { html, LitElement, nothing, type PropertyValues, unsafeCSS } from "lit";
 import mathStyles from "temml/dist/Temml-Local.css";
-import { catalogue, chapters } from "../../build/wasm/covary.js";
 import controlStyles from "../controls/controls.css";
 import type { ModelEntry, Report, Setup } from "../generated/types.ts";
 import { Vocabulary } from "../glossary/vocabulary.ts";
-import { Catalogue } from "../home/catalogue.ts";
+import { Catalogue, loadCatalogue } from "../home/catalogue.ts";
 import galleryStyles from "../home/gallery.css";
 import homeStyles from "../home/home.css";
 import { renderHome } from "../home/page.ts";
@@ -23,6 +22,7 @@ import { define } from "../shared/define.ts";
 import { explain } from "../shared/explain.ts";
 import { droppedFiles } from "../shared/files.ts";
 import { besideScript } from "../shared/script.ts";
+import { nextTask } from "../shared/tasks.ts";
 import { plain } from "../shared/text.ts";
 import { loadWasm } from "../shared/wasm.ts";
 import { Address } from "./address.ts";
@@ -97,11 +97,21 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   /** Whether the page was asked to look like an embed. */
   private bare = false;
   private started = false;
+  /** Counts the calls of `open`, so that one that had to wait does not undo a later one. */
+  private openings = 0;
   private suspended = false;
   private unsupported = "";
+  private announcedLink: string | null = null;
 
   get state(): LabState {
-    return this.unsupported ? "error" : this.current.state;
+    if (this.unsupported) return "error";
+    const { state } = this.current;
+    // A run starts before the catalogue is there, but is not shown without it.
+    return state === "done" && !this.catalogue.fallback ? "running" : state;
+  }
+
+  get link(): string | null {
+    return this.current.setup?.link ?? null;
   }
 
   get report(): Report | null {
@@ -160,6 +170,12 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     this.started = false;
   }
 
+  /** The first rendering would lengthen the task in which the script itself runs. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) await nextTask();
+    super.scheduleUpdate();
+  }
+
   override willUpdate(changed: PropertyValues): void {
     const suspended = !this.ownsTab && !this.viewport.visible;
     if (suspended !== this.suspended) this.session.suspend(suspended);
@@ -178,6 +194,10 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
 
   override updated(): void {
     if (this.heading === "shown") this.focusHeading();
+    if (this.link !== this.announcedLink) {
+      this.announcedLink = this.link;
+      this.dispatchEvent(new Event("linkchange"));
+    }
     if (this.getAttribute("state") === this.state) return;
     this.setAttribute("state", this.state);
     this.dispatchEvent(new Event("statechange"));
@@ -199,6 +219,7 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
   /** With no text it opens the lesson written inside it, or else the first page. */
   private async open(text: string | null, cause: Cause): Promise<void> {
     this.started = true;
+    const turn = ++this.openings;
     this.heading = cause === "chosen" ? "awaited" : undefined;
     const named = text?.replace(EMPTY_LINK, "");
     const given = unindented(named || (cause === "addressed" ? await inlineLesson(this) : ""));
@@ -207,20 +228,18 @@ class Lab extends LitElement implements CovaryLab, SessionHost {
     const homeward = !given && this.full && !chooses;
     if (homeward) this.showHome(cause);
     else if (this.home) this.home.leaving = true;
-    if (!this.catalogue.fallback) await this.load();
-    if (!this.catalogue.fallback || !this.isConnected) return;
-    if (homeward) this.home?.start();
-    else this.session.open(given || this.catalogue.fallback, cause);
-  }
-
-  private async load(): Promise<void> {
     try {
       await loadWasm();
-      this.catalogue = new Catalogue(catalogue(), chapters());
+      // The workers can start while the catalogue is read.
+      if (given && this.isConnected) this.session.open(given, cause);
+      this.catalogue = await loadCatalogue();
     } catch (thrown) {
       this.unsupported = explain(thrown);
     }
     this.requestUpdate();
+    if (given || !this.catalogue.fallback || !this.isConnected || turn !== this.openings) return;
+    if (homeward) this.home?.start();
+    else this.session.open(this.catalogue.fallback, cause);
   }
 
   /** Its words need no wasm, so they are shown at once. */

@@ -4,9 +4,10 @@ import packed from "inline:wasm";
 import { XzReadableStream } from "xz-decompress";
 import init from "../../build/wasm/covary.js";
 import { checkBrowser } from "./browser.ts";
+import { nextTask } from "./tasks.ts";
 
 /** The base64 that is unpacked in one task: whole groups of four letters. */
-const SLICE = 200_000;
+const SLICE = 80_000;
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
@@ -33,7 +34,7 @@ function unpack(text: string): Promise<ArrayBuffer> {
   const slices = new ReadableStream<Uint8Array>({
     async pull(controller) {
       // Each slice is a task of its own, so that the page can paint in between.
-      await new Promise((resolve) => setTimeout(resolve));
+      await nextTask();
       controller.enqueue(fromBase64(text.slice(start, start + SLICE)));
       start += SLICE;
       if (start >= text.length) controller.close();

@@ -30,6 +30,7 @@ class Coordinator implements PoolHost {
     this.pool = new WorkerPool(this);
     page.onmessage = ({ data }: MessageEvent<ToCoordinator>) => {
       if (data.type === "open") this.open(data.request, data.workers);
+      else if (data.type === "pace") this.pool.frameMs = data.frameMs;
       else this.pause(data.pause);
     };
   }
@@ -67,6 +68,13 @@ class Coordinator implements PoolHost {
   }
 
   private open(request: Request, workers: number): void {
+    // On few cores the runners would slow the answer down, and most likely their work is void.
+    this.pool.rest(true);
+    this.replace(request, workers);
+    this.pool.rest(false);
+  }
+
+  private replace(request: Request, workers: number): void {
     const planner = this.plan(request);
     if (!planner) return;
     const inherited = request.adjusts && this.planner && planner.inherit(this.planner);
@@ -78,13 +86,14 @@ class Coordinator implements PoolHost {
     this.pool.hold(true);
     this.pool.replaceTheory(link, planner.theoryTasks());
     if (!inherited) {
-      this.pool.replaceSimulation(
-        link,
-        planner.simulationTasks(),
-        Math.min(workers, planner.mostWorkers()),
-      );
+      const tasks: SimulationTask[] = planner.simulationTasks();
+      const livePoint = planner.livePoint();
+      const last = tasks.findLast(({ point }) => point === (livePoint ?? point));
+      this.pool.replaceSimulation(link, tasks, last, Math.min(workers, planner.mostWorkers()));
     }
     if (workFor(THEORY_SLICE_MS, () => planner.stepTheory())) this.theory.wake();
+    // The report would take a core from the page while that draws.
+    if (request.adjusts) this.reports.postpone();
     this.publish((view) => ({ type: "accepted", setup, epoch: this.pool.epoch, view }));
 
     clearTimeout(this.settling);
@@ -108,7 +117,7 @@ class Coordinator implements PoolHost {
   }
 
   /** The view that ends a run is sent at once; the others wait their turn. */
-  private scheduleView(interval = VIEW_INTERVAL_MS[this.pool.spareCpu]): void {
+  private scheduleView(interval = this.pool.paced(VIEW_INTERVAL_MS)): void {
     const wait = this.planner?.isDone() ? 0 : this.views.wait(interval);
     const due = performance.now() + wait;
     if (due >= this.nextViewAt) return;

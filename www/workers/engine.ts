@@ -1,6 +1,7 @@
 /** The page's end of the threads. It starts and ends them, and passes on what is to be shown. */
 
 import type { Problem, Setup, View } from "../generated/types.ts";
+import { frameCostMs } from "../shared/tasks.ts";
 import type { FromCoordinator, Live, Pause, Request, ToCoordinator } from "./messages.ts";
 import { startThread, type Thread } from "./thread.ts";
 
@@ -78,6 +79,7 @@ export class Engine {
         break;
       case "view":
         this.listener.viewed(message.view);
+        this.post(() => ({ type: "pace", frameMs: frameCostMs() }));
         break;
       case "report":
         this.listener.reported(message.report, message.done);
@@ -85,10 +87,12 @@ export class Engine {
       case "spawn":
         this.runners.set(message.id, this.spawn(message.port));
         break;
-      case "terminate":
-        this.runners.get(message.id)?.then((thread) => setTimeout(thread.stop, TERMINATE_DELAY_MS));
+      case "terminate": {
+        const delay = message.kind === "simulation" ? TERMINATE_DELAY_MS : 0;
+        this.runners.get(message.id)?.then((thread) => setTimeout(thread.stop, delay));
         this.runners.delete(message.id);
         break;
+      }
       case "failed":
         this.die(message.why);
     }

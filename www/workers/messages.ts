@@ -32,7 +32,10 @@ export interface Request {
 export type Pause = "nothing" | "simulation" | "everything";
 
 export type ToCoordinator =
-  { type: "open"; request: Request; workers: number } | { type: "pause"; pause: Pause };
+  | { type: "open"; request: Request; workers: number }
+  | { type: "pause"; pause: Pause }
+  /** What it costs the page to draw a frame. */
+  | { type: "pace"; frameMs: number };
 
 export type FromCoordinator =
   | { type: "accepted"; setup: string; epoch: number; view: View }
@@ -40,7 +43,7 @@ export type FromCoordinator =
   | { type: "view"; view: View }
   | { type: "report"; report: string; done: boolean }
   | { type: "spawn"; id: number; port: MessagePort }
-  | { type: "terminate"; id: number }
+  | { type: "terminate"; id: number; kind: Assignment["kind"] }
   | { type: "failed"; why: string }
   | { type: "alive" };
 
@@ -50,7 +53,7 @@ export interface SimulationAssignment {
   epoch: number;
   task: SimulationTask;
   label: string;
-  /** Whether it is the last in the run's order, which is that of the lesson's `live_point`. */
+  /** Whether it is the last of the lesson's `live_point`, or without one the last of all. */
   last: boolean;
 }
 
@@ -66,6 +69,7 @@ export type ToRunner =
   | { type: "assignments"; assignments: Assignment[] }
   | { type: "clear" }
   | { type: "pause"; paused: boolean }
+  | { type: "rest"; resting: boolean }
   | { type: "watch"; intervalMs: number | null };
 
 export type FromRunner =
@@ -83,6 +87,6 @@ export interface Live {
   epoch: number;
   label: string;
   figures: Figure[];
-  /** The end of the last job. It stays, though jobs that started earlier may end later. */
+  /** The end of the `last` job. It stays, though other jobs may end later. */
   final: boolean;
 }

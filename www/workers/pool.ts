@@ -13,6 +13,9 @@ const THEORY_WORTH_SHARING = 4;
 /** A simulation reports as it goes, and a piece of theory only at its end. */
 const MAX_SILENT_SECONDS: Record<Assignment["kind"], number> = { simulation: 12, theory: 120 };
 const LIVE_INTERVAL_MS: Record<SpareCpu, number> = { ample: 40, tight: 120, none: 500 };
+/** With a core or less to spare, drawing slows the runners, so it gets this share of the time. */
+const DRAWING_SHARE = 0.04;
+const MAX_PACED_MS = 700;
 /** No eye can follow a job that is over sooner than this, so it is shown as stills. */
 const SHORT_JOB_MS = 2000;
 
@@ -33,14 +36,13 @@ interface PoolWorker {
 /** Tasks that wait for a runner, and how long the last ones took. */
 class Queue<Task> {
   private readonly tasks: Task[];
-  readonly last: Task | undefined;
   meanMs = Number.POSITIVE_INFINITY;
 
   constructor(
     tasks: Task[] = [],
     readonly link = "",
+    readonly last?: Task,
   ) {
-    this.last = tasks.at(-1);
     this.tasks = tasks.reverse();
   }
 
@@ -69,6 +71,8 @@ export interface PoolHost {
 export class WorkerPool {
   /** Counts the simulations that have been asked for. */
   epoch = 0;
+  /** What it costs the page to draw a frame. */
+  frameMs = 0;
   private workers: PoolWorker[] = [];
   private theoryWorker: PoolWorker | undefined;
   private nextId = 0;
@@ -87,7 +91,7 @@ export class WorkerPool {
     return this.pausing !== "nothing";
   }
 
-  get spareCpu(): SpareCpu {
+  private get spareCpu(): SpareCpu {
     const busy = this.all.filter((worker) => worker.load > 0).length;
     const spare = navigator.hardwareConcurrency - busy;
     return spare <= 0 ? "none" : spare === 1 ? "tight" : "ample";
@@ -97,6 +101,18 @@ export class WorkerPool {
     return this.theoryWorker ? [...this.workers, this.theoryWorker] : [...this.workers];
   }
 
+  /** The time between two drawings: one of `intervalsMs`, or longer on a slow and busy machine. */
+  paced(intervalsMs: Record<SpareCpu, number>): number {
+    const { spareCpu } = this;
+    const affordable = spareCpu === "ample" ? 0 : this.frameMs / DRAWING_SHARE;
+    return Math.max(intervalsMs[spareCpu], Math.min(Math.round(affordable), MAX_PACED_MS));
+  }
+
+  /** Stops the simulations for a moment, without a word to the page. */
+  rest(resting: boolean): void {
+    for (const worker of this.workers) post(worker, { type: "rest", resting });
+  }
+
   /** Replaces the theory to do. A task under way cannot be interrupted, so its worker goes. */
   replaceTheory(link: string, tasks: TheoryTask[]): void {
     this.theory = new Queue(tasks, link);
@@ -104,10 +120,15 @@ export class WorkerPool {
       if (worker.kind === "theory" && worker.load > 0) this.terminate(worker);
   }
 
-  /** Replaces the simulation, to be run by at most `size` runners. */
-  replaceSimulation(link: string, tasks: SimulationTask[], size: number): void {
+  /** Replaces the simulation, for at most `size` runners. The live figures of `last` stay. */
+  replaceSimulation(
+    link: string,
+    tasks: SimulationTask[],
+    last: SimulationTask | undefined,
+    size: number,
+  ): void {
     this.epoch += 1;
-    this.jobs = new Queue(tasks, link);
+    this.jobs = new Queue(tasks, link, last);
     this.size = size;
     const needed = Math.min(size, tasks.length);
     const unwanted = this.workers.filter(
@@ -132,7 +153,7 @@ export class WorkerPool {
     this.dispatch();
   }
 
-  /** Call once a second. A worker that the browser ends sends no word, it only falls silent. */
+  /** Call once a second. It finds a worker that hangs, or that was ended where there are no locks. */
   checkHeartbeat(): void {
     for (const worker of this.all) {
       const expected = worker.load > 0 && !this.paused;
@@ -193,7 +214,8 @@ export class WorkerPool {
   /** The first runner with a job supplies the live figures. */
   private watchOne(): void {
     const watched = this.workers.find((worker) => worker.kind === "simulation" && worker.load > 0);
-    const pace = LIVE_INTERVAL_MS[this.jobs.meanMs < SHORT_JOB_MS ? "none" : this.spareCpu];
+    const pace =
+      this.jobs.meanMs < SHORT_JOB_MS ? LIVE_INTERVAL_MS.none : this.paced(LIVE_INTERVAL_MS);
     for (const worker of this.workers) {
       const intervalMs = worker === watched ? pace : null;
       if (intervalMs !== worker.liveIntervalMs) post(worker, { type: "watch", intervalMs });
@@ -222,7 +244,7 @@ export class WorkerPool {
     worker.port.close();
     this.workers = this.workers.filter((other) => other !== worker);
     if (worker === this.theoryWorker) this.theoryWorker = undefined;
-    this.host.postToPage({ type: "terminate", id: worker.id });
+    this.host.postToPage({ type: "terminate", id: worker.id, kind: worker.kind });
   }
 
   private receive(worker: PoolWorker, message: FromRunner): void {
@@ -238,6 +260,8 @@ export class WorkerPool {
       worker.load -= 1;
       (assignment.kind === "theory" ? this.theory : this.jobs).finished(finishedMs);
       this.dispatch();
+    } else {
+      this.watchOne();
     }
     this.host.absorb(assignment, result);
   }

@@ -6,7 +6,7 @@ import { explain } from "../shared/explain.ts";
 import type { Assignment, FromRunner, Live, SimulationAssignment, ToRunner } from "./messages.ts";
 import { Loop, Throttle, workFor } from "./timing.ts";
 
-const SLICE_MS = 20;
+const SLICE_MS = 8;
 const SNAPSHOT_INTERVAL_MS = 250;
 
 interface Job {
@@ -20,6 +20,7 @@ class Runner {
   private job: Job | undefined;
   private opened: { link: string; taskRunner: TaskRunner } | undefined;
   private paused = false;
+  private resting = false;
   private liveIntervalMs: number | null = null;
   private shownEpoch = -1;
   private readonly snapshots = new Throttle(0.02);
@@ -52,6 +53,9 @@ class Runner {
         this.paused = message.paused;
         if (this.paused && this.job) this.share(this.job, false, true);
         break;
+      case "rest":
+        this.resting = message.resting;
+        break;
       case "watch":
         this.liveIntervalMs = message.intervalMs;
     }
@@ -69,7 +73,8 @@ class Runner {
 
   private slice(): boolean {
     const assignment = this.job?.assignment ?? this.assignments[0];
-    if (!assignment || (this.paused && assignment.kind === "simulation")) return false;
+    if (!assignment || this.resting || (this.paused && assignment.kind === "simulation"))
+      return false;
     if (!this.job) this.assignments.shift();
     if (assignment.kind === "theory") {
       const started = performance.now();

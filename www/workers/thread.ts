@@ -20,7 +20,7 @@ export interface Thread {
   stop(): void;
 }
 
-type FromWorker = { port: MessagePort } | { died: string };
+type FromWorker = { port: MessagePort } | { lock: string } | { died: string };
 
 /** A service's code, as a worker's script and as a function for the main thread. */
 interface Program {
@@ -57,16 +57,22 @@ function inWorker(
     const worker = new Worker(program.url, { name: `covary-${init.service}` });
     let fail: (why: string) => void = reject;
     const end = (why: string) => {
+      const report = fail;
+      terminate();
+      report(why);
+    };
+    const terminate = () => {
+      fail = () => {};
       worker.terminate();
-      fail(why);
     };
     worker.onerror = (event) => end(event.message || "it gave no reason");
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if ("died" in data) return end(data.died);
+      if ("lock" in data) return navigator.locks.request(data.lock, () => end("it was ended"));
       fail = died;
       const stop = () => {
         data.port.close();
-        worker.terminate();
+        terminate();
       };
       resolve({ port: data.port, parallel: true, stop });
     };

@@ -26,5 +26,13 @@ export function becomeWorker(serve: Serve): void {
     const { port1, port2 } = new MessageChannel();
     await serve(data, port1);
     postMessage({ port: port2 }, { transfer: [port2] });
+    holdLock();
   };
+}
+
+/** A worker that is ended sends no word, but its lock is freed. Sandboxes allow none. */
+function holdLock(): void {
+  const lock = `covary-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
+  const forever = () => new Promise(() => postMessage({ lock }));
+  navigator.locks?.request(lock, forever).catch(() => {});
 }

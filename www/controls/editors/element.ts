@@ -3,6 +3,7 @@ import type { JsonValue, Spec } from "../../generated/types.ts";
 import { base } from "../../shared/base.ts";
 import { specAt, valueAt } from "../../shared/paths.ts";
 import { same } from "../../shared/same.ts";
+import { ownFrame } from "../../shared/tasks.ts";
 import css from "./editors.css";
 import { type EditorContext, Slot } from "./slot.ts";
 
@@ -13,11 +14,18 @@ export abstract class EditorElement<Target> extends LitElement {
 
   declare target: Target;
   declare context: EditorContext;
+  protected readonly isLarge: boolean = true;
 
   protected slotAt(path: string, spec: Spec | undefined = specAt(this.context.specs, path)): Slot {
     if (!spec) throw new Error(`an editor names ${path}, which is not a parameter`);
     const set = (value: JsonValue) => this.context.change({ [path]: value });
     return new Slot(spec, path, valueAt(this.context.values, path), set, this.context.problem);
+  }
+
+  /** An editor is as much work as the rest of a lesson's first rendering. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated && this.isLarge) await ownFrame();
+    super.scheduleUpdate();
   }
 
   /** The page draws again with every frame of a run, and gives a new context each time. */

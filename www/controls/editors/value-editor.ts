@@ -9,6 +9,8 @@ import { addButton, field, heading, help, labelOf, problem, removeButton } from 
 import { asList, asRecord, freshName, type Slot, starter } from "./slot.ts";
 
 export class ValueEditor extends EditorElement<Located> {
+  protected override readonly isLarge = false;
+
   protected override render(): TemplateResult {
     const { path, spec } = this.target;
     return html`<fieldset class="value">

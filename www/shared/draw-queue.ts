@@ -1,4 +1,6 @@
-/** Draws the figures that have changed, a few milliseconds' worth a frame, oldest request first. */
+/** Draws what has changed, a few milliseconds' worth a frame, oldest request first. */
+
+import { timeFrame } from "./tasks.ts";
 
 const FRAME_BUDGET_MS = 6;
 
@@ -10,6 +12,7 @@ export function requestDraw(draw: () => void): void {
 }
 
 function frame(): void {
+  timeFrame();
   const end = performance.now() + FRAME_BUDGET_MS;
   for (const draw of waiting) {
     waiting.delete(draw);
