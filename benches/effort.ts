@@ -6,7 +6,7 @@ export interface Effort {
   repeats: number;
 }
 
-export const FULL: Effort = { length: 1, repeats: 3 };
+export const FULL: Effort = { length: 1, repeats: 5 };
 
 /** Shows that every part works. Start-up dominates such short runs, so they say little. */
 export const QUICK: Effort = { length: 0.1, repeats: 1 };

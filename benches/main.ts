@@ -3,15 +3,15 @@
 import { availableParallelism, cpus, loadavg, type } from "node:os";
 import { type Effort, FULL, QUICK } from "./effort.ts";
 import { measureMicrocircuit } from "./microcircuit.ts";
-import { compareModels, WORKLOADS } from "./models.ts";
+import { WORKLOADS } from "./models.ts";
+import { type Comparison, compare } from "./peers.ts";
 import { measureResponse } from "./response.ts";
 import { SCALING } from "./scaling.ts";
 import { withBrowser } from "./tab.ts";
 import { table } from "./table.ts";
 
 const MODELS = Object.keys(WORKLOADS);
-const WITH_PEERS = [...MODELS, "microcircuit"];
-const PARTS = [...WITH_PEERS, ...Object.keys(SCALING), "scenarios"];
+const PARTS = [...MODELS, "microcircuit", ...Object.keys(SCALING), "lessons"];
 const FLAGS = ["--quick", "--needs"];
 
 async function machine(): Promise<string> {
@@ -25,7 +25,16 @@ async function measure(parts: string[], effort: Effort): Promise<void> {
   const print = (text: string) => console.log(`${text}\n`);
   print(await machine());
   if (effort === QUICK) print("These runs were too short to be quoted.");
-  if (parts.some((part) => MODELS.includes(part))) print(await compareModels(parts, effort));
+  const compared: Comparison[] = [];
+  for (const [model, workload] of Object.entries(WORKLOADS)) {
+    if (!parts.includes(model)) continue;
+    console.error(`Measuring ${model}`);
+    compared.push(await compare(model, workload, effort));
+  }
+  if (compared.length > 0) {
+    print(table(compared.map(({ speed }) => speed)));
+    print(table(compared.flatMap(({ peers }) => peers)));
+  }
   if (parts.includes("microcircuit")) {
     console.error("Measuring microcircuit");
     print(await measureMicrocircuit(effort));
@@ -37,8 +46,8 @@ async function measure(parts: string[], effort: Effort): Promise<void> {
     rows.push(...(await part(effort)));
   }
   if (rows.length > 0) print(table(rows));
-  if (parts.includes("scenarios")) {
-    console.error("Measuring scenarios");
+  if (parts.includes("lessons")) {
+    console.error("Measuring lessons");
     print(await measureResponse(effort));
   }
 }
@@ -53,7 +62,7 @@ if (unknown !== undefined) {
   process.exitCode = 2;
 } else if (words.includes("--needs")) {
   // xtask asks this first, so that it installs the peers only if they will run.
-  console.log(parts.some((part) => WITH_PEERS.includes(part)) ? "peers" : "");
+  console.log(parts.some((part) => MODELS.includes(part)) ? "peers" : "");
 } else {
   await measure(parts, words.includes("--quick") ? QUICK : FULL);
 }

@@ -3,9 +3,11 @@
 import { readFileSync } from "node:fs";
 import type { Report } from "../www/generated/types.ts";
 import type { Effort } from "./effort.ts";
-import { type Experiment, fastest, type Outcome, runNatively, runPeer } from "./programs.ts";
+import { BRIAN, NEST, type Workload } from "./peers.ts";
+import { type Experiment, runNatively } from "./programs.ts";
 import { open, runInTab, when, withBrowser } from "./tab.ts";
-import { figure, goal, megabytes, type Row, seconds, table, times } from "./table.ts";
+import { figure, megabytes, seconds, table, times } from "./table.ts";
+import { inTurns, middle, ratio } from "./turns.ts";
 
 interface Circuit {
   populations: string[];
@@ -26,12 +28,6 @@ interface ReferenceCase {
 }
 
 const WARMUP_S = 0.1;
-/** It covers two networks, and the noise of the peers' short runs. */
-const RATE_TOLERANCE = 0.04;
-const PEERS = [
-  { name: "NEST 3.10", script: "lif_circuit_nest", duration: 0.9, floor: 25 },
-  { name: "Brian2 2.9 standalone", script: "lif_circuit_brian", duration: 2.9, floor: 5 },
-];
 
 function published(): ReferenceCase {
   const { cases } = JSON.parse(readFileSync("tests/reference/lif-circuit.json", "utf8"));
@@ -72,7 +68,7 @@ function enlarged(full: Circuit, factor: number): Circuit {
   };
 }
 
-/** Under a lesson that asks for no theory, so that a run's time is the simulation's. */
+/** Under a lesson without figures. Its theory is computed all the same. */
 function lasting(circuit: Circuit, duration_s: number, warmup_s = WARMUP_S): Experiment {
   const lesson = "+++\nmodel = 'lif-circuit'\nreadouts = []\nfigure = []\n+++\n";
   return { model: "lif-circuit", parameters: { ...circuit, warmup_s, duration_s }, lesson };
@@ -88,54 +84,43 @@ function meanRate({ populations, sizes }: Circuit, report: Report): number {
   return spikes.reduce((x, y) => x + y) / sizes.reduce((x, y) => x + y);
 }
 
-/** A peer runs once, since it takes far longer to build than Covary takes to run. */
-async function againstPeers({ length }: Effort): Promise<Row[]> {
-  const circuit = scaled(published(), 0.2);
-  const own = lasting(circuit, 20 * length);
-  const rows = [];
-  for (const { name, script, duration, floor } of PEERS) {
-    const theirs = lasting(circuit, Math.max(0.1, duration * length));
-    const before = await runInTab(own, 1);
-    const peer = await runPeer(theirs, script);
-    const [tab, native] = [fastest([before, await runInTab(own, 1)]), await runNatively(own)];
-    const peerTime = peer.seconds / simulated(theirs);
-    const [tabTime, nativeTime] = [tab.seconds / simulated(own), native.seconds / simulated(own)];
-    const rate = meanRate(circuit, tab.report);
-    const agree = Math.abs(rate / peer.rate - 1) <= RATE_TOLERANCE / Math.sqrt(length);
-    if (!agree) process.exitCode = 1;
-    rows.push({
-      "a fifth of the microcircuit": name,
-      "peer, for each simulated second": seconds(peerTime),
-      "one worker": seconds(tabTime),
-      ratio: times(peerTime / tabTime),
-      floor: goal(`${floor}×`, peerTime / tabTime >= floor),
-      native: seconds(nativeTime),
-      "mean rate, peer / Covary": `${figure(peer.rate)} / ${figure(rate)} Hz`,
-      agree: agree ? "yes" : "**no**",
-      "peer's memory": megabytes(peer.bytes),
-    });
-  }
-  return rows;
+const fifth = scaled(published(), 0.2);
+
+export const FIFTH: Workload = {
+  lasting: (duration) => lasting(fifth, duration),
+  warmup: WARMUP_S,
+  duration: 30,
+  peers: [
+    { name: BRIAN, script: "lif_circuit_brian", duration: 2.9 },
+    { name: NEST, script: "lif_circuit_nest", duration: 0.5 },
+  ],
+  rate: (report) => meanRate(fifth, report),
+  // It covers two networks, and the noise of the peers' short runs.
+  tolerance: 0.04,
+};
+
+/** From the acceptance of a circuit to its whole theory, in a new worker beside the simulation. */
+function theorySeconds(lesson: string): Promise<number> {
+  return withBrowser(async (browser) => {
+    const page = await open(browser, `?workers=1#${lesson}`);
+    return ((await when(page, "theory")) - (await when(page, "accepted"))) / 1000;
+  });
 }
 
-async function atFullSize({ length, repeats }: Effort): Promise<Row[]> {
+export async function measureMicrocircuit({ length, repeats }: Effort): Promise<string> {
   const { parameters: circuit, expect } = published();
-  const row = (measure: string, result: string, aim = "") => ({
-    "the whole microcircuit": measure,
-    result,
-    goal: aim,
-  });
   const full = lasting(circuit, 2 * length, 0.5);
-  const [ones, twos]: [Outcome[], Outcome[]] = [[], []];
-  for (let round = 0; round < repeats; round++) {
-    ones.push(await runNatively(full));
-    twos.push(await runNatively(full, 2));
-  }
-  const [one, two, tab] = [fastest(ones), fastest(twos), await runInTab(full, 1)];
-  const gain = one.seconds / two.seconds;
-  const each = (run: Outcome) => seconds(run.seconds / simulated(full));
-  const same = [two, tab].every(
-    ({ report }) => JSON.stringify(report.simulation) === JSON.stringify(one.report.simulation),
+  const rounds = await inTurns(repeats, {
+    one: () => runNatively(full),
+    two: () => runNatively(full, 2),
+    theory: () => theorySeconds("microcircuit"),
+    smallTheory: () => theorySeconds("nothing-fitted"),
+  });
+  const tab = await runInTab(full, 1);
+  const each = (times: number[]) => seconds(middle(times) / simulated(full));
+  const numbers = JSON.stringify(tab.report.simulation);
+  const same = rounds.every(({ one, two }) =>
+    [one, two].every(({ report }) => JSON.stringify(report.simulation) === numbers),
   );
   const misses = expect.map(
     (e) => Math.abs(rateOf(tab.report, e.quantity) - e.value) / e.tolerance,
@@ -149,35 +134,21 @@ async function atFullSize({ length, repeats }: Effort): Promise<Row[]> {
     const page = await open(browser, "?workers=1#microcircuit");
     return (await when(page, "live", await when(page, "live"))) / 1000;
   });
+  const bytes = middle(rounds.map(({ one }) => one.bytes));
   const tenfold = await runNatively(lasting(enlarged(circuit, 10), 0.1, 0.02));
-  const growth = tenfold.bytes / one.bytes;
-  return [
-    row("One worker, for each simulated second", each(tab)),
-    row(
-      "One native thread, and two",
-      `${each(one)} → ${each(two)}, ${times(gain)}`,
-      goal("at least 1.7×", gain >= 1.7),
-    ),
-    row("The results of all three", same ? "identical" : "different", goal("identical", same)),
-    row(
-      "The rate furthest from the published one",
-      `${figure(worst)} of its tolerance`,
-      goal("at most 1", worst <= 1),
-    ),
-    row(
-      "Tab's memory in the lesson, theory included",
-      megabytes(lesson.bytes),
-      goal("under 200 MB", lesson.bytes < 200e6),
-    ),
-    row("From load to a moving raster", seconds(moving), goal("under 3 s", moving < 3)),
-    row(
-      "Ten times the neurons and synapses: native memory",
-      `${megabytes(one.bytes)} → ${megabytes(tenfold.bytes)}, ${times(growth)}`,
-      goal("at most 10×", growth <= 10),
-    ),
-  ];
-}
-
-export async function measureMicrocircuit(effort: Effort): Promise<string> {
-  return [await againstPeers(effort), await atFullSize(effort)].map(table).join("\n\n");
+  const results = {
+    "One worker, for each simulated second": each([tab.seconds]),
+    "One native thread": each(rounds.map(({ one }) => one.seconds)),
+    "Two native threads against one": ratio(rounds, ({ one, two }) => one.seconds / two.seconds),
+    "The results of all three": same ? "identical" : "**different**",
+    "The rate furthest from the published one": `${figure(worst)} of its tolerance`,
+    "Tab's memory in the lesson, theory included": megabytes(lesson.bytes),
+    "From navigation to a moving raster": seconds(moving),
+    "Until its whole theory is drawn": seconds(middle(rounds.map(({ theory }) => theory))),
+    "The same for two populations": seconds(middle(rounds.map((round) => round.smallTheory))),
+    "Ten times the neurons and synapses: native memory": `${megabytes(bytes)} → ${megabytes(tenfold.bytes)}, ${times(tenfold.bytes / bytes)}`,
+  };
+  return table(
+    Object.entries(results).map(([name, result]) => ({ "the whole microcircuit": name, result })),
+  );
 }

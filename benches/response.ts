@@ -1,12 +1,14 @@
-/** How each scenario answers its first slider while it runs. */
+/** How long each lesson's own run takes, and how it answers its first slider. */
 
 import type { Browser, Page } from "@playwright/test";
 import type { Effort } from "./effort.ts";
 import { link, scenarios } from "./programs.ts";
 import { open, when, withBrowser } from "./tab.ts";
-import { figure, median, type Row, table } from "./table.ts";
+import { figure, type Row, seconds, table } from "./table.ts";
+import { inTurns, middle } from "./turns.ts";
 
-const GOAL_MS = 50;
+/** Chromium reports no task that is shorter. */
+const LONG_TASK_MS = 50;
 /** Long enough for the simulation to be under way again. */
 const PAUSE_MS = 300;
 const PATIENCE_MS = 2000;
@@ -23,9 +25,10 @@ async function nudge(page: Page, down: boolean): Promise<number> {
   return when(page, "input", before, PATIENCE_MS);
 }
 
-async function measure(browser: Browser, id: string, { repeats }: Effort): Promise<Row> {
+async function measure(browser: Browser, id: string, { length, repeats }: Effort): Promise<Row> {
   const page = await open(browser, await link(id));
   const opened = await when(page, "redrawn");
+  const done = length === 1 ? await when(page, "done") : Number.NaN;
   let [moves, moved, redrawn] = [0, Number.NaN, Number.NaN];
   const move = async () => {
     moved = await nudge(page, moves++ % 2 === 0);
@@ -33,7 +36,9 @@ async function measure(browser: Browser, id: string, { repeats }: Effort): Promi
     return redrawn - moved;
   };
   const hasSlider = (await page.getByRole("slider").count()) > 0;
-  const redraw = hasSlider ? await median(repeats, move, Number) : Number.NaN;
+  // The first move also starts a run again, if the lesson's own has ended.
+  const redraws = await inTurns(hasSlider ? repeats : 0, { move });
+  const redraw = middle(redraws.map((round) => round.move));
   const theory = Number.isNaN(redrawn)
     ? undefined
     : await when(page, "theory", redrawn - TICK_MS, PATIENCE_MS);
@@ -42,10 +47,11 @@ async function measure(browser: Browser, id: string, { repeats }: Effort): Promi
   await page.context().close();
 
   const longest = (some: typeof tasks) =>
-    some.length === 0 ? `≤ ${GOAL_MS}` : figure(Math.max(...some.map(({ ms }) => ms)));
+    some.length === 0 ? `≤ ${LONG_TASK_MS}` : figure(Math.max(...some.map(({ ms }) => ms)));
   const allTheory = (at: number) => (Number.isNaN(at) ? `> ${PATIENCE_MS}` : figure(at - moved));
   return {
-    scenario: id,
+    lesson: id,
+    "whole run": seconds(done / 1000),
     "slider to redraw (ms)": figure(redraw),
     "to all theory (ms)": theory === undefined ? "–" : allTheory(theory),
     "longest task, opening (ms)": longest(tasks.filter(({ at }) => at < opened)),
@@ -53,7 +59,7 @@ async function measure(browser: Browser, id: string, { repeats }: Effort): Promi
   };
 }
 
-/** Every scenario, or with little effort the first of each model. */
+/** Every lesson, or with little effort the first of each model. */
 export function measureResponse(effort: Effort): Promise<string> {
   return withBrowser(async (browser) => {
     const all = await scenarios();

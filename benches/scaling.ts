@@ -1,49 +1,45 @@
 /** How the page's cost grows with workers, duration and size, and how soon it starts. */
 
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import type { Effort } from "./effort.ts";
-import { type Cost, type Experiment, fastest, runNatively } from "./programs.ts";
+import { type Cost, type Experiment, runNatively } from "./programs.ts";
 import { open, runInTab, when, withBrowser } from "./tab.ts";
-import { figure, goal, median, megabytes, type Row, seconds, times } from "./table.ts";
+import { figure, megabytes, type Row, seconds, times } from "./table.ts";
+import { inTurns, middle, ratio } from "./turns.ts";
 
-const row = (measure: string, result: string, aim: string, met: boolean): Row => ({
-  measure,
-  result,
-  goal: goal(aim, met),
-});
+const row = (measure: string, result: string): Row => ({ measure, result });
 
 const network = (parameters: Experiment["parameters"]): Experiment => ({
   model: "lif-network",
   parameters,
 });
 
-/** A row on how `key` grows from the first run to the second, which may be `most` times. */
-function growth(measure: string, key: keyof Cost, [from, to]: [Cost, Cost], most: number): Row {
+/** A row on how `key` grows from the first run to the second. */
+function growth(measure: string, key: keyof Cost, [from, to]: [Cost, Cost]): Row {
   const show = key === "bytes" ? megabytes : seconds;
-  const ratio = to[key] / from[key];
-  const result = `${show(from[key])} → ${show(to[key])}, ${times(ratio)}`;
-  return row(measure, result, `at most ${most}×`, ratio <= most);
+  return row(measure, `${show(from[key])} → ${show(to[key])}, ${times(to[key] / from[key])}`);
 }
 
 async function workers({ length, repeats }: Effort): Promise<Row[]> {
-  const sweep = { ...network({ duration_s: 10 * length }), sweep: [{ delay_ms: [1, 2, 3, 4] }] };
-  const [ones, twos]: [Cost[], Cost[]] = [[], []];
-  for (let round = 0; round < repeats; round++) {
-    ones.push(await runInTab(sweep, 1));
-    twos.push(await runInTab(sweep, 2));
-  }
-  const [one, two] = [fastest(ones), fastest(twos)];
-  const gain = one.seconds / two.seconds;
-  const result = `${seconds(one.seconds)} → ${seconds(two.seconds)}, ${times(gain)}`;
-  return [row("Two workers against one, four delays", result, "at least 1.8×", gain >= 1.8)];
+  const sweep = { ...network({ duration_s: 20 * length }), sweep: [{ delay_ms: [1, 2, 3, 4] }] };
+  const rounds = await inTurns(repeats, {
+    one: () => runInTab(sweep, 1),
+    two: () => runInTab(sweep, 2),
+  });
+  const gain = ratio(rounds, ({ one, two }) => one.seconds / two.seconds);
+  return [row("Two workers against one, four delays", gain)];
 }
 
 async function duration({ length }: Effort): Promise<Row[]> {
   const [short, long] = [network({ duration_s: 4 * length }), network({ duration_s: 40 * length })];
+  const longer = network({ duration_s: 400 * length });
   const tabs: [Cost, Cost] = [await runInTab(short, 1), await runInTab(long, 1)];
   const natives: [Cost, Cost] = [await runNatively(short), await runNatively(long)];
   return [
-    growth("Ten times the duration: tab's memory", "bytes", tabs, 1.2),
-    growth("Ten times the duration: native memory", "bytes", natives, 1.2),
+    growth("Ten times the duration: tab's memory", "bytes", tabs),
+    growth("Ten times that again", "bytes", [tabs[1], await runInTab(longer, 1)]),
+    growth("Ten times the duration: native memory", "bytes", natives),
   ];
 }
 
@@ -58,23 +54,29 @@ async function synapses({ length }: Effort): Promise<Row[]> {
     });
   const tabs: [Cost, Cost] = [await runInTab(scaled(1), 1), await runInTab(scaled(10 ** 0.5), 1)];
   return [
-    growth("Ten times the synapses: time in one worker", "seconds", tabs, 10),
-    growth("Ten times the synapses: tab's memory", "bytes", tabs, 10),
+    growth("Ten times the synapses: time in one worker", "seconds", tabs),
+    growth("Ten times the synapses: tab's memory", "bytes", tabs),
   ];
 }
 
 async function start({ repeats }: Effort): Promise<Row[]> {
-  const unrun = network({ warmup_s: 0, duration_s: 0.01, max_lag_ms: 1 });
-  const wiring = await median(repeats, async () => (await runInTab(unrun, 1)).seconds, Number);
-  const secondFrame = () =>
-    withBrowser(async (browser) => {
-      const page = await open(browser, "");
-      return (await when(page, "live", await when(page, "live"))) / 1000;
-    });
-  const moving = await median(repeats, secondFrame, Number);
+  const rounds = await inTurns(repeats, {
+    moments: () =>
+      withBrowser(async (browser) => {
+        const page = await open(browser, "#inhibition-lags");
+        const moving = await when(page, "live", await when(page, "live"));
+        return { accepted: await when(page, "accepted"), moving };
+      }),
+  });
+  const until = (name: "accepted" | "moving") =>
+    seconds(middle(rounds.map(({ moments }) => moments[name])) / 1000);
+  const size = ["index.html", "covary-lab.js"].map((name) =>
+    gzipSync(readFileSync(`dist/${name}`)),
+  );
   return [
-    row("Wiring the default network", seconds(wiring), "under 1 s", wiring < 1),
-    row("From load to a moving raster", seconds(moving), "under 2 s", moving < 2),
+    row("The first load, gzipped", figure(Buffer.concat(size).length / 1000, " kB")),
+    row("From navigation to the start of a run", until("accepted")),
+    row("From navigation to a moving raster", until("moving")),
   ];
 }
 
@@ -97,15 +99,11 @@ function largeBinaryNetwork(duration_s: number): Experiment {
 }
 
 async function memory({ length }: Effort): Promise<Row[]> {
-  const { bytes } = await runInTab(network({ duration_s: 20 * length }), 1);
   const small = { model: "binary-network", parameters: { sizes: [100, 100], duration_s: length } };
   const [idle, large] = [await runInTab(small, 1), await runInTab(largeBinaryNetwork(length), 1)];
   const added = large.bytes - idle.bytes;
   const result = `${megabytes(large.bytes)}, ${figure(added / 1e6)} more than with 200 neurons`;
-  return [
-    row("Tab's memory, default network", megabytes(bytes), "under 250 MB", bytes < 250e6),
-    row("Tab's memory, 24,576 binary neurons", result, "under 150 MB more", added < 150e6),
-  ];
+  return [row("Tab's memory, 24,576 binary neurons", result)];
 }
 
 export const SCALING = { workers, duration, synapses, start, memory };

@@ -23,7 +23,7 @@ export async function withBrowser<Result>(
 
 /** A tab with nothing cached. `rest` is the address's query and fragment. */
 export async function open(browser: Browser, rest: string): Promise<Page> {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript(installProbe);
   await sleep(SETTLE_MS);
   await page.goto(pathToFileURL("dist/index.html").href + rest);
@@ -58,7 +58,7 @@ async function renderers(browser: Browser): Promise<number[]> {
   return processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
 }
 
-/** From the acceptance of the experiment to the state `done`, in a browser of its own. */
+/** From navigation to the state `done`, in a browser of its own. */
 export function runInTab(experiment: Experiment, workers: number): Promise<Outcome> {
   return withBrowser(async (browser) => {
     const page = await open(browser, `?workers=${workers}${await link(experiment)}`);
@@ -66,6 +66,6 @@ export function runInTab(experiment: Experiment, workers: number): Promise<Outco
     const [done, bytes] = await peakDuring(when(page, "done"), pids, "RssAnon", 50);
     const report = await page.locator("covary-lab").evaluate((lab: CovaryLab) => lab.report);
     if (!report?.complete) throw new Error(`${experiment.model} did not finish in the page`);
-    return { seconds: (done - (await when(page, "accepted"))) / 1000, bytes, report };
+    return { seconds: done / 1000, bytes, report };
   });
 }

@@ -18,18 +18,3 @@ export function figure(value: number, unit = ""): string {
 export const seconds = (value: number) => figure(value, " s");
 export const megabytes = (bytes: number) => figure(bytes / 1e6, " MB");
 export const times = (ratio: number) => figure(ratio, "×");
-
-/** A goal, with whether it is met. */
-export const goal = (text: string, met: boolean) => `${text}: ${met ? "met" : "**missed**"}`;
-
-/** The middle one of `count` measurements, taken in turn and ranked by `key`. */
-export async function median<Result>(
-  count: number,
-  measure: () => Promise<Result>,
-  key: (result: Result) => number,
-): Promise<Result> {
-  const first = await measure();
-  const results = [first];
-  while (results.length < count) results.push(await measure());
-  return results.sort((a, b) => key(a) - key(b))[results.length >> 1] ?? first;
-}

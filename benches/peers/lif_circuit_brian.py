@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import standalone
-from workload import Workload, answer, for_each_population
+from workload import Workload, for_each_population
 
 EQUATIONS = """
 dv/dt = (current + steady - v) / tau_m : 1 (unless refractory)
@@ -79,9 +79,9 @@ def main() -> None:
     network.add(synapses)
 
     constants = {"tau_m": tau_m * b2.ms, "tau_s": tau_s * b2.ms}
-    seconds = standalone.run(network, 1000 * (p["warmup_s"] + p["duration_s"]), constants)
+    standalone.run(network, 1000 * (p["warmup_s"] + p["duration_s"]), constants)
     count = standalone.count_after(spikes, 1000 * p["warmup_s"])
-    answer(seconds, float(count / ends[-1] / p["duration_s"]), folder / "status")
+    standalone.answer_each_turn(float(count / ends[-1] / p["duration_s"]), folder)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,13 @@
 """Brian2's C++ standalone mode on one thread, with its default -O3 -ffast-math -march=native."""
 
+import sys
 from pathlib import Path
 
 import brian2 as b2
 import numpy as np
 from numpy.typing import NDArray
+
+from workload import answer
 
 
 def start(model: str, seed: int, dt_ms: float) -> Path:
@@ -18,12 +21,20 @@ def start(model: str, seed: int, dt_ms: float) -> Path:
     return folder
 
 
-def run(network: b2.Network, duration_ms: float, constants: dict[str, object]) -> float:
-    """Build and run. Returns the processor seconds of the time loop: no compiling, no wiring."""
+def run(network: b2.Network, duration_ms: float, constants: dict[str, object]) -> None:
+    """Build and run."""
     copy_status = 'std::ofstream("status") << std::ifstream("/proc/self/status").rdbuf();'
     b2.device.insert_code("after_end", copy_status)
     network.run(duration_ms * b2.ms, namespace=constants)
-    return float(b2.device._last_run_time)
+
+
+def answer_each_turn(rate: float, folder: Path) -> None:
+    """Give the processor seconds of the time loop, and run it again for each line of input."""
+    while True:
+        answer(float(b2.device._last_run_time), rate, folder / "status", stays=True)
+        if not sys.stdin.readline():
+            return
+        b2.device.run(with_output=False)
 
 
 def poisson(target: b2.Group, variable: str, rate_hz: float, weight: str) -> b2.PoissonInput:

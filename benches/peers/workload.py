@@ -15,13 +15,15 @@ class Workload:
     parameters: dict[str, Any]
     theory: dict[str, Any]
     seed: int
+    link: str
 
     @staticmethod
     def read() -> "Workload":
-        """Read the output of `covary run --json --theory-only` from standard input."""
-        report = json.load(sys.stdin)
+        """Read the output of `covary run --json --theory-only` from the first line of input."""
+        report = json.loads(sys.stdin.readline())
         theory = {name: quantity["value"] for name, quantity in report["theory"].items()}
-        return Workload(report["experiment"]["parameters"], theory, report["experiment"]["seed"])
+        experiment = report["experiment"]
+        return Workload(experiment["parameters"], theory, experiment["seed"], report["link"])
 
 
 def for_each_population(parameters: dict[str, Any]) -> dict[str, Any]:
@@ -33,8 +35,11 @@ def for_each_population(parameters: dict[str, Any]) -> dict[str, Any]:
     return parameters | {name: values * (count // len(values)) for name, values in floats.items()}
 
 
-def answer(seconds: float, rate: float, status: Path = Path("/proc/self/status")) -> None:
-    """Print the result as the last line. `status` is Linux's record of the simulating process."""
+def answer(
+    seconds: float, rate: float, status: Path = Path("/proc/self/status"), stays: bool = False
+) -> None:
+    """`status` is Linux's record of the simulating process. One that `stays` can be asked again."""
     peak = re.search(r"VmHWM:\s*(\d+) kB", status.read_text()) if status.exists() else None
     peak_bytes = 1024 * int(peak[1]) if peak else None
-    print(json.dumps({"seconds": seconds, "rate": rate, "bytes": peak_bytes}))
+    fields = {"seconds": seconds, "rate": rate, "bytes": peak_bytes, "stays": stays}
+    print(f"\nanswer {json.dumps(fields)}", flush=True)

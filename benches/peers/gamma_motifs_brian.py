@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import standalone
-from workload import Workload, answer
+from workload import Workload
 
 EQUATIONS = """
 dv/dt = -v / tau_m - ((v - reversal_e) * g_e + (v - reversal_i) * g_i) / ms : 1 (unless refractory)
@@ -105,9 +105,9 @@ def main() -> None:
 
     constants = {name: p[f"{name}_ms"] * b2.ms for name in ["tau_m", "tau_e", "tau_i"]}
     constants |= {name: p[name] for name in ["reversal_e", "reversal_i"]}
-    seconds = standalone.run(network, 1000 * (p["warmup_s"] + p["duration_s"]), constants)
+    standalone.run(network, 1000 * (p["warmup_s"] + p["duration_s"]), constants)
     count = standalone.count_after(spikes, 1000 * p["warmup_s"])
-    answer(seconds, count / excitatory / p["duration_s"], folder / "status")
+    standalone.answer_each_turn(count / excitatory / p["duration_s"], folder)
 
 
 if __name__ == "__main__":

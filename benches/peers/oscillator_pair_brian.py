@@ -8,7 +8,7 @@ import brian2 as b2
 import numpy as np
 
 import standalone
-from workload import Workload, answer
+from workload import Workload
 
 EQUATIONS = """
 dtheta_1/dt = omega + sigma * z_1 * xi_1 : 1
@@ -36,9 +36,9 @@ def main() -> None:
         "alpha": p["alpha"],
         "c": p["input_correlation"],
     }
-    seconds = standalone.run(b2.Network(pairs, monitors), p["warmup"] + p["duration"], constants)
+    standalone.run(b2.Network(pairs, monitors), p["warmup"] + p["duration"], constants)
     count = sum(standalone.count_after(monitor, p["warmup"]) for monitor in monitors)
-    answer(seconds, count / (2 * p["trials"] * p["duration"]), folder / "status")
+    standalone.answer_each_turn(count / (2 * p["trials"] * p["duration"]), folder)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import brian2 as b2
 import numpy as np
 
 import standalone
-from workload import Workload, answer
+from workload import Workload
 
 EQUATIONS = """
 dv/dt = (current - v) / tau_m : 1 (unless refractory)
@@ -47,9 +47,9 @@ def main() -> None:
         network.add(synapses, drive)
 
     constants = {"tau_m": p["tau_m_ms"] * b2.ms, "tau_s": p["tau_s_ms"] * b2.ms}
-    seconds = standalone.run(network, 1000 * (p["warmup_s"] + p["duration_s"]), constants)
+    standalone.run(network, 1000 * (p["warmup_s"] + p["duration_s"]), constants)
     count = standalone.count_after(spikes, 1000 * p["warmup_s"])
-    answer(seconds, count / size / p["duration_s"], folder / "status")
+    standalone.answer_each_turn(count / size / p["duration_s"], folder)
 
 
 if __name__ == "__main__":

@@ -9,31 +9,16 @@ import time
 import nest
 import numpy as np
 
+from shared_input import private_inputs, shared_steps
 from workload import Workload, answer
 
 # The inputs are stationary, so their delay is free, and NEST gains from a long one.
 DELAY_MS = 10.0
 
 
-def shared_input(workload: Workload, rng: np.random.Generator, steps: int) -> dict[str, object]:
-    """Volleys and shared inhibition, summed in each step, as settings of a `spike_generator`."""
-    p, theory = workload.parameters, workload.theory
-    shared = theory["effective_shared_fraction"] * p["n_inputs"]
-    afferent_spikes = theory["effective_input_rate_hz"] * steps * p["dt_ms"] / 1000
-    whole, part = divmod(shared * p["excitatory_fraction"], 1)
-    copy = p["copy_probability"]
-    volleys = rng.poisson(afferent_spikes / copy)
-    sizes = rng.binomial(int(whole), copy, volleys) + (rng.random(volleys) < copy * part)
-    inhibitory = rng.poisson(afferent_spikes * shared * (1 - p["excitatory_fraction"]))
-    weights = np.concatenate([sizes, np.full(inhibitory, -p["relative_inhibition"])])
-    summed = np.bincount(rng.integers(1, steps, len(weights)), weights)
-    active = np.flatnonzero(summed)
-    return {"spike_times": active * p["dt_ms"], "spike_weights": summed[active]}
-
-
 def main() -> None:
     workload = Workload.read()
-    p, theory = workload.parameters, workload.theory
+    p = workload.parameters
     nest.verbosity = nest.VerbosityLevel.ERROR
     nest.set(resolution=p["dt_ms"], local_num_threads=1, rng_seed=workload.seed)
     warmup_ms, total_ms = 1000 * p["warmup_s"], 1000 * (p["warmup_s"] + p["duration_s"])
@@ -48,16 +33,15 @@ def main() -> None:
     cells = nest.Create("iaf_psc_delta", 2 * p["trials"], neuron)
     synapse = {"weight": p["weight_mv"], "delay": DELAY_MS}
 
-    private = (1 - theory["effective_shared_fraction"]) * p["n_inputs"]
-    excitatory = p["excitatory_fraction"]
-    for fraction, scale in [(excitatory, 1), (1 - excitatory, -p["relative_inhibition"])]:
-        rate_hz = private * fraction * theory["effective_input_rate_hz"]
+    for rate_hz, weight_mv in private_inputs(workload):
         generator = nest.Create("poisson_generator", params={"rate": rate_hz})
-        nest.Connect(generator, cells, syn_spec=synapse | {"weight": scale * p["weight_mv"]})
+        nest.Connect(generator, cells, syn_spec=synapse | {"weight": weight_mv})
     rng = np.random.default_rng(workload.seed)
     for trial in range(p["trials"]):
+        summed = shared_steps(workload, rng, round(total_ms / p["dt_ms"]))
+        active = np.flatnonzero(summed)
         generator = nest.Create("spike_generator")
-        generator.set(shared_input(workload, rng, round(total_ms / p["dt_ms"])))
+        generator.set(spike_times=active * p["dt_ms"], spike_weights=summed[active])
         nest.Connect(generator, cells[2 * trial : 2 * trial + 2], syn_spec=synapse)
     recorder = nest.Create("spike_recorder", params={"start": warmup_ms})
     nest.Connect(cells, recorder, syn_spec={"delay": DELAY_MS})
