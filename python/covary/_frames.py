@@ -50,8 +50,11 @@ def _columns(field: str, table: Any) -> Mapping[Any, Any]:
         columns = {"start": table.times}
         if hasattr(table, "durations"):
             columns["stop"] = table.times + table.durations
-        labels = {"label": table.labels} if len(table.labels) else {}
-        return columns | labels | dict(table.array_annotations)
+        if len(table.labels):
+            columns["label"] = table.labels
+        if taken := sorted(columns.keys() & table.array_annotations.keys()):
+            raise Error(f"{field}: its annotation {taken[0]!r} has the name of a column; rename it")
+        return columns | dict(table.array_annotations)
     raise Error(
         f"{field}: {type(table).__name__} is not allowed; give a data frame, a dict of columns, "
         "an IntervalSet, a Neo Epoch or Event, a file, or the name of a table in the NWB file"

@@ -239,3 +239,11 @@ def test_what_is_open_or_wrong_is_refused(given, words):
 def test_a_misspelt_keyword_names_the_nearest(file):
     with pytest.raises(TypeError, match="did you mean 'bin_ms'"):
         covary.analyze(file, bin=2)
+
+
+@pytest.mark.parametrize("name", ["start", "stop", "label"])
+def test_an_annotation_does_not_replace_an_epochs_own_column(name):
+    annotations = {name: np.array([7, 8])}
+    epoch = neo.Epoch([1, 2] * pq.s, [0.5, 0.5] * pq.s, ["a", "b"], array_annotations=annotations)
+    with pytest.raises(covary.Error, match=f"epochs: its annotation '{name}'"):
+        covary.analyze(times=[1.1, 2.1], units=[1, 2], time_unit="s", epochs=epoch)
